@@ -1,6 +1,7 @@
 // Orderings d = Q1, ..., Qn of the variables. Each greedy one fills the places from last to first with the variable
 // of least score, and on a tie takes the highest, so that a formula that gives no hint keeps its input order.
 import FlatQueue from "flatqueue";
+import { extendedZeroDiversityTail } from "./classes.ts";
 import { type Clause, code, type Formula, occurrenceLists, properClauses, renamed } from "./formula.ts";
 import { interactionGraph } from "./graph.ts";
 
@@ -48,7 +49,7 @@ function minWidth(formula: Formula): Ordering {
 }
 
 /** Figure 4: the variable of least Q+ * Q- goes last, and its clauses leave the theory. */
-function minDiversity(formula: Formula): Ordering {
+export function minDiversity(formula: Formula, onScore?: () => void): Ordering {
   const clauses = properClauses(formula.clauses);
   const occurrences = occurrenceLists(formula.variables, clauses);
   const gone = new Uint8Array(clauses.length);
@@ -65,7 +66,11 @@ function minDiversity(formula: Formula): Ordering {
     }
     return true;
   };
-  return greedy(formula.variables, (variable) => count[2 * variable] * count[2 * variable + 1], remove);
+  const diversity = (variable: number): number => {
+    onScore?.();
+    return count[2 * variable] * count[2 * variable + 1];
+  };
+  return greedy(formula.variables, diversity, remove);
 }
 
 /** Min-fill keeps the induced graph in memory, and a JavaScript set takes about 40 bytes an entry. */
@@ -118,12 +123,18 @@ export function minFill(formula: Formula, maxWidth: number = Infinity): Ordering
   return ordering.length === n ? ordering : undefined;
 }
 
-export const ORDERINGS = ["min-diversity", "min-width", "min-fill", "input"] as const;
+/** Figure 5. Where it declares failure, the variables that it could not place come first, in their input order. */
+function figure5(formula: Formula): Ordering {
+  const tail = extendedZeroDiversityTail(formula);
+  return [...input(formula).filter((variable) => !tail.has(variable)), ...[...tail].reverse()];
+}
+
+export const ORDERINGS = ["min-diversity", "min-width", "min-fill", "input", "figure5"] as const;
 export type OrderingName = (typeof ORDERINGS)[number];
 
 /** Undefined only where min-fill gives up. */
 export function orderingOf(formula: Formula, name: OrderingName): Ordering | undefined {
-  return { "min-diversity": minDiversity, "min-width": minWidth, "min-fill": minFill, input }[name](formula);
+  return { "min-diversity": minDiversity, "min-width": minWidth, "min-fill": minFill, input, figure5 }[name](formula);
 }
 
 /** The proper clauses with Qi renamed to i, so that each ends with the literal of its bucket. */

@@ -1,12 +1,13 @@
 // What claims are made of. A claim holds when the whole 99% band of its evidence is on its side, fails when the whole
 // band is on the other, and is otherwise undecided.
-import { greatest, sum } from "d3-array";
+import { greatest, max, sum } from "d3-array";
 import type { Values } from "../cnf/options.ts";
 import { randomFor } from "../generators/random.ts";
 import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../harness/bootstrap.ts";
 import type { Data, Estimate, Ruling, Sample, Summary } from "../harness/experiment.ts";
 import { NotEnoughData } from "../harness/findings.ts";
-import { matches, metricOf } from "../harness/summarise.ts";
+import { matches } from "../harness/plan.ts";
+import { metricOf } from "../harness/samples.ts";
 import { capped, failed, type Trial } from "../harness/trial.ts";
 import { select, shown } from "./views.ts";
 
@@ -28,6 +29,10 @@ export function rowOf(data: Data, wanted: Values): Summary {
 
 export function samplesOf(data: Data, wanted: Values): Sample[] {
   return data.samples.filter(({ at, solver }) => matches({ ...at, solver }, wanted));
+}
+
+export function trialsOf(data: Data, wanted: Values): Trial[] {
+  return samplesOf(data, wanted).flatMap(({ trials }) => trials);
 }
 
 /** For each instance on which both solvers ran, their two trials. */
@@ -58,10 +63,22 @@ export function ratioOfSums(pairs: readonly [number, number][]): Estimate {
   return estimateFrom(ratio(all), resample(all, all.length, ratio, randomFor("claim")));
 }
 
+/** Resampling the instances does not show how a ratio of times moves from run to run. docs/method.md measures that. */
+export const TIMING_NOISE: number = 1.2;
+
+/** The first trials' total time over the second's, as they stand, with a band that allows for TIMING_NOISE. */
+export function timeRatio(pairs: readonly [Trial, Trial][]): Estimate {
+  const { measured, low, high } = ratioOfSums(pairs.map(([a, b]) => [a.seconds, b.seconds]));
+  return { measured, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+}
+
 /** One solver's total over another's, on the same instances. A capped trial leaves that side of the band open. */
 export function totalRatio(data: Data, at: Values, metric: string, first: string, second: string): Estimate {
   const pairs = pairsOf(data, at, first, second);
-  const ratio = ratioOfSums(pairs.map(([a, b]) => [metricOf(a, metric) ?? 0, metricOf(b, metric) ?? 0]));
+  const ratio =
+    metric === "seconds"
+      ? timeRatio(pairs)
+      : ratioOfSums(pairs.map(([a, b]) => [metricOf(a, metric) ?? 0, metricOf(b, metric) ?? 0]));
   const [open, openBelow] = [0, 1].map((side) => pairs.some((pair) => capped(pair[side])));
   return { ...ratio, ...(open && { high: Infinity }), ...(openBelow && { low: 0 }) };
 }
@@ -81,9 +98,14 @@ export function over(a: Estimate & { capped?: number }, b: Estimate & { capped?:
   };
 }
 
-export function between(what: string, { measured, low, high }: Estimate, least: number, most: number): Ruling {
+export function withBand({ measured, low, high }: Estimate): string {
+  return `${shown(measured)}${low < high ? ` (${shown(low)} to ${shown(high)})` : ""}`;
+}
+
+export function between(what: string, estimate: Estimate, least: number, most: number): Ruling {
+  const { low, high } = estimate;
   const verdict = low >= least && high <= most ? "holds" : high < least || low > most ? "fails" : "undecided";
-  return { verdict, evidence: `${what} ${shown(measured)}${low < high ? ` (${shown(low)} to ${shown(high)})` : ""}` };
+  return { verdict, evidence: `${what} ${withBand(estimate)}` };
 }
 
 export function atLeast(what: string, estimate: Estimate, least: number): Ruling {
@@ -101,6 +123,13 @@ export function exactly(measured: number): Estimate {
 /** For what needs no statistics. */
 export function fact(holds: boolean, evidence: string): Ruling {
   return { verdict: holds ? "holds" : "fails", evidence };
+}
+
+/** A bound that a theorem gives: `shares` are the measured values over it. */
+export function withinBound(what: string, shares: readonly number[]): Ruling {
+  demand(shares.length);
+  const most = max(shares) as number;
+  return fact(most <= 1, `the greatest ${what} in ${shares.length} trials is ${shown(most)}`);
 }
 
 export function allOf(rulings: readonly Ruling[]): Ruling {

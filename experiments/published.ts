@@ -31,6 +31,10 @@ export function publishedColumns(
   );
 }
 
+export function unscored(numbers: readonly Published[]): Published[] {
+  return numbers.map((number) => ({ ...number, unscored: true }));
+}
+
 /** The numbers that the text gives for one worked example, by metric. */
 export function publishedExample(at: Values, solver: string, printed: Record<string, number | string>): Published[] {
   return Object.entries(printed).map(([metric, value]) => ({

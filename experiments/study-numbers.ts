@@ -2,9 +2,8 @@
 import { InputError } from "../cnf/errors.ts";
 import type { Values } from "../cnf/options.ts";
 import type { Arm, Cell, Measure, Published } from "../harness/experiment.ts";
-import { isFixed, labelOf } from "../harness/plan.ts";
+import { isFixed, labelOf, matches } from "../harness/plan.ts";
 import { type DecimalMark, readSheet, type SheetRow } from "../harness/spreadsheet.ts";
-import { matches } from "../harness/summarise.ts";
 
 const VALUE_COLUMNS = ["published", "value"];
 /** Resampling takes time in proportion to it. */

@@ -1,8 +1,10 @@
 // Turns summary rows into tables and figure panels.
 import { group } from "d3-array";
 import type { Value, Values } from "../cnf/options.ts";
+import { MIN_INSTANCES } from "../harness/bootstrap.ts";
+import { isClose } from "../harness/compare.ts";
 import type { Panel, Summary, Table } from "../harness/experiment.ts";
-import { matches } from "../harness/summarise.ts";
+import { matches } from "../harness/plan.ts";
 
 /** The rows that match; `solver`, `metric` and `statistic` can be asked for beside the cell's parameters. */
 export function select(rows: readonly Summary[], wanted: Values): Summary[] {
@@ -29,6 +31,24 @@ export function solverAndMeasure(row: Summary): string {
 
 type Column = [heading: string, cell: (row: Summary) => string];
 
+/** The interval behind a verdict, where the ratio alone would mislead: it is far from 1, or it decides nothing. */
+function intervalOf(row: Summary): string {
+  const [low, high] = [row.ratio_low ?? row.difference_low, row.ratio_high ?? row.difference_high];
+  if (low === undefined || row.instances < MIN_INSTANCES) return "";
+  const near = row.measured === row.published || isClose(row.measured / (row.published as number));
+  return near && row.verdict !== "undecided" ? "" : `${shown(low)} to ${shown(high)}`;
+}
+
+function explanationColumns(rows: readonly Summary[]): Column[] {
+  const name = rows.find((row) => row.explanation)?.explanation?.name;
+  if (name === undefined) return [];
+  return [
+    [name, (row) => shown(row.explanation?.measured)],
+    ["ratio", (row) => row.explanation?.ratio?.toFixed(2) ?? ""],
+    ["then", (row) => row.explanation?.verdict ?? ""],
+  ];
+}
+
 /** Only the columns that have something to say about these rows. */
 function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: string): Column[] {
   const some = (has: (row: Summary) => boolean, column: Column): Column[] => (rows.some(has) ? [column] : []);
@@ -39,7 +59,9 @@ function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: st
     ["dplab", (row) => shown(row.measured)],
     ...some((row) => row.published !== undefined, [theirs, (row) => shown(row.published)]),
     ...some((row) => against(row) !== "", [anyRatio ? "ratio" : "diff.", against]),
+    ...some((row) => intervalOf(row) !== "", ["99% interval", intervalOf]),
     ...some((row) => row.verdict !== undefined, ["verdict", (row) => row.verdict ?? ""]),
+    ...explanationColumns(rows),
     ...some((row) => withInstances && row.instances > 0, ["N", (row) => String(row.instances)]),
     ...some((row) => row.capped > 0, ["capped", (row) => String(row.capped || "")]),
   ];
@@ -105,4 +127,13 @@ export function curves(rows: readonly Summary[], { along, series = (row) => row.
       row.capped > 0 && (row.statistic === "median" ? 2 * row.capped >= row.instances : row.statistic !== "percent"),
   }));
   return { ...panel, points };
+}
+
+/** Measured / published with its 99% interval, as rows that `curves` can draw. The paper's own numbers are then at 1. */
+export function relative(rows: readonly Summary[]): Summary[] {
+  return rows.flatMap(({ ratio, ratio_low, ratio_high, ...row }) =>
+    ratio === undefined
+      ? []
+      : [{ ...row, measured: ratio, low: ratio_low ?? ratio, high: ratio_high ?? ratio, published: undefined }],
+  );
 }

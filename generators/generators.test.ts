@@ -39,7 +39,9 @@ test("seeded output is pinned", () => {
     "literal-probability": { n: 30, m: 40, p1: 0.2, p2: 0.1, model: "independent" },
     uniform: { n: 30, m: 40, p: 0.7 },
     mixed: { n: 30, m: 40, k1: 2, k2: 4 },
+    horn: { n: 30, m: 40, facts: 3 },
     chain: { clauses: 9 },
+    "hard-chain": { clauses: 13, position: 4 },
     tree: { clauses: 9 },
     "km-tree": { k: 2, m: 4, cliques: 10, clauses_per_clique: 5 },
   };
@@ -56,7 +58,9 @@ test("seeded output is pinned", () => {
       "literal-probability 1 b8026f133d0d",
       "uniform 1 c48e86d8bf5c",
       "mixed 1 e0177bd937b4",
+      "horn 1 e6b42c3477f4",
       "chain 1 14d0965f7d75",
+      "hard-chain 1 f3a58355e0fe",
       "tree 1 977c74702668",
       "km-tree 1 8821b7c46ae6",
     ]
@@ -168,3 +172,29 @@ test.each([
   ["uniform", { n: 1000, m: 10_000_000, k: 100 }, "past the limit"],
   ["chain", { clauses: 5, n: 3 }, 'unknown option of chain: "n"'],
 ])("%s refuses %j", (name, given, message) => expect(() => readParameters(name, given)).toThrow(message));
+
+test("a Horn theory has its facts, and at most one positive literal in a clause", () => {
+  const { clauses } = make("horn", { n: 50, m: 2000, facts: 7, definite: 0.8 });
+  expect(
+    new Set(
+      clauses
+        .slice(0, 7)
+        .filter((clause) => clause.length === 1 && clause[0] > 0)
+        .flat(),
+    ).size,
+  ).toBe(7);
+  const positives = clauses.slice(7).map((clause) => clause.filter((literal) => literal > 0).length);
+  expect(Math.max(...positives)).toBe(1);
+  expectShare(positives, 0.8);
+});
+
+test.each([1, 3, 4])("a hard chain's only unsatisfiable subtheory is number %i", (position) => {
+  const { clauses } = make("hard-chain", { subtheories: 4, clauses: 13, position });
+  const unsatisfiable = upTo(4).filter((subtheory) => {
+    const own = clauses.filter((clause) => clause.every((literal) => Math.ceil(Math.abs(literal) / 5) === subtheory));
+    const moved = own.map((clause) => clause.map((literal) => literal - Math.sign(literal) * 5 * (subtheory - 1)));
+    return allModels({ variables: 5, clauses: moved }).length === 0;
+  });
+  expect(unsatisfiable).toEqual([position]);
+  expect(() => make("hard-chain", { clauses: 3, position })).toThrow("give them more clauses");
+});

@@ -3,18 +3,21 @@ import type { Formula } from "../cnf/formula.ts";
 import { readValues, type Values } from "../cnf/options.ts";
 import { example, ladder, parity } from "./examples.ts";
 import type { Generator } from "./generator.ts";
+import { horn } from "./horn.ts";
 import { kmTree } from "./km-tree.ts";
 import { literalProbability } from "./literal-probability.ts";
 import { mixed } from "./mixed.ts";
 import { randomFor } from "./random.ts";
-import { chain, tree } from "./subtheories.ts";
+import { chain, hardChain, tree } from "./subtheories.ts";
 import { uniform } from "./uniform.ts";
 
 export const generators: readonly Generator[] = [
   literalProbability,
   uniform,
   mixed,
+  horn,
   chain,
+  hardChain,
   tree,
   kmTree,
   ladder,

@@ -2,7 +2,9 @@
 import { interval, MIN_INSTANCES } from "./bootstrap.ts";
 import type { Comparison, Verdict } from "./experiment.ts";
 
-const CLOSE = [0.8, 1.25];
+const CLOSE = { least: 0.8, most: 1.25 };
+/** Past these, an interval that holds the published number says nothing. The last is in units of the last digit. */
+const WIDEST = { factor: 4, percentagePoints: 50, unitsAtZero: 5 };
 
 export interface Sides {
   measured: number;
@@ -18,35 +20,57 @@ export function rounding(text: string): number {
   return 0.5 * 10 ** (Number(exponent) - (digits.split(".")[1]?.length ?? 0));
 }
 
-/**
- * Each side's number is its true value times some noise, and the resamples show how such noise is distributed. So the
- * true ratio is measured / published times their noise over ours. With `byDifference`, the same goes for sums.
- */
-export function compare(
-  { measured, instances, ours, theirs }: Sides,
+export function isClose(ratio: number): boolean {
+  return ratio >= CLOSE.least && ratio <= CLOSE.most;
+}
+
+function verdictOf(instances: number, holds: boolean, tooWide: boolean, ratio: number): Verdict {
+  if (instances < MIN_INSTANCES) return "undecided";
+  if (holds) return tooWide ? "undecided" : "agrees";
+  return isClose(ratio) ? "close" : "differs";
+}
+
+/** The verdict on measured / published, given its 99% interval. */
+export function judgeRatio(instances: number, ratio: number, low: number, high: number): Comparison {
+  const verdict = verdictOf(instances, low <= 1 && high >= 1, high > WIDEST.factor * low, ratio);
+  return { ratio, ratio_low: low, ratio_high: high, verdict };
+}
+
+/** The verdict on measured - published, given its 99% interval before the paper's rounding is allowed for. */
+export function judgeDifference(
+  { measured, instances }: Pick<Sides, "measured" | "instances">,
   published: number,
   slack: number,
-  byDifference: boolean,
+  band: [number, number],
+  isPercentage: boolean,
 ): Comparison {
-  const ratio = published === 0 ? undefined : measured / published;
-  const verdictOn = (agrees: boolean): Verdict => {
-    if (instances < MIN_INSTANCES) return "undecided";
-    if (agrees) return "agrees";
-    return ratio !== undefined && ratio >= CLOSE[0] && ratio <= CLOSE[1] ? "close" : "differs";
+  const [low, high] = [band[0] - slack, band[1] + slack];
+  const size = Math.abs(published);
+  let tooWide = size + high > WIDEST.factor * (size + low);
+  // An exact zero has no last digit, so whole units stand in.
+  if (published === 0) tooWide = high - low > WIDEST.unitsAtZero * (2 * slack || 1);
+  if (isPercentage) tooWide = high - low > WIDEST.percentagePoints;
+  return {
+    published,
+    difference: measured - published,
+    difference_low: low,
+    difference_high: high,
+    verdict: verdictOf(instances, low <= 0 && high >= 0, tooWide, measured / published),
   };
-  if (byDifference || published <= 0 || measured <= 0) {
+}
+
+/**
+ * Each side's number is its true value times some noise, and the resamples show how such noise is distributed. So the
+ * true ratio is measured / published times their noise over ours. For percentages and zeros, the same goes for sums.
+ */
+export function compare(sides: Sides, published: number, slack: number, isPercentage: boolean): Comparison {
+  const { measured, instances, ours, theirs } = sides;
+  if (isPercentage || published <= 0 || measured <= 0) {
     const difference = measured - published;
     const [low, high] = interval(theirs.map((value, i) => value - ours[i]));
-    const [difference_low, difference_high] = [difference + low - slack, difference + high + slack];
-    return {
-      published,
-      difference,
-      difference_low,
-      difference_high,
-      verdict: verdictOn(difference_low <= 0 && difference_high >= 0),
-    };
+    return judgeDifference(sides, published, slack, [difference + low, difference + high], isPercentage);
   }
   const [low, high] = interval(theirs.map((value, i) => (value === ours[i] ? 1 : value / ours[i])));
-  const [ratio_low, ratio_high] = [(measured * low) / (published + slack), (measured * high) / (published - slack)];
-  return { published, ratio, ratio_low, ratio_high, verdict: verdictOn(ratio_low <= 1 && ratio_high >= 1) };
+  const [ratioLow, ratioHigh] = [(measured * low) / (published + slack), (measured * high) / (published - slack)];
+  return { published, ...judgeRatio(instances, measured / published, ratioLow, ratioHigh) };
 }

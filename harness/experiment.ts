@@ -22,6 +22,8 @@ export interface Cell {
   /** Further names for the cell in the paper's terms, such as the ratio m/n. They do not affect its instances. */
   labels?: Values;
   arms: Arm[];
+  /** Its instances come from the run's fresh seed, as those of an explanation do. */
+  fresh?: boolean;
   instances: { quick: number; full: number };
   /** A rough guess at the seconds that a trial takes. It orders the work and estimates the time left. */
   cost: number;
@@ -50,6 +52,31 @@ export interface Published {
   text: string;
   /** The paper's sample size; or that the number is a true expectation; or that it is about one fixed formula. */
   from: number | "theory" | "example";
+  /** It is judged, but not counted: another table prints it too, or the paper only implies it. */
+  unscored?: boolean;
+}
+
+/** One trial of an explanation: the cells that it is tried on, and what it changes there. */
+export interface Attempt {
+  title: string;
+  /** By default, every cell. */
+  at?: Values;
+  /** In place of the cell's own parameters, the solver's options, the metric or the statistic. */
+  parameters?: Values;
+  options?: Values;
+  metric?: string;
+  statistic?: Statistic;
+  /** The explanation should not fit here. If it does, it explains nothing. */
+  control?: boolean;
+}
+
+/** A reading, found after the fact, under which numbers that miss as printed come out right. It changes no verdict. */
+export interface Explanation {
+  name: string;
+  text: string;
+  /** The published numbers that it is about. */
+  of: Pick<Published, "solver" | "metric" | "statistic">;
+  attempts: Attempt[];
 }
 
 export type Verdict = "agrees" | "close" | "differs" | "undecided";
@@ -81,6 +108,11 @@ export interface Summary extends Estimate, Comparison {
   statistic: Statistic | "exact" | "fit";
   instances: number;
   capped: number;
+  unscored?: boolean;
+  /** The same number under an explanation, measured on other instances. */
+  explanation?: Estimate & Comparison & { name: string };
+  /** The explanation's name, if the number misses as printed and comes out right under it. */
+  explained_by?: string;
 }
 
 /** The trials of one arm in one cell, in order of index. */
@@ -91,9 +123,21 @@ export interface Sample {
   trials: Trial[];
 }
 
+/** What came of an attempt. Each row sets the changed measurement against the number as printed. */
+export interface AttemptResult {
+  explanation: Explanation;
+  attempt: Attempt;
+  rows: Summary[];
+  /** For maxima, which are too noisy one by one: all the cells judged at once. */
+  together?: Comparison;
+  /** Missing if too little is decided. */
+  fits?: boolean;
+}
+
 export interface Data {
   rows: Summary[];
   samples: Sample[];
+  attempts: AttemptResult[];
 }
 
 export interface Ruling {
@@ -107,6 +151,12 @@ export interface Claim {
   source: string;
   text: string;
   test(data: Data): Ruling;
+}
+
+/** Something that the paper does not say. It gets an answer, and no ruling. */
+export interface Question {
+  text: string;
+  answer(data: Data): string;
 }
 
 export interface Table {
@@ -140,6 +190,12 @@ export interface Panel {
   mark?: "step";
   /** What the marks are, if not the paper's own numbers. */
   publishedAs?: string;
+  /** Said under the title. */
+  note?: string;
+  /** For a linear axis that other panels share. */
+  yRange?: [number, number];
+  /** A horizontal line at this value. */
+  level?: number;
   points: Point[];
 }
 
@@ -153,6 +209,8 @@ export interface Experiment {
   notes?: string[];
   /** False keeps its verdicts off the scorecard: they repeat another experiment's, or belong to rival readings. */
   scored?: boolean;
+  /** Its numbers are our values of the paper's formulas, so the scorecard keeps them apart from printed ones. */
+  computed?: boolean;
   cells: Cell[];
   measures: Measure[];
   published?(read: CsvReader): Published[];
@@ -160,7 +218,9 @@ export interface Experiment {
   derive?(data: Data, read: CsvReader): Summary[];
   tables(data: Data): Table[];
   figure(data: Data): Panel[];
+  explanations?: Explanation[];
   claims?: Claim[];
+  questions?: Question[];
   /** For a user's own experiment: its file. Formula files and external solvers are found from that folder. */
   study?: string;
 }
@@ -173,7 +233,12 @@ export interface Findings {
   command: string;
   scored: boolean;
   tables: Table[];
+  /** Of the numbers that are scored. */
   verdicts: Record<Verdict, number>;
+  /** How many of those are `close` or `differs`, and have an explanation. Format 1 lacks this and the next two. */
+  explained?: number;
+  computed?: boolean;
+  questions?: { text: string; answer: string }[];
   claims: ({ source: string; text: string } & Ruling)[];
   notes: string[];
   /** Instances on which two solvers contradict each other, or one gave a wrong model. */

@@ -1,6 +1,7 @@
 // Reading and writing files so that a failure is one clear message, and harms nothing stored.
 import * as fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
+import { gunzipSync } from "node:zlib";
 import { InputError } from "../cnf/errors.ts";
 
 /** An error of the operating system in words; any other error as it is. */
@@ -46,7 +47,19 @@ export function wideEncoding(start: Uint8Array): "utf-16le" | "utf-16be" | undef
 
 /** A text file in UTF-8 or UTF-16, or failing those in Windows' Western code page, with its lines ending in LF. */
 export function readText(file: string | URL): string {
+  return decodeText(attempt(`read ${file}`, () => fs.readFileSync(file)));
+}
+
+export function readGzippedText(file: string): string {
   const bytes = attempt(`read ${file}`, () => fs.readFileSync(file));
+  try {
+    return decodeText(gunzipSync(bytes));
+  } catch (error) {
+    throw new InputError(`${file} is damaged: ${(error as Error).message}`);
+  }
+}
+
+function decodeText(bytes: Uint8Array): string {
   let text: string;
   try {
     text = new TextDecoder(wideEncoding(bytes) ?? "utf-8", { fatal: true }).decode(bytes);

@@ -1,19 +1,21 @@
 // Puts together what a run has to say: tables, verdicts, claims, and anything amiss.
-import { group } from "d3-array";
+import { group, sum } from "d3-array";
 import { generateCommand, quote } from "./commands.ts";
-import type { Claim, Data, Experiment, Findings, Ruling } from "./experiment.ts";
+import type { Data, Experiment, Findings, Ruling } from "./experiment.ts";
+import { explanationTables } from "./explanations.ts";
 import type { Plan, Selection } from "./plan.ts";
 import { FILE, failed, instanceKey, type Trial } from "./trial.ts";
 
-/** Thrown by a claim that lacks the cells or the instances that it needs. */
+/** Thrown by a claim or question that lacks the cells or the instances that it needs. */
 export class NotEnoughData extends Error {}
 
-function rule(claim: Claim, data: Data, complete: boolean): Ruling {
-  if (!complete) return { verdict: "undecided", evidence: "it needs every cell of the experiment" };
+/** What `work` makes of the data, or what `otherwise` makes of the reason why it cannot. */
+function given<T>(complete: boolean, work: () => T, otherwise: (reason: string) => T): T {
+  if (!complete) return otherwise("it needs every cell of the experiment");
   try {
-    return claim.test(data);
+    return work();
   } catch (error) {
-    if (error instanceof NotEnoughData) return { verdict: "undecided", evidence: error.message };
+    if (error instanceof NotEnoughData) return otherwise(error.message);
     throw error;
   }
 }
@@ -55,7 +57,8 @@ function sampleNotes({ experiment, groups }: Plan, selection: Selection, data: D
   const isFull = here === full && (selection.full || !full.includes(" to "));
   if (full !== "1") notes.push(`Instances in a cell: ${here}.${isFull ? "" : ` --full runs ${full}.`}`);
   const trials = data.samples.flatMap((sample) => sample.trials);
-  const missing = groups.reduce((sum, { jobs }) => sum + jobs.length, 0) - trials.length;
+  const attempted = sum(data.attempts, ({ rows }) => sum(rows, ({ instances }) => instances));
+  const missing = sum(groups, ({ jobs }) => jobs.length) - trials.length - attempted;
   if (missing > 0) notes.push(`Incomplete: ${missing} trials have not been run.`);
   const lost = trials.filter(failed).length;
   if (lost > 0) notes.push(`${lost} trials crashed or ran out of memory. The same command tries them again.`);
@@ -63,19 +66,26 @@ function sampleNotes({ experiment, groups }: Plan, selection: Selection, data: D
 }
 
 export function findingsOf(plan: Plan, selection: Selection, data: Data): Findings {
-  const { name, title, paper, scored = true, claims = [], notes = [] } = plan.experiment;
+  const { experiment } = plan;
+  const { name, title, paper, scored = true, computed = false, claims = [], questions = [], notes = [] } = experiment;
+  const counted = data.rows.filter(({ unscored }) => !unscored);
   const verdicts = { agrees: 0, close: 0, differs: 0, undecided: 0 };
-  for (const { verdict } of data.rows) if (verdict) verdicts[verdict]++;
-  const complete = data.samples.length === plan.experiment.cells.flatMap(({ arms }) => arms).length;
+  for (const { verdict } of counted) if (verdict) verdicts[verdict]++;
+  const complete = data.samples.length === experiment.cells.flatMap(({ arms }) => arms).length;
+  const undecided = (evidence: string): Ruling => ({ verdict: "undecided", evidence });
+  const unanswered = (reason: string): string => `none yet, since ${reason}`;
   return {
     name,
     title,
     paper,
-    command: commandOf(plan.experiment, selection),
+    command: commandOf(experiment, selection),
     scored,
-    tables: plan.experiment.tables(data).filter(({ rows }) => rows.length > 0),
+    computed,
+    tables: [...experiment.tables(data), ...explanationTables(data.attempts)].filter(({ rows }) => rows.length > 0),
     verdicts,
-    claims: claims.map((claim) => ({ source: claim.source, text: claim.text, ...rule(claim, data, complete) })),
+    explained: counted.filter((row) => row.explained_by).length,
+    claims: claims.map(({ source, text, test }) => ({ source, text, ...given(complete, () => test(data), undecided) })),
+    questions: questions.map(({ text, answer }) => ({ text, answer: given(complete, () => answer(data), unanswered) })),
     notes: [...sampleNotes(plan, selection, data), ...notes],
     disagreements: disagreements(data),
   };

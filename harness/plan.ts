@@ -4,7 +4,7 @@ import { DECIMAL, readValues, type Value, type Values } from "../cnf/options.ts"
 import { generators, readParameters } from "../generators/index.ts";
 import { solvers } from "../solvers/index.ts";
 import { readLimits } from "./execute.ts";
-import type { Arm, Cell, Experiment } from "./experiment.ts";
+import type { Arm, Attempt, Cell, Experiment } from "./experiment.ts";
 import { FILE, formatPairs, instanceKey, type Job, keyOf } from "./trial.ts";
 
 export interface Selection {
@@ -20,16 +20,28 @@ export interface Task {
   cost: number;
 }
 
+/** The jobs of one arm in one cell. */
+export interface Group {
+  at: Values;
+  solver: string;
+  papersLimit: boolean;
+  jobs: Job[];
+  /** Set if the jobs belong to an explanation, which changes something about them. */
+  attempt?: Attempt;
+}
+
 export interface Plan {
   experiment: Experiment;
-  /** The jobs of each arm in each cell. */
-  groups: { at: Values; solver: string; papersLimit: boolean; jobs: Job[] }[];
+  groups: Group[];
   /** Every job once, with those of an instance side by side. */
   tasks: Task[];
 }
 
 /** All trials of an experiment are held in memory. */
 export const MAX_TRIALS: number = 1_000_000;
+
+/** The explanations were found with the first few seeds, so they are tried on the run's seed plus this. */
+export const FRESH_SEED_OFFSET: number = 1000;
 
 export function labelOf(arm: Arm): string {
   return arm.label ?? arm.solver;
@@ -52,8 +64,12 @@ function optionsOf({ solver, options = {}, command }: Arm): string {
   return formatPairs(Object.fromEntries(values.filter(([name, value]) => value !== known[name].default)));
 }
 
-export function sameValue(a: Value | undefined, b: Value): boolean {
+function sameValue(a: Value | undefined, b: Value): boolean {
   return String(a) === String(b) || (typeof a === "number" && DECIMAL.test(String(b)) && a === Number(b));
+}
+
+export function matches(at: Values, wanted: Values): boolean {
+  return Object.entries(wanted).every(([key, value]) => sameValue(at[key], value));
 }
 
 function parseWhere(where: string | undefined): Map<string, string[]> {
@@ -70,40 +86,70 @@ function parametersOf({ generator, parameters }: Cell): Values {
   return generator === FILE ? parameters : readParameters(generator, parameters);
 }
 
-function planOne(experiment: Experiment, { seed, full, instances }: Selection, wanted: Map<string, string[]>): Plan {
-  const plan: Plan = { experiment, groups: [], tasks: [] };
-  const seen = new Set<string>();
-  const cells = experiment.cells.map((cell) => {
-    const { generator, cost } = cell;
-    const parameters = parametersOf(cell);
-    const at = { ...cell.labels, ...parameters };
-    const selected = (arm: Arm): boolean =>
-      [...wanted].every(([key, values]) =>
-        values.some((value) => sameValue(key === "solver" ? labelOf(arm) : at[key], value)),
-      );
-    const count = isFixed(generator) ? 1 : (instances ?? cell.instances[full ? "full" : "quick"]);
-    return { generator, parameters, at, cost, count, arms: cell.arms.filter(selected) };
-  });
+/** A cell as it will be run: with checked parameters, the selected arms, and its number of instances. */
+interface Chosen extends Pick<Cell, "generator" | "parameters" | "arms" | "cost" | "fresh"> {
+  at: Values;
+  count: number;
+  attempt?: Attempt;
+}
+
+function choose(cell: Cell, { full, instances }: Selection, wanted: Map<string, string[]>): Chosen {
+  const parameters = parametersOf(cell);
+  const at = { ...cell.labels, ...parameters };
+  const selected = (arm: Arm): boolean =>
+    [...wanted].every(([key, values]) =>
+      values.some((value) => sameValue(key === "solver" ? labelOf(arm) : at[key], value)),
+    );
+  const count = isFixed(cell.generator) ? 1 : (instances ?? cell.instances[full ? "full" : "quick"]);
+  return { ...cell, parameters, at, count, arms: cell.arms.filter(selected) };
+}
+
+/** The cell again for each attempt at an explanation. It keeps its `at`, so it is selected and shown with the cell. */
+function attemptsOn(cell: Chosen, { explanations = [] }: Experiment): Chosen[] {
+  return explanations.flatMap(({ of, attempts }) =>
+    attempts
+      .filter((attempt) => matches(cell.at, attempt.at ?? {}))
+      .map((attempt) => ({
+        ...cell,
+        attempt,
+        fresh: true,
+        parameters: readParameters(cell.generator, { ...cell.parameters, ...attempt.parameters }),
+        arms: cell.arms
+          .filter((arm) => labelOf(arm) === of.solver)
+          .map((arm) => ({ ...arm, options: { ...arm.options, ...attempt.options } })),
+      })),
+  );
+}
+
+function groupOf({ generator, parameters, at, count, fresh, attempt }: Chosen, arm: Arm, runsSeed: number): Group {
+  const seed = fresh ? (runsSeed % (Number.MAX_SAFE_INTEGER - FRESH_SEED_OFFSET)) + FRESH_SEED_OFFSET : runsSeed;
+  const solver = {
+    solver: arm.solver,
+    options: optionsOf(arm),
+    limits: formatPairs(readLimits(arm.limits ?? {})),
+    version: versionOf(generator, arm.command ? undefined : arm.solver),
+  };
+  const jobs = Array.from({ length: count }, (_, index) => ({ generator, parameters, seed, index, ...solver }));
+  return { at, solver: labelOf(arm), papersLimit: arm.papersLimit ?? false, jobs, attempt };
+}
+
+function planOne(experiment: Experiment, selection: Selection, wanted: Map<string, string[]>): Plan {
+  const own = experiment.cells.map((cell) => choose(cell, selection, wanted));
+  const cells = [...own, ...own.flatMap((cell) => attemptsOn(cell, experiment))];
   if (cells.reduce((sum, { count, arms }) => sum + count * arms.length, 0) > MAX_TRIALS)
     throw new InputError(
       `${experiment.name} would have more than ${MAX_TRIALS} trials, which is the limit for one run`,
     );
-  for (const { generator, parameters, at, cost, count, arms } of cells) {
-    const groups = arms.map((arm) => {
-      const version = versionOf(generator, arm.command ? undefined : arm.solver);
-      const solver = {
-        solver: arm.solver,
-        options: optionsOf(arm),
-        limits: formatPairs(readLimits(arm.limits ?? {})),
-        version,
-      };
-      const jobs = Array.from({ length: count }, (_, index) => ({ generator, parameters, seed, index, ...solver }));
-      return { at, solver: labelOf(arm), papersLimit: arm.papersLimit ?? false, jobs };
-    });
+  const plan: Plan = { experiment, groups: [], tasks: [] };
+  const seen = new Set<string>();
+  for (const cell of cells) {
+    const groups = cell.arms.map((arm) => groupOf(cell, arm, selection.seed));
     plan.groups.push(...groups);
-    for (let index = 0; index < count; index++) {
+    for (let index = 0; index < cell.count; index++) {
       for (const { jobs } of groups) {
-        if (seen.size < seen.add(keyOf(jobs[index])).size) plan.tasks.push({ job: jobs[index], cost });
+        const key = keyOf(jobs[index]);
+        if (!seen.has(key)) plan.tasks.push({ job: jobs[index], cost: cell.cost });
+        seen.add(key);
       }
     }
   }

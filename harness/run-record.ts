@@ -7,8 +7,8 @@ import { InputError } from "../cnf/errors.ts";
 import { attempt, readJson, writeJson } from "./files.ts";
 import type { Selection } from "./plan.ts";
 
-/** The version of everything in a result folder. A later one must come with a migration. */
-const FORMAT = 1;
+/** The version of everything in a result folder. docs/results.md says how the earlier ones differ, and are read. */
+const FORMAT = 2;
 
 /** Seconds of one run. Generating and solving are summed over the threads. */
 export type Timings = Record<"wall" | "generating" | "solving" | "storing" | "summarising" | "drawing", number>;
@@ -21,6 +21,8 @@ export interface Run extends Selection {
   /** Missing until the run has ended. They leave out the trials that it found stored. */
   seconds?: Timings;
 }
+
+export type StoredRun = Run & { format: number };
 
 /** The package's version, and the commit that it was built from. The build writes both. */
 export function about(): { version: string; commit: string } {
@@ -41,10 +43,10 @@ export function writeRun(folder: string, run: Run): void {
   });
 }
 
-export function readRun(folder: string): Run | undefined {
+export function readRun(folder: string): StoredRun | undefined {
   const file = join(folder, "run.json");
   if (!existsSync(file)) return undefined;
-  const run = readJson(file) as (Run & { format: number }) | null;
+  const run = readJson(file) as StoredRun | null;
   if (typeof run?.format !== "number" || typeof run.experiment !== "string")
     throw new InputError(`${file} is not a run of dplab`);
   if (run.format > FORMAT)

@@ -1,11 +1,12 @@
 // The stored trials of one experiment: locked while a run has them, and appended to as each trial ends.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { lock } from "proper-lockfile";
 import { InputError } from "../cnf/errors.ts";
 import { metricsOfSolver } from "../solvers/index.ts";
 import { formatCsv, parseCsv } from "./csv.ts";
-import { attempt, explained, makeFolder, readText, writeWhole } from "./files.ts";
+import { attempt, explained, makeFolder, readGzippedText, readText, writeWhole } from "./files.ts";
 import { readRun, resultFolders } from "./run-record.ts";
 import { failed, isExternal, type Job, keyOf, type Trial } from "./trial.ts";
 import { addTrials, type Columns, formatHeader, formatTrials, parseTrials } from "./trials-file.ts";
@@ -13,11 +14,28 @@ import { addTrials, type Columns, formatHeader, formatTrials, parseTrials } from
 /** A live run touches its lock every second, from whichever machine. One untouched for this long is a dead run's. */
 const STALE_MS = 5000;
 
+/** A folder's trials may be gzipped. It has both files while a run adds to such a folder, or after that run died. */
+function trialsFiles(folder: string): { file: string; text: string }[] {
+  const [plain, gzipped] = [join(folder, "trials.csv"), join(folder, "trials.csv.gz")];
+  return [
+    ...(fs.existsSync(gzipped) ? [{ file: gzipped, text: readGzippedText(gzipped) }] : []),
+    ...(fs.existsSync(plain) ? [{ file: plain, text: readText(plain) }] : []),
+  ];
+}
+
 export function readTrials(folder: string): Trial[] {
-  const file = join(folder, "trials.csv");
   // Refuses a later format.
   readRun(folder);
-  return fs.existsSync(file) ? parseTrials(readText(file), file) : [];
+  return trialsFiles(folder).flatMap(({ file, text }) => parseTrials(text, file));
+}
+
+/** Whether a row starts as those of some job do. Parsing every neighbour would take longer than a small experiment. */
+function mayHold(text: string, jobs: readonly Job[]): boolean {
+  const [header] = parseCsv(text.slice(0, text.indexOf("\n")), "trials.csv");
+  const names = header?.slice(1, header.indexOf("seed")) ?? [];
+  const start = (job: Job): string =>
+    formatCsv([[job.generator, ...names.map((name) => job.parameters[name]), job.seed]]).trimEnd();
+  return jobs.some((job) => text.includes(`\n${start(job)},`));
 }
 
 function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
@@ -67,13 +85,7 @@ export class Store {
     for (const folder of resultFolders(dirname(this.folder))) {
       if (wanted.size === 0 || folder === this.folder) continue;
       try {
-        // Parsing every neighbour would take longer than a small experiment; look for the start of a row first.
-        const text = readText(join(folder, "trials.csv"));
-        const [header] = parseCsv(text.slice(0, text.indexOf("\n")), folder);
-        const names = header?.slice(1, header.indexOf("seed")) ?? [];
-        const start = (job: Job): string =>
-          formatCsv([[job.generator, ...names.map((name) => job.parameters[name]), job.seed]]).trimEnd();
-        if (!cells.some((job) => text.includes(`\n${start(job)},`))) continue;
+        if (!trialsFiles(folder).some(({ text }) => mayHold(text, cells))) continue;
         for (const trial of readTrials(folder))
           if (!failed(trial) && wanted.delete(keyOf(trial))) this.trials.set(keyOf(trial), trial);
       } catch (error) {
@@ -83,21 +95,33 @@ export class Store {
     }
   }
 
-  /** Writes the file anew: the rows of `jobs` in their order, then any others. Returns the columns. */
-  rewrite(jobs: readonly Job[]): Columns {
+  /** Writes the trials out for good. A folder that was found gzipped is left so. */
+  finish(jobs: readonly Job[]): void {
+    const { text } = this.contents(jobs);
+    const gzipped = `${this.file}.gz`;
+    if (fs.existsSync(gzipped)) {
+      writeWhole(gzipped, gzipSync(text, { level: 9 }));
+      attempt(`remove ${this.file}`, () => fs.rmSync(this.file, { force: true }));
+    } else {
+      writeWhole(this.file, text);
+    }
+  }
+
+  /** The file anew: the rows of `jobs` in their order, then any others. */
+  private contents(jobs: readonly Job[]): { text: string; columns: Columns } {
     this.stopAppending();
     this.checkLock();
     const planned = jobs.flatMap((job) => this.trials.get(keyOf(job)) ?? []);
     const trials = [...new Set([...planned, ...this.trials.values()])];
     const columns = columnsFor(jobs, trials);
-    writeWhole(this.file, formatHeader(columns) + formatTrials(trials, columns));
-    return columns;
+    return { text: formatHeader(columns) + formatTrials(trials, columns), columns };
   }
 
   /** Gets the file ready for the trials of `jobs`. Those that failed before make way for their next try. */
   startAppending(jobs: readonly Job[]): void {
     for (const job of jobs) if (!this.has(job)) this.trials.delete(keyOf(job));
-    const columns = this.rewrite(jobs);
+    const { text, columns } = this.contents(jobs);
+    writeWhole(this.file, text);
     const descriptor = attempt(`write ${this.file}`, () => fs.openSync(this.file, "a"));
     this.appending = { descriptor, size: fs.fstatSync(descriptor).size, columns };
   }

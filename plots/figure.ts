@@ -121,6 +121,7 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
     panel.yScale,
     values.flatMap(({ y, low, high, published }) => [y, low, high, published].flatMap((value) => value ?? [])),
   );
+  if (panel.yRange) y.scale = { zero: false, domain: panel.yRange };
   const layer = (field: string, mark: Spec, encoding: Spec): Spec => ({
     transform: [{ filter: `isValid(datum.${field})` }],
     mark,
@@ -136,6 +137,10 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
   const ours = { title: banded ? "dplab, with 99% band" : "dplab" };
   const plain = bySeries(COLOURS, null);
   const layers: Spec[] = [];
+  if (panel.level !== undefined) {
+    const mark = { type: "rule", color: "#555555", aria: false };
+    layers.push({ data: { values: [{ y: panel.level }] }, mark, encoding: { y: { field: "y", ...y } } });
+  }
   if (nominal) {
     layers.push(layer("low", { type: "rule", aria: false }, { y2: { field: "high" }, color: plain }));
     layers.push(
@@ -174,9 +179,9 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
       layer("published", { type: "point", size: nominal ? 110 : 60, strokeWidth: 1.3, opacity: 1 }, encoding),
     );
   }
-  const subtitle = anyCapped ? "↑ a lower bound: some trials hit a limit" : undefined;
+  const subtitle = [panel.note ?? [], anyCapped ? "↑ a lower bound: some trials hit a limit" : []].flat();
   return {
-    title: { text: panel.title, subtitle },
+    title: { text: panel.title, subtitle: subtitle.length > 0 ? subtitle : undefined },
     width,
     height: 290,
     data: { values },

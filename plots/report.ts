@@ -72,13 +72,16 @@ function sectionHtml({ findings, svg, summaryCsv }: Section): string {
     ({ verdict, source, text, evidence }) =>
       `<li><span class="${html(verdict)}">${html(verdict)}</span> ${html(`${text} (${source}.) Measured: ${evidence}.`)}</li>`,
   );
+  const questions = (findings.questions ?? []).map(
+    ({ text, answer }) => `<li><span class="undecided">question</span> ${html(`${text} Answer: ${answer}.`)}</li>`,
+  );
   return `<section id="x-${name}"><h3>${html(findings.title)}</h3>
 <p><code>${html(findings.command)}</code> <a download="${name}-summary.csv" href="${csv}">Download CSV</a></p>
 ${findings.disagreements.map((line) => `<p class="alarm">Solvers disagree: ${html(line)}</p>`).join("")}
 <div class="wide">${svg}</div>
 ${findings.tables.map(tableHtml).join("\n")}
 <p>${html([...verdictLine(findings), ...findings.notes].join(" "))}</p>
-<ul>${claims.join("\n")}</ul></section>`;
+<ul>${[...claims, ...questions].join("\n")}</ul></section>`;
 }
 
 export function reportHtml(sections: readonly Section[]): string {
@@ -91,11 +94,14 @@ export function reportHtml(sections: readonly Section[]): string {
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>dplab report</title><link rel="icon" href="data:,"><style>${STYLE}</style></head><body>
 <h1>dplab report</h1>
-<div id="scorecard">${tableHtml(scorecard(sections.map(({ findings }) => findings)))}</div>
+<div id="scorecard">${scorecard(sections.map(({ findings }) => findings))
+    .map(tableHtml)
+    .join("\n")}</div>
 <p>A number <b>agrees</b> if the 99% interval of measured ÷ published holds 1. Otherwise it is <b>close</b> if the ratio
-lies within 0.8 to 1.25, and <b>differs</b> if not. It is <b>undecided</b> with fewer than 20 instances, or if trials that
-hit a limit could change the verdict. Published CPU times get no verdict. Figures that redraw a table, and rival
-readings, are not counted again.</p>
+lies within 0.8 to 1.25, and <b>differs</b> if not. It is <b>undecided</b> with fewer than 20 instances, if trials that
+hit a limit could change the verdict, or if the interval holds 1 but is too wide to say anything. It is <b>explained</b> if
+it comes right under a reading that was found after the fact; its verdict stays. Each printed number counts once, and
+published CPU times get no verdict.</p>
 <nav>${papers.map(([paper, own]) => `<p><b>${html(paper)}</b><br>${own.map(link).join(" ")}</p>`).join("\n")}</nav>
 ${papers.map(([paper, own]) => `<h2>${html(paper)}</h2>\n${own.map(sectionHtml).join("\n")}`).join("\n")}
 <div id="tip" role="tooltip" hidden></div><script>${SCRIPT}</script></body></html>

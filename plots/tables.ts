@@ -53,10 +53,13 @@ function rowsOf(columns: string[][]): string[][] {
   return columns[0].map((_, row) => columns.map((cells) => cells[row]));
 }
 
-export function verdictLine({ verdicts }: Findings): string[] {
+export function verdictLine({ verdicts, explained }: Findings): string[] {
   const total = Object.values(verdicts).reduce((a, b) => a + b);
   const counts = Object.entries(verdicts).map(([verdict, count]) => `${verdict} ${count}`);
-  return total > 0 ? [`Of ${total} number${total > 1 ? "s" : ""} compared: ${counts.join(", ")}.`] : [];
+  const ofMisses = explained
+    ? ` Of the ${verdicts.close + verdicts.differs} that miss, ${explained} are explained.`
+    : "";
+  return total > 0 ? [`Of ${total} number${total > 1 ? "s" : ""} compared: ${counts.join(", ")}.${ofMisses}`] : [];
 }
 
 /** What is said under the tables, a paragraph each. `beforeRuling` parts a claim from its ruling. */
@@ -68,6 +71,9 @@ function remarks(findings: Findings, beforeRuling: string): string[] {
     ...findings.claims.map(
       ({ verdict, source, text, evidence }) =>
         `Claim (${source}): ${text}${beforeRuling}${verdict.toUpperCase()}: ${evidence}.`,
+    ),
+    ...(findings.questions ?? []).map(
+      ({ text, answer }) => `Question, not scored: ${text}${beforeRuling}Answer: ${answer}.`,
     ),
   ];
 }

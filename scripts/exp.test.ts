@@ -1,5 +1,6 @@
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/csv.ts";
 import { scratch } from "../harness/testing.ts";
@@ -18,12 +19,12 @@ test("a run prints the table, writes its files, and has the same counters whatev
   expect(readdirSync(join(cwd, "results/table3")).join(" ")).toBe(
     "figure.png figure.svg figure.vl.json findings.json run.json summary.csv table.md table.tex trials.csv",
   );
-  expect(counters(cwd, "results/table3")).toHaveLength(300);
+  expect(counters(cwd, "results/table3")).toHaveLength(600);
   expect(counters(cwd, "other/table3")).toEqual(counters(cwd, "results/table3"));
   const [first, second] = ["results", "other"].map((out) => readRecords(join(cwd, out, "table3/summary.csv")));
   expect(second).toEqual(first);
 
-  const row = counters(cwd, "results/table3").at(-1);
+  const row = counters(cwd, "results/table3")[299];
   const formula = await dplab(`generate literal-probability --n 20 --m 200 --p1 0.3 --p2 0.3 --index ${row.index}`);
   const counted = await dplab("count - --solver cdp --json", { input: formula.stdout });
   expect(JSON.parse(counted.stdout)).toMatchObject({ models: row.models, calls: Number(row.calls) });
@@ -32,9 +33,9 @@ test("a run prints the table, writes its files, and has the same counters whatev
 test("figure3 takes table8's trials, but not those of another seed", async () => {
   const cwd = scratch();
   const { stderr } = await dplab("exp table8 figure3 --where n=20 --instances 3", { cwd });
-  expect(stderr).toContain("figure3: 60 of 60 trials are already stored");
+  expect(stderr).toContain("figure3: 120 of 120 trials are already stored");
   expect((await dplab("exp figure3 --where n=20 --instances 3 --seed 0", { cwd })).stderr).not.toContain("already");
-  expect(counters(cwd, "results/figure3")).toHaveLength(120);
+  expect(counters(cwd, "results/figure3")).toHaveLength(240);
 });
 
 test("after Ctrl-C, kill -9 and a torn row, the same command goes on with no row lost or doubled", async () => {
@@ -104,11 +105,31 @@ test("verify passes on true rows and fails on a changed counter", async () => {
   const file = join(cwd, "results/table3/trials.csv");
   writeFileSync(file, readFileSync(file, "utf8").replace(",true,", ",true,1"));
   const { code, stdout } = await dplab("verify results", { cwd });
-  expect([code, stdout]).toEqual([1, expect.stringMatching(/5 trials run again, 1 differ\n.*index=0: .*calls/)]);
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/10 trials run again, 1 differ\n.*index=0: .*calls/)]);
 });
 
 test("results of a later format are refused and left alone", async () => {
-  const cwd = scratch({ "results/table3/run.json": '{"format": 2, "experiment": "table3"}' });
+  const cwd = scratch({ "results/table3/run.json": '{"format": 99, "experiment": "table3"}' });
   expect((await dplab(SMALL, { cwd })).stderr).toContain("needs a later dplab");
   expect(readdirSync(join(cwd, "results/table3"))).toEqual(["run.json"]);
+});
+
+test("gzipped trials are resumed, borrowed, merged and verified, and stay gzipped", async () => {
+  const cwd = scratch();
+  await dplab("exp table2 --where n=30,m=50 --instances 5", { cwd });
+  const file = join(cwd, "results/table2/trials.csv");
+  const before = readFileSync(file, "utf8");
+  writeFileSync(`${file}.gz`, gzipSync(before));
+  rmSync(file);
+  const { stderr } = await dplab("exp figure1 table2 --where p1=0.2,n=30,m=50 --instances 7", { cwd });
+  expect(stderr).toContain("figure1: 5 of 7 trials are already stored");
+  expect(readdirSync(join(cwd, "results/table2")).filter((name) => name.startsWith("trials"))).toEqual([
+    "trials.csv.gz",
+  ]);
+  expect(gunzipSync(readFileSync(`${file}.gz`)).toString()).toContain(before);
+  expect((await dplab("verify results/table2", { cwd })).stdout).toContain("7 trials run again, 0 differ");
+  await dplab("merge results/table2 --out merged", { cwd });
+  expect(counters(cwd, "merged/table2")).toHaveLength(7);
+  writeFileSync(`${file}.gz`, gzipSync(before).subarray(0, 40));
+  expect((await dplab("verify results/table2", { cwd })).stderr).toContain("trials.csv.gz is damaged");
 });

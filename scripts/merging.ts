@@ -4,7 +4,7 @@ import { group } from "d3-array";
 import { InputError } from "../cnf/errors.ts";
 import { experiments } from "../experiments/index.ts";
 import { type Plan, plan, type Selection } from "../harness/plan.ts";
-import { type Run, readRun, resultFolders, writeRun } from "../harness/run-record.ts";
+import { type Run, readRun, resultFolders, type StoredRun, writeRun } from "../harness/run-record.ts";
 import { readTrials, Store } from "../harness/store.ts";
 import { formatPairs, type Trial } from "../harness/trial.ts";
 import { addTrials } from "../harness/trials-file.ts";
@@ -54,7 +54,7 @@ export async function* mergeResults(
   out: string,
   log: (line: string) => void,
 ): AsyncGenerator<Result> {
-  const sources = directories.flatMap(resultFolders).map((folder) => ({ folder, run: readRun(folder) as Run }));
+  const sources = directories.flatMap(resultFolders).map((folder) => ({ folder, run: readRun(folder) as StoredRun }));
   if (sources.length === 0) throw new InputError(`no results in ${directories.join(", ")}`);
   // Everything is read and checked first, so that a contradiction leaves the output as it was.
   const merges = [];
@@ -66,15 +66,18 @@ export async function* mergeResults(
     for (const source of [...parts.map((part) => part.folder), folder])
       addTrials(trials, readTrials(source), join(source, "trials.csv"));
     const selection = widest(runs);
-    merges.push({ folder, runs, trials, selection, planned: plan([experiment], selection)[0] });
+    // Format 1 had no explanations, so such runs are complete without their trials.
+    const asRun = runs.every(({ format }) => format === 1) ? { ...experiment, explanations: [] } : experiment;
+    merges.push({ folder, runs, trials, selection, planned: plan([asRun], selection)[0] });
   }
-  const place = ({ planned }: { planned: Plan }): number => experiments.indexOf(planned.experiment);
+  const place = ({ planned }: { planned: Plan }): number =>
+    experiments.findIndex(({ name }) => name === planned.experiment.name);
   for (const { folder, runs, trials, selection, planned } of merges.sort((a, b) => place(a) - place(b))) {
     if (runs.some(({ seed }) => seed !== selection.seed))
       log(`${runs[0].experiment}: every seed's trials are kept, and the outputs show seed ${selection.seed}`);
     yield await Store.use(folder, async (store) => {
       addTrials(store.trials, trials.values(), folder);
-      store.rewrite(planned.tasks.map(({ job }) => job));
+      store.finish(planned.tasks.map(({ job }) => job));
       writeRun(folder, recordOf(planned.experiment, selection));
       for (const line of whatIsMissing(planned, store, runs)) log(line);
       const seconds = noTimings();

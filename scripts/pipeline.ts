@@ -110,7 +110,7 @@ async function runPlan(plan: Plan, tasks: Plan["tasks"], settings: Settings): Pr
       timed(seconds, "storing", () => store.append(trials));
     };
     seconds.generating = await runTasks(experiment.name, missing, dirname(experiment.study ?? "."), settings, save);
-    timed(seconds, "storing", () => store.rewrite(jobs));
+    timed(seconds, "storing", () => store.finish(jobs));
     const outputs = settings.shard ? undefined : await draw(plan, settings, store, seconds);
     seconds.wall = opening + (performance.now() - start) / 1000;
     for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));

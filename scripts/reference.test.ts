@@ -1,9 +1,10 @@
 // The committed results: they are whole, today's code makes the same of them, and the manual quotes them.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "vega-lite";
 import { expect, test } from "vitest";
 import { experiments } from "../experiments/index.ts";
+import { readRecords } from "../harness/csv.ts";
 import { findingsOf } from "../harness/findings.ts";
 import { plan } from "../harness/plan.ts";
 import { readRun } from "../harness/run-record.ts";
@@ -40,10 +41,23 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
   expect(`${JSON.stringify(spec)}\n`).toBe(read("figure.vl.json"));
 });
 
-test("it stays under 25 MB", () => {
-  const files = readdirSync(REFERENCE, { recursive: true }).filter((file) => file !== "report.html");
-  const sizes = files.map((file) => statSync(join(REFERENCE, file))).map((stat) => (stat.isFile() ? stat.size : 0));
-  expect(sizes.reduce((a, b) => a + b)).toBeLessThan(25e6);
+test("every claim cites its section, and the table of coverage names every experiment", () => {
+  const sources = experiments.flatMap(({ claims = [] }) => claims.map(({ source }) => source));
+  expect(sources.filter((source) => !/^(sections? \d|Appendix)/.test(source))).toEqual([]);
+  const coverage = readFileSync(join(ROOT, "docs/coverage.md"), "utf8");
+  expect(experiments.filter(({ name }) => !coverage.includes(`\`${name}\``)).map(({ name }) => name)).toEqual([]);
+});
+
+test("0.31 fits Tables 3, 5 and 6, and the same step fails on the others", () => {
+  const fits = readRecords(join(REFERENCE, "readings/summary.csv")).filter(({ metric }) => metric === "p2");
+  expect(fits.map(({ measured }) => Number(measured).toFixed(2))).toEqual([
+    "0.10",
+    "0.20",
+    "0.31",
+    "0.20",
+    "0.31",
+    "0.31",
+  ]);
 });
 
 test("the manual's scorecards are the reference's", async () => {

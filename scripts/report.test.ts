@@ -24,7 +24,7 @@ test.skipIf(lacks("chromium", "--version"))(
     page.on("request", (request) => requests.push(request.url()));
     await page.goto(url);
 
-    expect(await page.locator("#scorecard tbody tr").count()).toBe(4);
+    expect(await page.locator("#scorecard tbody tr").count()).toBe(5);
     expect(await page.locator("section svg").count()).toBe(experiments.length);
     const section = page.locator("#x-table1");
     expect(await section.locator("code").innerText()).toBe("dplab exp table1 --full --seed 1");

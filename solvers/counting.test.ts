@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { anyFormula, bruteCount, forAll, upTo } from "../cnf/testing.ts";
+import { minimalSubset, unsatisfiablePrefix } from "./fal-subset.ts";
+import { Occurrences, splitVariable } from "./rules.ts";
 import { make, run } from "./testing.ts";
 
 const COUNTERS = [
@@ -7,11 +9,12 @@ const COUNTERS = [
   ["lozinskii", {}],
   ...[0, 2, 6, 9].flatMap((small) => ["auto", "plain"].map((engine) => ["cdp", { small, engine }])),
   ["cdp", { small: 0, unit: false }],
-  ...["sum", "minmax", "random", "index"].map((split) => ["cdp", { split }]),
+  ...["sum", "minmax", "random", "random-literal", "index"].map((split) => ["cdp", { split }]),
   ["fal", {}],
   ["fal", { subsumption: false, components: false }],
   ["fal", { order: "shortest", reduce: "fewer" }],
   ["fal", { order: "sorted" }],
+  ["fal", { reduce: "table" }],
 ];
 
 describe.each(COUNTERS)("%s %j", (name, options) => {
@@ -99,4 +102,26 @@ test("#FAL gives the paper's worked example", () => {
 test.each(["lozinskii", "fal", "cdp"])("%s stops at a limit on stored clauses", (name) => {
   const formula = make("uniform", { n: 60, m: 100 });
   expect(() => run(name, formula, {}, { clauses: 100 })).toThrow("clause_limit");
+});
+
+test("a random literal is of a variable with both signs twice as often", () => {
+  const occurrences = new Occurrences(2).countIn([[1, 2], [-1, 2], [2]]);
+  expect([0, 0.34, 0.67].map((draw) => splitVariable(occurrences, "random-literal", () => draw))).toEqual([1, 1, 2]);
+});
+
+test("#FAL finds the shortest unsatisfiable prefix, and in it a subset from which no clause can go", () => {
+  let refuted = 0;
+  forAll(anyFormula(5, 30), ({ variables, clauses }) => {
+    const isSatisfiable = (some) => bruteCount({ variables, clauses: some }) > 0n;
+    const prefix = unsatisfiablePrefix({ variables, clauses }, {});
+    expect(prefix === undefined).toBe(isSatisfiable(clauses));
+    if (!prefix) return;
+    refuted++;
+    expect([isSatisfiable(prefix), isSatisfiable(prefix.slice(0, -1))]).toEqual([false, true]);
+    const subset = minimalSubset(variables, prefix, {});
+    expect(prefix).toEqual(expect.arrayContaining(subset));
+    expect(isSatisfiable(subset)).toBe(false);
+    for (const i of subset.keys()) expect(isSatisfiable(subset.toSpliced(i, 1))).toBe(true);
+  });
+  expect(refuted).toBeGreaterThan(30);
 });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../cnf/classes.ts";
 import { properClauses } from "../cnf/formula.ts";
 import { interactionGraph } from "../cnf/graph.ts";
-import { alongOrdering } from "../cnf/orderings.ts";
+import { alongOrdering, orderingOf } from "../cnf/orderings.ts";
 import { allModels, anyClause, anyFormula, forAll, permutations, upTo } from "../cnf/testing.ts";
 import { diversity, forEachInducedArc, inducedWidth } from "../cnf/widths.ts";
 import { Extension } from "./extension.ts";
@@ -105,7 +105,7 @@ test("Theorem 9: in its class the induced diversity is at most 1", () => {
   expect(members).toBeGreaterThan(20);
 });
 
-test("extended zero diversity is recognised: along some ordering, DR adds nothing", () =>
+test("extended zero diversity is recognised: along some ordering, Figure 5's among them, DR adds nothing", () =>
   forAll(
     anyFormula(4, 9),
     ({ variables, clauses }) => {
@@ -114,6 +114,8 @@ test("extended zero diversity is recognised: along some ordering, DR adds nothin
         return extend({ variables, clauses: theory }, { subsumption: true }).clauses.length === theory.length;
       };
       expect(hasExtendedZeroDiversity({ variables, clauses })).toBe(permutations(upTo(variables)).some(addsNothing));
+      const figure5 = orderingOf({ variables, clauses }, "figure5");
+      expect(addsNothing(figure5)).toBe(hasExtendedZeroDiversity({ variables, clauses }));
     },
     200,
   ));
@@ -156,4 +158,12 @@ test("BDR records nothing longer than its bound, and DR on a wide formula stops 
   const formula = make("uniform", { n: 100, m: 430 });
   for (const bound of [3, 4]) expect(run("bdr", formula, { bound }).max_clause_size).toBe(bound);
   expect(() => run("dr", formula, {}, { clauses: 5000 })).toThrow("clause_limit");
+});
+
+test("a query has the same answer before and after DR", () => {
+  const chain = make("chain", { subtheories: 6, clauses: 10 });
+  for (const query of upTo(20)) {
+    const [before, after] = [false, true].map((compiled) => run("query", chain, { query, compiled }));
+    expect(after.entailed).toBe(before.entailed);
+  }
 });

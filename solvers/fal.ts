@@ -1,9 +1,10 @@
 // De Ita, Marcial-Romero, Pozos-Parra and Hernández, "Using Binary Patterns for Counting Falsifying Assignments of
 // Conjunctive Forms": Algorithm 1.
 //
-// It departs from the paper in three ways. Tautologies are dropped. The true count is returned for an unsatisfiable
-// formula too. And Simplify(Ti) comes before the reduction, not after it: independent strings never subsume each
-// other, so afterwards there is nothing left to delete.
+// It departs from the paper in four ways. Tautologies are dropped. The true count is returned for an unsatisfiable
+// formula too. Simplify(Ti) comes before the reduction, not after it: independent strings never subsume each other, so
+// afterwards there is nothing left to delete. And by default it splits the new clause, as the paper's Tables 2 and 3 do,
+// where the printed reduc(Ai, Ti-1) splits the table; `reduce: "table"` is the printed step.
 import { type Clause, type Formula, powerOfTwo, properClauses, variablesOf } from "../cnf/formula.ts";
 import { components } from "../cnf/graph.ts";
 import { choice, flag } from "../cnf/options.ts";
@@ -14,14 +15,14 @@ export type FalOptions = {
   subsumption: boolean;
   components: boolean;
   order: "input" | "shortest" | "sorted";
-  reduce: "clause" | "fewer";
+  reduce: "clause" | "fewer" | "table";
 };
 
 /** Is told each clause, and the table once that clause is in it. */
 export type FalTrace = (clause: Clause, table: readonly Clause[]) => void;
 
 /** The strings, each made independent of every row. */
-function reduceBy(rows: readonly Clause[], strings: readonly Clause[], limits: Limits): Clause[] {
+export function reduceBy(rows: readonly Clause[], strings: readonly Clause[], limits: Limits): Clause[] {
   const done: Clause[] = [];
   let room = 0;
   // A piece can only overlap rows that the string it came from overlaps, so each carries that shorter list.
@@ -46,13 +47,20 @@ function reduceBy(rows: readonly Clause[], strings: readonly Clause[], limits: L
   return done;
 }
 
-function addClause(table: readonly Clause[], A: Clause, options: FalOptions, limits: Limits): Clause[] {
+export function addClause(
+  table: readonly Clause[],
+  A: Clause,
+  options: Pick<FalOptions, "subsumption" | "reduce">,
+  limits: Limits,
+): Clause[] {
   const rows = options.subsumption ? table.filter((row) => !A.every((literal) => row.includes(literal))) : table;
-  const clauseSplit = rows.concat(reduceBy(rows, [A], limits));
-  if (options.reduce === "clause") return clauseSplit;
-  // The reduction is not commutative: splitting the rows against the clause may give the smaller table.
-  const rowsSplit = reduceBy([A], rows, limits).concat([A]);
-  return rowsSplit.length < clauseSplit.length ? rowsSplit : clauseSplit;
+  const splitClause = (): Clause[] => rows.concat(reduceBy(rows, [A], limits));
+  const splitTable = (): Clause[] => reduceBy([A], rows, limits).concat([A]);
+  if (options.reduce === "clause") return splitClause();
+  if (options.reduce === "table") return splitTable();
+  // The reduction is not commutative, so either may give the smaller table.
+  const [byClause, byTable] = [splitClause(), splitTable()];
+  return byTable.length < byClause.length ? byTable : byClause;
 }
 
 function byVariables(a: Clause, b: Clause): number {
@@ -107,7 +115,7 @@ export const fal: Solver = defineSolver<FalOptions>({
       "shortest",
       "sorted",
     ]),
-    reduce: choice("split the new clause, or whichever of it and the table gives fewer strings", ["clause", "fewer"]),
+    reduce: choice("split the new clause, the table, or whichever gives fewer strings", ["clause", "table", "fewer"]),
   },
   metrics: ["strings"],
   run: (formula, options, context) => ({ models: countByStrings(formula, options, context) }),

@@ -3,12 +3,14 @@ import { type Formula, satisfies } from "../cnf/formula.ts";
 import type { Values } from "../cnf/options.ts";
 import { auto } from "./auto/auto.ts";
 import { backjumping } from "./backjumping.ts";
+import { bounds } from "./bounds.ts";
 import { cdp, cdpCost } from "./cdp.ts";
 import { countDnf } from "./dnf.ts";
 import { dp } from "./dp.ts";
 import { dpp } from "./dpp.ts";
 import { bdr, bdrDp, dr } from "./dr.ts";
 import { fal } from "./fal.ts";
+import { falSubset } from "./fal-subset.ts";
 import { lozinskii } from "./lozinskii.ts";
 import { pb1, pb2, pb3 } from "./purdom-brown.ts";
 import { query } from "./query.ts";
@@ -32,6 +34,8 @@ export const solvers: readonly Solver[] = [
   cdpCost,
   query,
   structure,
+  bounds,
+  falSubset,
 ];
 
 /** Runs a solver on checked options. No model leaves here without having been tried on the formula. */

@@ -7,7 +7,7 @@ import { defineSolver, type Solver } from "./solver.ts";
 
 export const query: Solver = defineSolver({
   name: "query",
-  version: 1,
+  version: 2,
   summary: "DP-backtracking on whether a random literal is entailed, before or after directional resolution",
   task: "instrument",
   options: {
@@ -26,14 +26,8 @@ export const query: Solver = defineSolver({
     let draw = 0;
     for (let i = 0; i < options.query; i++) draw = Math.floor(context.random() * 2 * n);
     const literal = draw < n ? draw + 1 : n - draw - 1;
-    // After DR the paper fixes the order of the variables, so that the search follows the buckets.
-    const { satisfiable } = searchAlong(
-      backtrack,
-      [...clauses, n > 0 ? [-literal] : []],
-      ordering,
-      !options.compiled,
-      context,
-    );
+    // One procedure on both sides, heuristic included: section 6.4 changes only the theory.
+    const { satisfiable } = searchAlong(backtrack, [...clauses, n > 0 ? [-literal] : []], ordering, true, context);
     context.counters.entailed = Number(!satisfiable);
     return {};
   },

@@ -64,16 +64,21 @@ const SCORES = {
   index: (): number => 0,
 };
 
-export type SplitRule = keyof typeof SCORES | "random";
+export type SplitRule = keyof typeof SCORES | "random" | "random-literal";
 
 export const SPLIT: Option<SplitRule> = choice(
   "the variable to split on: least m1 + m2 (sum), least max(m1, m2) (minmax), or the first and then the second (combined)",
-  ["combined", "sum", "minmax", "random", "index"],
+  ["combined", "sum", "minmax", "random", "random-literal", "index"],
 );
 
 export function splitVariable(occurrences: Occurrences, rule: SplitRule, random: Random): number {
   const { variables } = occurrences;
   if (rule === "random") return variables[Math.floor(random() * variables.length)];
+  if (rule === "random-literal") {
+    // Section 3.1 draws one of the literals that occur, so a variable with both signs is twice as likely.
+    const literals = variables.flatMap((x) => (occurrences.pos(x) > 0 && occurrences.neg(x) > 0 ? [x, x] : [x]));
+    return literals[Math.floor(random() * literals.length)];
+  }
   const scoreOf = SCORES[rule];
   let best = 0;
   let bestScore = -1;

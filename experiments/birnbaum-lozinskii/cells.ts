@@ -44,15 +44,18 @@ export interface Effort {
 }
 
 /** Calls grow about as m^d (Theorem 2), until the variables run out. */
+export function callsGuess({ p1, p2, n }: Family, m: number): number {
+  const d = Math.min(5, degree((p1 + p2) / 2));
+  return Math.min((m / 6) ** d, 2 ** (0.57 * n));
+}
+
 export function randomCell(
   { p1, p2, n }: Family,
   m: number,
   arms: Arm[] = [CDP],
   { budget = 8, slowdown = 1, full = INSTANCES }: Effort = {},
 ): Cell {
-  const d = Math.min(5, degree((p1 + p2) / 2));
-  const calls = Math.min((m / 6) ** d, 2 ** (0.57 * n));
-  const size = sized(calls * KERNEL_SECONDS_A_CALL * slowdown, budget, full);
+  const size = sized(callsGuess({ p1, p2, n }, m) * KERNEL_SECONDS_A_CALL * slowdown, budget, full);
   return { generator: "literal-probability", parameters: { n, m, p1, p2 }, arms, ...size };
 }
 

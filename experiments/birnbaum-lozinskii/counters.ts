@@ -1,30 +1,71 @@
-// Section 6 sets CDP against Lozinskii's counter; #FAL runs beside them. All three are plain TypeScript here.
-import type { Arm, Data, Experiment, Ruling } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/summarise.ts";
-import { allOf, atLeast, fact, samplesOf, totalRatio } from "../claims.ts";
-import { pivot, solverAndMeasure } from "../views.ts";
-import { type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell } from "./cells.ts";
+// Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
+import { cross } from "d3-array";
+import { MIN_INSTANCES } from "../../harness/bootstrap.ts";
+import type { Arm, Cell, Data, Experiment, Table } from "../../harness/experiment.ts";
+import { metricOf } from "../../harness/samples.ts";
+import { capped } from "../../harness/trial.ts";
+import { allOf, atLeast, fact, pairsOf, ratioOfSums, timeRatio, trialsOf } from "../claims.ts";
+import { pivot, select, shown, solverAndMeasure } from "../views.ts";
+import { callsGuess, type Family, familyPanels, PAPER, PLAIN, randomCell, TABLES } from "./cells.ts";
 
 const limits = { clauses: 50_000 };
-const ARMS: Arm[] = [
-  { solver: "cdp", options: { engine: "plain" } },
-  { solver: "lozinskii", limits },
-  { solver: "fal", limits },
-];
-const FAMILIES: Family[] = [
+const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" } };
+/** Where plain TypeScript would take minutes. Its time says nothing against a rival that has no kernel. */
+const KERNEL: Arm = { solver: "cdp", label: "cdp kernel" };
+const LOZINSKII: Arm = { solver: "lozinskii", limits };
+const MOST_CALLS_IN_PLAIN = 30_000;
+
+const MS = [10, 20, 40, 60, 80, 100, 140, 200];
+const GRID: Family[] = TABLES.flatMap(({ p1, p2, ns }) => ns.map((n) => ({ n, p1, p2 })));
+/** The figure shows these, and #FAL runs beside the two on them. */
+const DRAWN: Family[] = [
   { n: 20, p1: 0.3, p2: 0.3 },
   { n: 30, p1: 0.2, p2: 0.2 },
   { n: 20, p1: 0.1, p2: 0.1 },
 ];
-const METRICS = ["seconds", "stored"];
 
-/** Family by family: a total would show only the one on which Lozinskii's counter explodes. */
-function cdpWins(data: Data, metric: string): Ruling {
-  return allOf(
-    FAMILIES.map((at) =>
-      atLeast(`${probabilities(at)}: Lozinskii / CDP =`, totalRatio(data, at, metric, "lozinskii", "cdp"), 1),
-    ),
+function cellOf(family: Family, m: number): Cell {
+  const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
+  const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
+  const arms = [plain ? PLAIN_CDP : KERNEL, LOZINSKII, ...(drawn ? [{ solver: "fal", limits }] : [])];
+  const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1 });
+  return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
+}
+
+const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
+
+/** Who is faster in a cell; or that Lozinskii's counter ran out of room on most instances, which CDP never does. */
+function outcomeOf(data: Data, family: Family, m: number): { outcome: (typeof OUTCOMES)[number]; factor?: number } {
+  const rivals = trialsOf(data, { ...family, m, solver: "lozinskii" });
+  if (2 * rivals.filter(capped).length > rivals.length) return { outcome: "no room" };
+  const pairs = pairsOf(data, { ...family, m }, "lozinskii", "cdp");
+  if (pairs.length < MIN_INSTANCES) return { outcome: "not timed" };
+  const { measured, low, high } = timeRatio(pairs);
+  return { outcome: low > 1 ? "CDP" : high < 1 && !rivals.some(capped) ? "Lozinskii" : "even", factor: measured };
+}
+
+function outcomeTable(data: Data): Table {
+  const cell = (family: Family, m: number): string => {
+    const { outcome, factor } = outcomeOf(data, family, m);
+    return factor === undefined ? outcome : shown(factor);
+  };
+  const present = GRID.filter((family) => trialsOf(data, family).length > 0);
+  return {
+    caption: `Time of Lozinskii's counter over CDP's: above 1, CDP wins. "No room" is past ${limits.clauses} merged clauses.`,
+    groups: [
+      { title: "", columns: ["p1", "p2", "n"] },
+      { title: "clauses m", columns: MS.map(String) },
+    ],
+    rows: present.map((family) => [...[family.p1, family.p2, family.n].map(String), ...MS.map((m) => cell(family, m))]),
+  };
+}
+
+function tally(data: Data): string {
+  const outcomes = cross(GRID, MS, (family, m) => outcomeOf(data, family, m).outcome);
+  const [cdp, even, rival, noRoom, untimed] = OUTCOMES.map(
+    (outcome) => outcomes.filter((one) => one === outcome).length,
   );
+  return `of ${outcomes.length} cells, Lozinskii's counter runs out of room in ${noRoom}, is slower in ${cdp}, even in ${even} and faster in ${rival}; ${untimed} are not timed`;
 }
 
 export const counters: Experiment = {
@@ -33,41 +74,70 @@ export const counters: Experiment = {
   paper: PAPER,
   notes: [
     `stored is the most clauses, merged clauses or strings held at once. The last two counters stop at ${limits.clauses}.`,
+    "Times are compared only where all are plain TypeScript. In the costliest cells CDP runs on its kernel, and is not timed.",
   ],
-  cells: FAMILIES.flatMap((family) =>
-    [10, 20, 40, 60, 80, 100].map((m) => randomCell(family, m, ARMS, { slowdown: 8 * PLAIN, budget: 4 })),
-  ),
+  cells: [...cross(GRID, MS, cellOf), ...MS.filter((m) => m <= 100).map((m) => cellOf(DRAWN[2], m))],
   measures: [
-    { metric: "seconds", statistic: "mean" },
+    { metric: "seconds", statistic: "mean", arms: ["cdp", "lozinskii", "fal"] },
     {
       metric: "stored",
       statistic: "mean",
       value: (trial) => metricOf(trial, "max_stored") ?? metricOf(trial, "strings"),
     },
   ],
-  tables: ({ rows }) => [
-    pivot(rows, { caption: "Time and storage.", by: ["n", "p1", "p2", "m"], column: solverAndMeasure }),
+  tables: (data) => [
+    outcomeTable(data),
+    pivot(
+      DRAWN.flatMap((family) => select(data.rows, family)),
+      { caption: "Time and storage on three of the families.", by: ["n", "p1", "p2", "m"], column: solverAndMeasure },
+    ),
   ],
-  figure: ({ rows }) => familyPanels(rows, FAMILIES, METRICS, "log"),
+  figure: ({ rows }) =>
+    familyPanels(
+      rows.filter(({ solver }) => solver !== KERNEL.label),
+      DRAWN,
+      ["seconds", "stored"],
+      "log",
+    ),
   claims: [
     {
       source: "section 6",
-      text: "CDP is faster than Lozinskii's counter.",
-      test: (data) => cdpWins(data, "seconds"),
+      text: "CDP performs better than Lozinskii's counter (read as: over the grid of Tables 1 to 6, it takes less time in total on the formulas that both finish, and it finishes more).",
+      test: (data) => {
+        const both = GRID.flatMap((family) => pairsOf(data, family, "lozinskii", "cdp")).filter(
+          ([rival]) => !capped(rival),
+        );
+        const [ours, rivals] = ["cdp", "lozinskii"].map(
+          (name) =>
+            GRID.flatMap((family) => trialsOf(data, family)).filter((trial) => trial.solver === name && !capped(trial))
+              .length,
+        );
+        return allOf([
+          atLeast("Lozinskii / CDP =", timeRatio(both), 1),
+          fact(ours > rivals, `CDP finishes ${ours} formulas, and the rival ${rivals}`),
+        ]);
+      },
     },
     {
       source: "section 6",
-      text: "CDP stores less than Lozinskii's counter.",
-      test: (data) => cdpWins(data, "max_stored"),
+      text: "The main advantage of CDP is its storage (read as: a tenth in total, even with the rival stopped at its limit).",
+      test: (data) => {
+        const pairs = ["cdp", "cdp kernel"].flatMap((name) => pairsOf(data, {}, "lozinskii", name));
+        const stored = pairs.map((pair) => pair.map((trial) => metricOf(trial, "max_stored") ?? 0) as [number, number]);
+        return atLeast("Lozinskii / CDP =", ratioOfSums(stored), 10);
+      },
     },
     {
       source: "section 6",
       text: "Lozinskii's counter can store thousands of clauses with m up to 100 and n up to 30.",
       test: (data) => {
-        const trials = samplesOf(data, { solver: "lozinskii" }).flatMap((sample) => sample.trials);
+        const trials = trialsOf(data, { solver: "lozinskii" }).filter(
+          ({ parameters }) => Number(parameters.m) <= 100 && Number(parameters.n) <= 30,
+        );
         const large = trials.filter((trial) => (metricOf(trial, "max_stored") ?? 0) >= 2000);
         return fact(large.length > 0, `${large.length} of ${trials.length} formulas take 2000 or more`);
       },
     },
   ],
+  questions: [{ text: "Does CDP win in every family?", answer: tally }],
 };

@@ -55,7 +55,7 @@ export const hardCases: Experiment = {
         ),
     },
     {
-      source: "Figures 1 and 2",
+      source: "section 5, Figures 1 and 2",
       text: "The curves drawn are the hard cases (read as: within 10 of the peak at m = 140).",
       test: (data) =>
         allOf(

@@ -1,10 +1,10 @@
-// Rival readings of the paper, beside the published cells that the default reading misses. None of them is used
-// anywhere else: the default stays one reading for all the tables.
+// Rival readings of the paper, beside some of its published cells.
 import { group, mean } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import type { Cell, Experiment, Published, Statistic, Summary, Table } from "../../harness/experiment.ts";
 import { curves, pivot, select } from "../views.ts";
 import { INSTANCES, INSTANCES_3CNF, PAPER, PLAIN, published, randomCell, TABLES, threeCnfCell } from "./cells.ts";
+import { fitCells, fitPanel, fitPublished, fits, fitTable } from "./probability-fit.ts";
 
 interface Reading {
   name: string;
@@ -127,13 +127,15 @@ export const readings: Experiment = {
   title: "Rival readings of the paper, ranked by fit",
   paper: PAPER,
   scored: false,
-  cells: [...tableCells, ...columnCells],
+  cells: [...tableCells, ...columnCells, ...fitCells],
   measures: (["mean", "median"] as const).map((statistic) => ({
     metric: "calls",
     statistic,
     at: { average: statistic },
   })),
+  derive: fits,
   published: (read) => [
+    ...fitPublished(read),
     ...published(read, "tables1-6").flatMap(({ table, n, m, mean_calls }) =>
       forReadings(OF_TABLES, `T${table} n=${n} m=${m}`, mean_calls, "mean", "median", INSTANCES),
     ),
@@ -143,19 +145,20 @@ export const readings: Experiment = {
         forReadings(OF_TABLE8, `m/n=${ratio}`, median_calls, "median", "mean", INSTANCES_3CNF),
       ),
   ],
-  tables: ({ rows }) => [
-    ...Object.values(GROUPS).map((title) => ranking(select(rows, { group: title }), title)),
+  tables: (data) => [
+    fitTable(data),
+    ...Object.values(GROUPS).map((title) => ranking(select(data.rows, { group: title }), title)),
     ...Object.values(GROUPS).map((title) =>
-      pivot(select(rows, { group: title }), {
+      pivot(select(data.rows, { group: title }), {
         caption: `${title}: calls under each reading.`,
         by: ["cell"],
         column: (row) => row.solver,
       }),
     ),
   ],
-  figure: ({ rows }) =>
-    Object.values(GROUPS).map((title) => {
-      const relative = select(rows, { group: title }).map(({ published = 1, ...row }) => ({
+  figure: (data) => [
+    ...Object.values(GROUPS).map((title) => {
+      const relative = select(data.rows, { group: title }).map(({ published = 1, ...row }) => ({
         ...row,
         measured: row.measured / published,
         low: row.low / published,
@@ -169,7 +172,10 @@ export const readings: Experiment = {
         along: (row) => row.solver,
         y: "measured / published",
         yScale: "log2",
+        level: 1,
         series,
       });
     }),
+    fitPanel(data),
+  ],
 };

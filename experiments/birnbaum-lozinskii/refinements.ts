@@ -101,10 +101,11 @@ export const threshold: Experiment = {
       text: "Handing over below 6 clauses is faster than splitting to the end.",
       test: (data) => beats(data, "seconds", labelFor(6), [labelFor(0)]),
     },
+  ],
+  questions: [
     {
-      source: "sections 4.2 and 5",
-      text: "6 is the right threshold (read as: faster than 4, 8 and 12).",
-      test: (data) => beats(data, "seconds", labelFor(6), [4, 8, 12].map(labelFor)),
+      text: "Is 6 also the fastest threshold for our implementation?",
+      answer: (data) => beats(data, "seconds", labelFor(6), [4, 8, 12].map(labelFor)).evidence,
     },
   ],
 };

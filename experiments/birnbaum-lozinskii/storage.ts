@@ -1,11 +1,12 @@
 // Section 6: the greatest number M of stored clauses, its fit M = s * m^t (the body's Table 1), and Appendix B's Figure 1.
 import { greatest, least, mean } from "d3-array";
+import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
 import { estimateFrom, REDUCERS, resample } from "../../harness/bootstrap.ts";
 import { compare, rounding } from "../../harness/compare.ts";
-import type { CsvReader, Data, Experiment, Summary } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/summarise.ts";
-import { allOf, atMost, between, fact, fitLine, over, rowsOf, samplesOf } from "../claims.ts";
+import type { CsvReader, Data, Estimate, Experiment, Summary } from "../../harness/experiment.ts";
+import { valuesOf } from "../../harness/samples.ts";
+import { allOf, atMost, fact, fitLine, over, rowOf, rowsOf, samplesOf, withBand } from "../claims.ts";
 import { curves, measureName, pivot, select, shown } from "../views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
 
@@ -14,44 +15,62 @@ const [PAPERS_T, PAPERS_MAXIMUM] = ["1.3", "1491"];
 const MEAN = { metric: "max_stored", statistic: "mean" } as const;
 const LOG_M = CLAUSES.map(Math.log);
 
-/** Both fits are by least squares on log M against log m, with s and t both free: no published number enters ours. */
-const FITS: Record<string, (logM: number[]) => number> = {
-  s: (logM) => Math.exp(fitLine(LOG_M, logM).intercept),
-  t: (logM) => fitLine(LOG_M, logM).slope,
-};
+/** The log of the mean M at each m of CLAUSES. */
+type Curve = number[];
+
+/** All the fits are by least squares on log M against log m. */
+const exponentOf = (curve: Curve): number => fitLine(LOG_M, curve).slope;
+/** With the same values of m in every family, the one t that fits them all is the mean of their own. */
+const commonExponent = (all: Curve[]): number => mean(all, exponentOf) as number;
+/** The paper's s is the factor of m^1.3, so that exponent defines it. */
+const factorOf = (curve: Curve): number =>
+  Math.exp(mean(curve, (logM, i) => logM - Number(PAPERS_T) * LOG_M[i]) as number);
+
+/** A family's curve, and its curves over resamples of our size and of the paper's. */
+interface Resampled {
+  instances: number;
+  measured: Curve;
+  ours: Curve[];
+  theirs: Curve[];
+}
+
+function resampled(data: Data, p1: string, p2: string): Resampled | undefined {
+  const samples = samplesOf(data, { p1, p2, n: 50 }).map((sample) => valuesOf(sample, MEAN));
+  if (samples.filter((values) => values.length > 0).length < CLAUSES.length) return undefined;
+  const random = randomFor(`storage ${p1} ${p2}`);
+  const [ours, theirs] = [undefined, INSTANCES].map((size) => {
+    const means = samples.map((values) => resample(values, size ?? values.length, REDUCERS.mean, random));
+    return Array.from(means[0], (_, replicate) => means.map((cell) => Math.log(cell[replicate])));
+  });
+  const measured = samples.map((values) => Math.log(mean(values) as number));
+  return { instances: Math.min(...samples.map((values) => values.length)), measured, ours, theirs };
+}
+
+function fitted(at: Values, metric: string, of: Resampled[], fit: (all: Curve[]) => number, text?: string): Summary {
+  const replicates = (side: "ours" | "theirs"): Float64Array =>
+    Float64Array.from(of[0][side], (_, replicate) => fit(of.map((family) => family[side][replicate])));
+  const instances = Math.min(...of.map((family) => family.instances));
+  const measured = fit(of.map((family) => family.measured));
+  const sides = { measured, instances, ours: replicates("ours"), theirs: replicates("theirs") };
+  const row = { at: { n: 50, ...at }, solver: "cdp", metric, statistic: "fit", instances, capped: 0 } as const;
+  return {
+    ...row,
+    ...estimateFrom(measured, sides.ours),
+    ...(text && compare(sides, Number(text), rounding(text), false)),
+  };
+}
 
 function fits(data: Data, read: CsvReader): Summary[] {
-  return published(read, "storage").flatMap(({ p1, p2, s }) => {
-    const samples = samplesOf(data, { p1, p2, n: 50 }).map(({ trials }) =>
-      trials.flatMap((trial) => metricOf(trial, "max_stored") ?? []),
-    );
-    if (samples.filter((values) => values.length > 0).length < CLAUSES.length) return [];
-    const random = randomFor(`storage ${p1} ${p2}`);
-    const [ours, theirs] = [undefined, INSTANCES].map((size) =>
-      samples.map((values) => resample(values, size ?? values.length, REDUCERS.mean, random)),
-    );
-    const instances = Math.min(...samples.map((values) => values.length));
-    return Object.entries(FITS).map(([metric, fit]): Summary => {
-      const replicates = (cells: Float64Array[]): Float64Array =>
-        cells[0].map((_, r) => fit(cells.map((cell) => Math.log(cell[r]))));
-      const measured = fit(samples.map((values) => Math.log(mean(values) as number)));
-      const sides = { measured, instances, ours: replicates(ours), theirs: replicates(theirs) };
-      const text = metric === "s" ? Number(s).toFixed(2) : PAPERS_T;
-      const about = {
-        at: { n: 50, p1: Number(p1), p2: Number(p2) },
-        solver: "cdp",
-        metric,
-        statistic: "fit",
-        instances,
-        capped: 0,
-      } as const;
-      return {
-        ...about,
-        ...estimateFrom(measured, sides.ours),
-        ...compare(sides, Number(text), rounding(text), false),
-      };
-    });
+  const families = published(read, "storage").flatMap(({ p1, p2, s }) => {
+    const family = resampled(data, p1, p2);
+    return family ? [{ ...family, at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }] : [];
   });
+  const own = families.flatMap((family) => [
+    fitted(family.at, "s", [family], ([curve]) => factorOf(curve), family.s),
+    fitted(family.at, "own_t", [family], commonExponent),
+    fitted(family.at, "own_s", [family], ([curve]) => Math.exp(fitLine(LOG_M, curve).intercept)),
+  ]);
+  return families.length < TABLES.length ? own : [...own, fitted({}, "t", families, commonExponent, PAPERS_T)];
 }
 
 /** The paper's curve beside each of our means. It is a fit, not a measurement, so it gets a ratio and no verdict. */
@@ -67,16 +86,23 @@ const series = ({ at }: Summary): string => probabilities(at);
 const acrossN = (rows: readonly Summary[]): Summary[] =>
   select(rows, { ...MEAN, m: 100 }).sort((a, b) => Number(a.at.n) - Number(b.at.n));
 
+function spreadOverN(rows: readonly Summary[]): Estimate {
+  const value = (row: Summary): number => row.measured;
+  return over(greatest(rows, value) as Summary, least(rows, value) as Summary);
+}
+
 export const storage: Experiment = {
   name: "storage",
   title: "Clauses stored by CDP",
   paper: PAPER,
   notes: [
-    "The paper does not say how it fitted s and t. In a free fit a small change of t moves s a long way, so see the curves too.",
+    "The paper fits one t = 1.3 to all the families, and does not say how. We fit by least squares on the logarithms: s with that t, and one t for all six. Own t and own s leave both free in each family.",
   ],
-  cells: TABLES.flatMap(({ p1, p2 }) => [
+  cells: TABLES.flatMap(({ p1, p2, ns }) => [
     ...CLAUSES.map((m) => randomCell({ p1, p2, n: 50 }, m, undefined, { budget: 25 })),
-    ...[30, 40, 60].map((n) => randomCell({ p1, p2, n }, 100, undefined, { budget: 1 })),
+    ...[...new Set([30, 40, 60, ...ns])]
+      .filter((n) => n !== 50)
+      .map((n) => randomCell({ p1, p2, n }, 100, undefined, { budget: 1 })),
   ]),
   measures: [MEAN, { metric: "max_stored", statistic: "max" }],
   // The paper gives n and m for its maximum; its own s puts it at the lowest probabilities.
@@ -92,9 +118,17 @@ export const storage: Experiment = {
   ],
   derive: fits,
   tables: ({ rows }) => [
-    pivot(select(rows, { statistic: "fit" }), {
-      caption: "The fit M = s * m^t at n = 50.",
-      by: ["p1", "p2"],
+    pivot(
+      select(rows, { statistic: "fit" }).filter(({ metric }) => metric !== "t"),
+      {
+        caption: "The fit M = s * m^1.3 at n = 50, and each family's own free fit.",
+        by: ["p1", "p2"],
+        column: measureName,
+      },
+    ),
+    pivot(select(rows, { metric: "t" }), {
+      caption: "The one exponent that fits all six.",
+      by: ["n"],
       column: measureName,
     }),
     pivot(withPapersCurve(rows), {
@@ -142,23 +176,28 @@ export const storage: Experiment = {
     },
     {
       source: "section 6",
-      text: "M hardly depends on n (read as: by at most 25% from n = 30 to 60, at m = 100).",
+      text: "M hardly depends on n (read as: by at most 25% over the n of each family's table, at m = 100).",
       test: (data) =>
         allOf(
-          TABLES.map(({ p1, p2 }) => {
-            const rows = rowsOf(data, { ...MEAN, m: 100, p1, p2 });
-            const [most, fewest] = [greatest, least].map(
-              (pick) => pick(rows, (row: Summary) => row.measured) as Summary,
-            );
-            return atMost(`(${p1}, ${p2}): greatest / least`, over(most, fewest), 1.25);
+          TABLES.map(({ p1, p2, ns }) => {
+            const rows = ns.map((n) => rowOf(data, { ...MEAN, m: 100, p1, p2, n }));
+            return atMost(`(${p1}, ${p2}): greatest / least`, spreadOverN(rows), 1.25);
           }),
         ),
     },
+  ],
+  questions: [
     {
-      source: "section 6",
-      text: "M grows as m^t with t about 1.3, whatever p1 and p2 (read as: 1.2 to 1.4).",
-      test: (data) =>
-        allOf(rowsOf(data, { metric: "t" }).map((row) => between(`(${row.at.p1}, ${row.at.p2}): t =`, row, 1.2, 1.4))),
+      text: "Does M depend on n outside the paper's tables?",
+      answer: (data) =>
+        `at p1 = p2 = 0.1, from n = 30 to 60, greatest / least is ${withBand(spreadOverN(rowsOf(data, { ...MEAN, m: 100, p1: 0.1, p2: 0.1 })))}`,
+    },
+    {
+      text: "What exponent does each family have, when it is fitted by itself?",
+      answer: (data) =>
+        rowsOf(data, { metric: "own_t" })
+          .map((row) => `(${row.at.p1}, ${row.at.p2}): ${withBand(row)}`)
+          .join("; "),
     },
   ],
 };

@@ -1,7 +1,7 @@
 // Appendix B's Tables 1 to 7, and Figures 1 and 2, which draw one column of each of the first six.
-import type { Experiment, Summary } from "../../harness/experiment.ts";
+import type { Data, Experiment, Panel, Summary } from "../../harness/experiment.ts";
 import { publishedColumns } from "../published.ts";
-import { curves, pivot } from "../views.ts";
+import { curves, pivot, relative } from "../views.ts";
 import {
   CLAUSES,
   columnName,
@@ -14,8 +14,22 @@ import {
   randomCell,
   TABLES,
 } from "./cells.ts";
+import { raisedProbability } from "./explanations.ts";
 
 const KEYS = ["p1", "p2", "n", "m"];
+
+/** A logarithmic axis hides a miss of 10%, so the ratios get panels of their own: as printed, and as explained. */
+function ratioPanels({ rows, attempts }: Data, series: (row: Summary) => string): Panel[] {
+  if (attempts.length === 0) return [];
+  const axes = { x: "clauses m", along: "m", y: "measured / published", yScale: "linear", level: 1, series } as const;
+  const [printed, explained] = [rows, attempts.flatMap((attempt) => attempt.rows)].map(relative);
+  const ends = [...printed, ...explained].flatMap(({ low, high }) => [low, high]);
+  const yRange: [number, number] = [Math.min(...ends), Math.max(...ends)];
+  return [
+    curves(printed, { ...axes, yRange, title: "As printed" }),
+    curves(explained, { ...axes, yRange, title: "With 0.31 for one 0.3, on a fresh seed" }),
+  ];
+}
 
 function meanCalls(name: string, title: string, families: Family[], series: (row: Summary) => string): Experiment {
   return {
@@ -29,8 +43,10 @@ function meanCalls(name: string, title: string, families: Family[], series: (row
     tables: ({ rows }) => [
       pivot(rows, { caption: "Mean number of recursive calls, by number of clauses m.", by: ["m"], column: series }),
     ],
-    figure: ({ rows }) => [
-      curves(rows, { title: "", x: "clauses m", along: "m", y: "mean calls", yScale: "log2", series }),
+    explanations: raisedProbability(families, "mean"),
+    figure: (data) => [
+      curves(data.rows, { title: "", x: "clauses m", along: "m", y: "mean calls", yScale: "log2", series }),
+      ...(name.startsWith("table") ? ratioPanels(data, series) : []),
     ],
   };
 }
@@ -70,14 +86,15 @@ const TABLE7_COLUMNS = [
   [20, 30],
 ];
 
+const TABLE7_FAMILIES = TABLES.flatMap(({ p1, p2 }, i) => TABLE7_COLUMNS[i].map((n) => ({ p1, p2, n })));
+
 export const table7: Experiment = {
   name: "table7",
   title: "Table 7: standard deviation of the calls of CDP",
   paper: PAPER,
   notes: ["The paper's means here repeat Tables 1 to 6, and are compared there."],
-  cells: TABLES.flatMap(({ p1, p2 }, i) =>
-    TABLE7_COLUMNS[i].flatMap((n) => [120, 200].map((m) => randomCell({ p1, p2, n }, m, undefined, { budget: 25 }))),
-  ),
+  cells: TABLE7_FAMILIES.flatMap((family) => [120, 200].map((m) => randomCell(family, m, undefined, { budget: 25 }))),
+  explanations: raisedProbability(TABLE7_FAMILIES, "sd"),
   measures: [
     { metric: "calls", statistic: "mean" },
     { metric: "calls", statistic: "sd" },

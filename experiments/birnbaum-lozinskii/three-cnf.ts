@@ -1,18 +1,39 @@
 // Table 8 and Figure 3, and section 5's contrast between counting and satisfiability.
-import type { Experiment } from "../../harness/experiment.ts";
+import type { Data, Experiment, Panel } from "../../harness/experiment.ts";
 import { allOf, peaksWithin, rowsOf } from "../claims.ts";
 import { publishedColumns } from "../published.ts";
 import { curves, pivot, select, solverAndMeasure } from "../views.ts";
 import { CDP_TO_THE_END, columnName, INSTANCES_3CNF, PAPER, published, RATIOS, threeCnfCell } from "./cells.ts";
+import { GREATEST_FOR_MEDIAN } from "./explanations.ts";
 
 const COLUMNS = [20, 40, 50];
 const RATIO_AXIS = { x: "clauses per variable, m/n", along: "m_per_n" };
+
+/** The medians, and for n = 50 the greatest values too. The published column stands with the curve that it follows. */
+function callsPanel({ rows, attempts }: Data): Panel {
+  const greatest = attempts.flatMap((result) => (result.attempt.control ? [] : result.rows));
+  const medians = rows.map((row) => (row.explanation ? { ...row, published: undefined } : row));
+  return curves(
+    [...medians.filter((row) => !row.explanation), ...greatest, ...medians.filter((row) => row.explanation)],
+    {
+      title: "",
+      ...RATIO_AXIS,
+      note:
+        greatest.length > 0
+          ? "The paper calls all its points medians, but those for n = 50 follow the greatest value"
+          : undefined,
+      y: "calls",
+      yScale: "log2",
+      series: (row) => `${columnName(row)}, ${row.statistic === "max" ? `greatest of ${row.instances}` : "median"}`,
+    },
+  );
+}
 
 const medians: Omit<Experiment, "name" | "title"> = {
   paper: PAPER,
   notes: [
     "CDP runs without the hand-over to inclusion-exclusion here (small = 0).",
-    "The paper's column for n = 50 does not follow from the stated algorithm; the experiment readings tries others.",
+    "The paper gives all three columns as medians. The experiment readings tries other accounts of n = 50.",
   ],
   cells: COLUMNS.flatMap((n) => RATIOS.map((ratio) => threeCnfCell(n, ratio))),
   measures: [{ metric: "calls", statistic: "median" }],
@@ -30,9 +51,8 @@ const medians: Omit<Experiment, "name" | "title"> = {
       column: columnName,
     }),
   ],
-  figure: ({ rows }) => [
-    curves(rows, { title: "", ...RATIO_AXIS, y: "median calls", yScale: "log2", series: columnName }),
-  ],
+  explanations: [GREATEST_FOR_MEDIAN],
+  figure: (data) => [callsPanel(data)],
 };
 
 export const table8: Experiment = {
@@ -81,7 +101,7 @@ export const satVsCount: Experiment = {
   claims: [
     {
       source: "section 5",
-      text: "Deciding is hardest around m/n = 4.3 and counting at 1.2 (each read as: within one step of the grid).",
+      text: "From deciding to counting, the hardest ratio shifts left, from 4.3 to 1.2 (each read as: within one step of the grid).",
       test: (data) =>
         allOf([
           peaksWithin("DPP peaks", rowsOf(data, { solver: "dpp", metric: "calls" }), "m_per_n", 4, 4.6),

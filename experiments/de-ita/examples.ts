@@ -3,9 +3,9 @@ import { type Clause, properClauses } from "../../cnf/formula.ts";
 import { instanceOf } from "../../generators/index.ts";
 import { readRecords } from "../../harness/csv.ts";
 import type { Claim, Experiment, Table } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/summarise.ts";
+import { metricOf } from "../../harness/samples.ts";
 import type { Trial } from "../../harness/trial.ts";
-import { countByStrings } from "../../solvers/fal.ts";
+import { countByStrings, reduceBy } from "../../solvers/fal.ts";
 import { countFalsifyings, falsifyingString, reduc } from "../../solvers/falsifying-strings.ts";
 import { fact } from "../claims.ts";
 import { publishedExample } from "../published.ts";
@@ -20,7 +20,7 @@ const PRINTED: Record<string, Record<string, string>> = {
   "fal-3.3": { falsifying: "3" },
   "fal-3.8": { strings: "2" },
   "fal-3.10": { falsifying: "28", strings: "3" },
-  "fal-tables": { falsifying: "53", models: "11", strings: "10" },
+  "fal-tables": { falsifying: "53", models: "11" },
 };
 const N = 6;
 
@@ -44,7 +44,12 @@ const OURS: Record<string, () => Clause[]> = {
   "Table 2": () => stepsOf("fal-tables")[2],
   // Part of a step: C4 has been made independent of C1 only.
   "Table 3": () => [...stepsOf("fal-tables")[2], ...reduc(clausesOf("fal-tables")[0], clausesOf("fal-tables")[3])],
-  "Table 4": () => stepsOf("fal-tables")[4],
+  // The text derives it by hand: the last two rows are reduced against C5, and C5 against the others.
+  "Table 4": () => {
+    const [before, C5] = [stepsOf("fal-tables")[3], clausesOf("fal-tables")[4]];
+    const kept = before.slice(0, -2);
+    return [...kept, ...reduceBy([C5], before.slice(-2), {}), ...reduceBy(kept, [C5], {})];
+  },
 };
 
 function printed(table: string): Clause[] {
@@ -82,17 +87,28 @@ function sideBySide(name: string): Table {
 }
 
 const tableClaims: Claim[] = [
-  ...["Example 3.8", "Table 1", "Table 2", "Table 3"].map((source) => ({
-    source,
+  ...["Example 3.8", "Table 1", "Table 2", "Table 3"].map((table) => ({
+    source: `section 3, ${table}`,
     text: "The strings are as printed.",
     test: () =>
       fact(
-        String(asStrings(OURS[source]())) === String(asStrings(printed(source))),
-        `ours are ${asStrings(OURS[source]()).join(" ")}`,
+        String(asStrings(OURS[table]())) === String(asStrings(printed(table))),
+        `ours are ${asStrings(OURS[table]()).join(" ")}`,
       ),
   })),
   {
-    source: "Table 4",
+    source: "section 3, Table 4",
+    text: "Its 10 rows come from the independent reduction (the last one aside, which the next claim is about).",
+    test: () => {
+      const [ours, theirs] = [OURS["Table 4"](), printed("Table 4")].map(asStrings);
+      return fact(
+        ours.length === theirs.length && String(ours.slice(0, -1)) === String(theirs.slice(0, -1)),
+        `ours are ${ours.join(" ")}`,
+      );
+    },
+  },
+  {
+    source: "section 3, Table 4",
     text: "Its strings are independent, and add up to #FAL.",
     test: () => {
       const table = printed("Table 4");
@@ -118,7 +134,7 @@ export const falExamples: Experiment = {
   title: "The worked examples and lemmas of the #FAL paper",
   paper: PAPER,
   notes: [
-    "The paper's Table 4 has two more rows than Algorithm 1 needs: it splits 00000* and 10000* on the last variable.",
+    "The paper does not attribute Table 4 to Algorithm 1. Its rows come from reducing the last two old rows against C5, and C5 against the rest; splitting C5 alone, as fal does, needs 8.",
   ],
   cells: Object.keys(PRINTED).map((name) => ({
     generator: "example",

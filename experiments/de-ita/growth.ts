@@ -1,8 +1,8 @@
 // The paper bounds the size of its table by #FAL and has no experiment; this measures it.
 import type { Values } from "../../cnf/options.ts";
 import type { Arm, Cell, Experiment } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/summarise.ts";
-import { atLeast, atMost, fact, totalRatio } from "../claims.ts";
+import { metricOf } from "../../harness/samples.ts";
+import { atLeast, atMost, fact, totalRatio, withBand } from "../claims.ts";
 import { sized, steps } from "../sizes.ts";
 import { curves, pivot, select, shown } from "../views.ts";
 import { PAPER } from "./examples.ts";
@@ -36,6 +36,9 @@ export const falGrowth: Experiment = {
   name: "fal-growth",
   title: "How the table of falsifying strings grows",
   paper: PAPER,
+  notes: [
+    "Algorithm 1 is run as the paper's tables run it, by splitting the new clause. As printed, it splits the table.",
+  ],
   cells: [2, 3].flatMap((k) => [
     ...[8, 16, 32, 48, 64].map((m) => cell(k, 16, m, "m")),
     ...steps(8, 24, 4).map((n) => cell(k, n, 2 * n, "n")),
@@ -84,7 +87,7 @@ export const falGrowth: Experiment = {
         atLeast("total size, without / with =", totalRatio(data, {}, "strings", "no subsumption", "Algorithm 1"), 1),
     },
     {
-      source: "section 1",
+      source: "section 1.1",
       text: "The order of the clauses matters (read as: sorting them by variable saves at least 10%).",
       test: (data) =>
         atMost(
@@ -93,15 +96,12 @@ export const falGrowth: Experiment = {
           0.9,
         ),
     },
+  ],
+  questions: [
     {
-      source: "section 3",
-      text: "Reducing whichever side gives fewer pieces makes the table smaller.",
-      test: (data) =>
-        atMost(
-          "total size, fewer pieces / Algorithm 1 =",
-          totalRatio(data, {}, "strings", "fewer pieces", "Algorithm 1"),
-          1,
-        ),
+      text: "Section 3 picks the smaller reduction for one pair of clauses. Does doing so for the whole table pay?",
+      answer: (data) =>
+        `total size, fewer pieces / Algorithm 1 = ${withBand(totalRatio(data, {}, "strings", "fewer pieces", "Algorithm 1"))}`,
     },
   ],
 };

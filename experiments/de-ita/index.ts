@@ -1,5 +1,6 @@
 import type { Experiment } from "../../harness/experiment.ts";
 import { falExamples } from "./examples.ts";
 import { falGrowth } from "./growth.ts";
+import { falSubsets } from "./subsets.ts";
 
-export const deIta: Experiment[] = [falExamples, falGrowth];
+export const deIta: Experiment[] = [falExamples, falGrowth, falSubsets];

@@ -50,21 +50,26 @@ export const lemmas: Claim[] = [
     const share = (part: readonly Clause[]): number => 1 - FAL(part) / 2 ** N;
     return share(F) === components(N, F).reduce((product, part) => product * share(part), 1);
   }),
-  lemma("Lemma 3.1", "A 2-CF has at least 2^(n-2) falsifying assignments.", binaryPairs, (F) => FAL(F) >= 2 ** (N - 2)),
   lemma(
-    "Lemma 3.2",
+    "section 3, Lemma 3.1",
+    "A 2-CF has at least 2^(n-2) falsifying assignments.",
+    binaryPairs,
+    (F) => FAL(F) >= 2 ** (N - 2),
+  ),
+  lemma(
+    "section 3, Lemma 3.2",
     "Two dependent 2-clauses that share a literal have 2^(n-2) + 2^(n-3).",
     () => binaryPairs().filter(([a, b]) => !independent(a, b) && common(a, b) === 1),
     (F) => FAL(F) === 2 ** (N - 2) + 2 ** (N - 3),
   ),
   lemma(
-    "Lemma 3.4",
+    "section 3, Lemma 3.4",
     "Two 2-clauses with complementary literals have 2^(n-1).",
     () => binaryPairs().filter(pairwiseIndependent),
     (F) => FAL(F) === 2 ** (N - 1),
   ),
   lemma(
-    "equation 3",
+    "section 3, equation 3",
     "The reduction of dependent clauses gives p + 1 independent ones, with the same falsifying assignments.",
     () => pairs().filter((F) => !pairwiseIndependent(F)),
     ([a, b]) => {
@@ -77,19 +82,19 @@ export const lemmas: Claim[] = [
     },
   ),
   lemma(
-    "Lemma 3.9",
+    "section 3, Lemma 3.9",
     "Dependent clauses with no common literal have 2^(n-|Ci|) plus the sum of 2^(n-|Cj|-i) for i from 1 to |Ci|.",
     () => pairs().filter(([a, b]) => variablesOf([a, b]).length === a.length + b.length),
     ([a, b]) => FAL([a, b]) === a.reduce((sum, _, i) => sum + 2 ** (N - b.length - i - 1), 2 ** (N - a.length)),
   ),
   lemma(
-    "Lemma 3.11, Corollary 3.12",
+    "section 3, Lemma 3.11, Corollary 3.12",
     "An independent formula has the sum of 2^(n-|C|) over its clauses.",
     () => triples().filter(pairwiseIndependent),
     (F) => BigInt(FAL(F)) === countFalsifyings(F, N),
   ),
   lemma(
-    "equation 4",
+    "section 3, equation 4",
     "A clause that is independent of every clause of F adds 2^(n-|C|).",
     () =>
       cross(binaryPairs(), clausesOver(N), (F, clause) => [...F, clause]).filter(

@@ -32,5 +32,5 @@ export function chainCells(arms: Arm[], labels: Values = {}, quick: number = 100
 
 export const LIMIT_NOTE: string = `Backtracking stops after ${CHAIN_LIMIT} dead ends. Such trials count as capped, and a mean that includes one is a lower bound.`;
 export const TAIL_NOTE: string =
-  "A mean of 20 chains can fall almost anywhere, so its agreeing says little. See the median and the tail.";
+  "A mean of 20 chains can fall almost anywhere, so most of their dead ends are undecided. See the median and the tail.";
 export const DP_AND_DR: Arm[] = [onChains(DP), DR];

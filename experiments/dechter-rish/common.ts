@@ -1,7 +1,7 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
 import type { Values } from "../../cnf/options.ts";
 import type { Arm, CsvReader, Data, Measure, Panel, Ruling, Sample, Summary, Table } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/summarise.ts";
+import { metricOf } from "../../harness/samples.ts";
 import type { Trial } from "../../harness/trial.ts";
 import { atLeast, totalRatio } from "../claims.ts";
 import { curves, pivot, select, shown, solverAndMeasure } from "../views.ts";

@@ -61,7 +61,7 @@ export const drExamples: Experiment = {
     }),
   claims: [
     {
-      source: "Example 5",
+      source: "section 4.2.1, Example 5",
       text: "Without tautologies, the parity theory's induced diversity equals its diversity, so it has extended zero diversity.",
       test: ({ rows }) => {
         const [plain, induced, extended] = ["diversity", "induced_diversity", "extended_zero_diversity"].map(

@@ -91,7 +91,7 @@ export const drFigure8: Experiment = {
     },
     {
       source: "section 6.3",
-      text: "On uniform problems BDR-DP is more efficient than backjumping.",
+      text: "On uniform problems BDR-DP is more efficient than backjumping, although not significantly.",
       test: (data) => slower(data, { n: 150 }, "n = 150: ", "backjumping", "bdr3-dp"),
     },
   ],

@@ -1,7 +1,10 @@
 import type { Experiment } from "../../harness/experiment.ts";
+import { drBounds } from "./bounds.ts";
 import { drFigure9, drFigure11 } from "./chain-figures.ts";
 import { drExamples } from "./examples.ts";
 import { drFigure8 } from "./figure8.ts";
+import { drFigure10 } from "./figure10.ts";
+import { drHorn } from "./horn.ts";
 import { drTable1 } from "./table1.ts";
 import { drTable2 } from "./table2.ts";
 import { drTable3 } from "./table3.ts";
@@ -20,8 +23,11 @@ export const dechterRish: Experiment[] = [
   drTable6,
   drFigure8,
   drFigure9,
+  drFigure10,
   drFigure11,
   drUniform,
   drTrees,
+  drHorn,
+  drBounds,
   drExamples,
 ];

@@ -94,7 +94,7 @@ export const drTable2: Experiment = {
   claims: [
     {
       source: "section 6.2",
-      text: "Chains are orders of magnitude harder for DP-backtracking than uniform problems, even at the uniform crossover (read as: 10 times, in the mean).",
+      text: "Chains are orders of magnitude harder for DP-backtracking than uniform problems, even at the uniform crossover (read as: 100 times, in the mean).",
       test: (data) =>
         atLeast(
           "hardest chain row / hardest uniform row =",
@@ -102,7 +102,7 @@ export const drTable2: Experiment = {
             peakOf(rowsOf(data, { ...MEAN_DEAD_ENDS, ...CHAINS })),
             peakOf(rowsOf(data, { ...MEAN_DEAD_ENDS, ...UNIFORM })),
           ),
-          10,
+          100,
         ),
     },
     {

@@ -1,7 +1,7 @@
 // Section 6.2, Table 3: DR against backtracking on chains.
-import type { Experiment } from "../../harness/experiment.ts";
-import { fact, pairsOf, samplesOf } from "../claims.ts";
-import { publishedColumns } from "../published.ts";
+import type { Experiment, Published } from "../../harness/experiment.ts";
+import { fact, pairsOf, samplesOf, TIMING_NOISE } from "../claims.ts";
+import { type Column, publishedColumns, unscored } from "../published.ts";
 import { curves, select, shown } from "../views.ts";
 import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "./chains.ts";
 import {
@@ -25,11 +25,7 @@ export const drTable3: Experiment = {
   name: "dr-table3",
   title: "Table 3: DR and DP-backtracking on chains of 25 subtheories with 5 variables each",
   paper: PAPER,
-  notes: [
-    LIMIT_NOTE,
-    TAIL_NOTE,
-    "The paper's induced width is compared with the width of the extension's own graph; induced width is that of its Definition 2.",
-  ],
+  notes: [LIMIT_NOTE, TAIL_NOTE, "The share satisfiable and the dead ends repeat Table 2, and are scored there."],
   cells: chainCells(DP_AND_DR),
   measures: [
     percentSatisfiable("dr"),
@@ -37,21 +33,35 @@ export const drTable3: Experiment = {
     ...["new_clauses", "max_clause_size", "extension_width", "induced_width"].map((metric) => meanOf(metric)),
     SECONDS,
   ],
-  published: (read) =>
-    publishedColumns(
-      readTable(read, 3),
-      ["m"],
-      [
-        ["percent_sat", "dr", "satisfiable", "percent"],
-        ["dp_dead_ends", "dp", "dead_ends"],
+  published: (read) => {
+    const printed = (columns: Column[]): Published[] => publishedColumns(readTable(read, 3), ["m"], columns, INSTANCES);
+    return [
+      ...unscored(
+        printed([
+          ["percent_sat", "dr", "satisfiable", "percent"],
+          ["dp_dead_ends", "dp", "dead_ends"],
+        ]),
+      ),
+      ...printed([
         ["dp_seconds", "dp", "seconds"],
         ["dr_seconds+dr_model_seconds", "dr", "seconds"],
         ["dr_new_clauses", "dr", "new_clauses"],
         ["dr_max_clause_size", "dr", "max_clause_size"],
-        ["induced_width", "dr", "extension_width"],
+        ["induced_width", "dr", "induced_width"],
+      ]),
+    ];
+  },
+  explanations: [
+    {
+      name: "extension's width",
+      text: "The column is the width of the extension's own interaction graph, which Lemma 2 puts inside the induced graph of Definition 2.",
+      of: { solver: "dr", metric: "induced_width", statistic: "mean" },
+      attempts: [
+        { title: "the paper's ordering", metric: "extension_width" },
+        { title: "the input ordering", metric: "extension_width", options: { ordering: "input" }, control: true },
       ],
-      INSTANCES,
-    ),
+    },
+  ],
   tables: ({ rows }) => [
     counterTable(rows, "By number of clauses m.", ["m"]),
     timeTable(rows, ["m"]),
@@ -83,11 +93,11 @@ export const drTable3: Experiment = {
       text: "DR is sometimes more than 1000 times faster than DP-backtracking.",
       test: (data) => {
         const factors = pairsOf(data, {}, "dp", "dr").map(([dp, dr]) => dp.seconds / dr.seconds);
-        const count = factors.filter((factor) => factor > 1000).length;
+        const count = factors.filter((factor) => factor > 1000 * TIMING_NOISE).length;
         // So rare an instance may simply be missing from a small sample.
         return {
           verdict: count > 0 ? "holds" : "undecided",
-          evidence: `on ${count} of ${factors.length} chains; the greatest factor is ${shown(Math.max(...factors))}`,
+          evidence: `beyond timing noise on ${count} of ${factors.length} chains; the greatest factor is ${shown(Math.max(...factors))}`,
         };
       },
     },

@@ -70,14 +70,18 @@ export const drTable4: Experiment = {
   name: "dr-table4",
   title: "Table 4: the hard chains",
   paper: PAPER,
-  notes: [LIMIT_NOTE, `The paper's shares take its list as all the hard instances among its ${INSTANCES} in each row.`],
+  notes: [
+    LIMIT_NOTE,
+    `The paper's shares take its list as all the hard instances among its ${INSTANCES} in each row. It does not print them, so they are not scored.`,
+  ],
   cells: chainCells(DP_AND_DR),
   measures: [shareOver(HARD), { metric: "dead_ends", statistic: "max" }],
   published: (read) => {
     const hard = readTable(read, 4);
     return readTable(read, 3).map(({ m }): Published => {
       const listed = hard.filter((row) => row.m === m).length;
-      return { at: { m }, solver: "dp", ...shareOver(HARD), text: String((100 * listed) / INSTANCES), from: INSTANCES };
+      const text = String((100 * listed) / INSTANCES);
+      return { at: { m }, solver: "dp", ...shareOver(HARD), text, from: INSTANCES, unscored: true };
     });
   },
   tables: (data) => [

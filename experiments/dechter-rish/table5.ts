@@ -1,6 +1,6 @@
 // Section 6.3, Table 5: (k, m)-trees.
 import type { Arm, Experiment, Published, Summary } from "../../harness/experiment.ts";
-import { atLeast, atMost, pairsOf, percentOf, ratioOfSums, samplesOf } from "../claims.ts";
+import { atLeast, atMost, pairsOf, percentOf, samplesOf, timeRatio } from "../claims.ts";
 import { publishedColumns } from "../published.ts";
 import { sized } from "../sizes.ts";
 import { curves, select } from "../views.ts";
@@ -104,12 +104,7 @@ export const drTable5: Experiment = {
     {
       source: "section 6.3",
       text: "On (k, m)-trees BDR-DP is faster than DP-backtracking, both stopped at the paper's limit.",
-      test: (data) =>
-        atLeast(
-          "time dp / bdr3-dp =",
-          ratioOfSums(pairsOf(data, {}, "dp", "bdr3-dp").map(([dp, bdr]) => [dp.seconds, bdr.seconds])),
-          1,
-        ),
+      test: (data) => atLeast("time dp / bdr3-dp =", timeRatio(pairsOf(data, {}, "dp", "bdr3-dp")), 1),
     },
     {
       source: "section 6.3",

@@ -1,10 +1,9 @@
 // Section 6.4 and Table 6: queries before and after compilation.
-import { median, sum } from "d3-array";
+import { group, max, median, sum } from "d3-array";
 import { readRecords } from "../../harness/csv.ts";
-import type { Arm, Data, Experiment, Point, Table } from "../../harness/experiment.ts";
-import { NotEnoughData } from "../../harness/findings.ts";
+import type { Arm, Data, Estimate, Experiment, Point, Table } from "../../harness/experiment.ts";
 import { capped, type Trial } from "../../harness/trial.ts";
-import { atLeast, atMost, fact, percentOf, ratioOfSums, samplesOf } from "../claims.ts";
+import { atLeast, atMost, fact, ratioOfSums, samplesOf } from "../claims.ts";
 import { steps } from "../sizes.ts";
 import { shown } from "../views.ts";
 import { DP, DR, deadEnds, HARD, meanOf, PAPER, readTable } from "./common.ts";
@@ -42,10 +41,24 @@ function answers(data: Data, when: string, chains?: number[]): Trial[] {
   );
 }
 
-/** Queries on one chain are not independent, so whole chains are compared: their dead ends before DR, and after. */
+/** Queries on one chain are not independent, so every band here comes from resampling whole chains. */
+function byChain(trials: readonly Trial[]): Trial[][] {
+  return [...group(trials, ({ index }) => index).values()];
+}
+
+/** The dead ends of each chain's queries, before DR and after. */
 function totalsByChain(data: Data): [number, number][] {
-  const total = (when: string, index: number): number => sum(answers(data, when, [index]), deadEnds);
-  return trialsOf(data, "dp").map(({ index }) => [total("before", index), total("after", index)]);
+  const after = group(answers(data, "after"), ({ index }) => index);
+  return byChain(answers(data, "before")).map((own) => [
+    sum(own, deadEnds),
+    sum(after.get(own[0].index) ?? [], deadEnds),
+  ]);
+}
+
+function percentOver(limit: number, trials: readonly Trial[]): Estimate {
+  return ratioOfSums(
+    byChain(trials).map((own) => [100 * own.filter((trial) => deadEnds(trial) > limit).length, own.length]),
+  );
 }
 
 function queryTables(data: Data): Table[] {
@@ -124,7 +137,8 @@ export const drTable6: Experiment = {
       generator: "chain",
       parameters: { subtheories: 20, clauses: 13 },
       arms: ARMS,
-      instances: { quick: 200, full: 200 },
+      // About one chain in 25 reaches the limit, and a claim about those needs 20 of them.
+      instances: { quick: 200, full: 800 },
       cost: 0.001,
     },
   ],
@@ -158,24 +172,19 @@ export const drTable6: Experiment = {
       source: "section 6.4",
       text: "Queries on the extension are practically backtrack-free (read as: under 5% take more than 10 dead ends).",
       test: (data) => {
-        const counts = answers(data, "after").map(deadEnds);
-        return atMost(
-          `the most dead ends are ${Math.max(...counts)}; % over 10:`,
-          percentOf(counts.map((count) => count > 10)),
-          5,
-        );
+        const after = answers(data, "after");
+        return atMost(`the most dead ends are ${max(after, deadEnds)}; % over 10:`, percentOver(10, after), 5);
       },
     },
     {
       source: "section 6.4",
       text: `On a hard chain most queries are about as hard as satisfiability (read as: over ${HARD} dead ends).`,
       test: (data) => {
-        const counts = answers(data, "before", hardChains(data)).map(deadEnds);
-        if (counts.length === 0) throw new NotEnoughData("no chain reached the limit");
-        const hard = counts.filter((count) => count > HARD).length;
-        return fact(
-          2 * hard > counts.length,
-          `${hard} of ${counts.length} queries on ${hardChains(data).length} hard chains`,
+        const hard = hardChains(data);
+        return atLeast(
+          `% of the queries on ${hard.length} hard chains:`,
+          percentOver(HARD, answers(data, "before", hard)),
+          50,
         );
       },
     },

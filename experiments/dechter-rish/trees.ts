@@ -2,7 +2,7 @@
 import type { Values } from "../../cnf/options.ts";
 import type { Cell, Data, Estimate, Experiment, Summary } from "../../harness/experiment.ts";
 import { capped } from "../../harness/trial.ts";
-import { allOf, atLeast, over, pairsOf, peakOf, peaksWithin, percentOf, ratioOfSums, rowsOf } from "../claims.ts";
+import { allOf, atLeast, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../claims.ts";
 import { sized } from "../sizes.ts";
 import { curves, select, shown } from "../views.ts";
 import {
@@ -130,11 +130,7 @@ export const drTrees: Experiment = {
       text: "DR easily recognises the unsatisfiable subtheory (read as: it is faster on the instances that reach the limit).",
       test: (data) => {
         const stopped = pairsOf(data, {}, "dp", "dr").filter(([dp]) => capped(dp));
-        return atLeast(
-          "time of dp up to the limit / dr =",
-          ratioOfSums(stopped.map(([dp, dr]) => [dp.seconds, dr.seconds])),
-          1,
-        );
+        return atLeast("time of dp up to the limit / dr =", timeRatio(stopped), 1);
       },
     },
   ],

@@ -1,7 +1,7 @@
 // How the recurrences grow, and what the rules that the paper leaves out would save.
-import { cross } from "d3-array";
-import type { Arm, Experiment, Summary } from "../../harness/experiment.ts";
-import { allOf, atLeast, between, exactly, fact, rowsOf, totalRatio } from "../claims.ts";
+import { cross, greatest } from "d3-array";
+import type { Arm, Data, Estimate, Experiment, Summary } from "../../harness/experiment.ts";
+import { allOf, atLeast, between, exactly, fact, rowsOf, totalRatio, withBand } from "../claims.ts";
 import { curves, measureName, pivot, select, shown } from "../views.ts";
 import { computed, exponentOf, independentCell, largeTable, MAX_T, MAX_V, MEAN_COST, PAPER, pName } from "./common.ts";
 import { closedForm, degree, solveRecurrence } from "./recurrences.ts";
@@ -45,6 +45,17 @@ function theory(): Summary[] {
 const bySolver = (row: Summary): string => row.solver;
 const SAVINGS = { part: "savings" };
 
+const MEASURED_TS = [10, 20, 40, 80, 160];
+
+/** A total over all t would show only the largest. */
+function savingsByT(data: Data, variant: string): { t: number; saving: Estimate }[] {
+  return MEASURED_TS.map((t) => ({ t, saving: totalRatio(data, { ...SAVINGS, t }, "cost", "pb3", variant) }));
+}
+
+function inWords(savings: ReturnType<typeof savingsByT>): string {
+  return `cost without / with is ${savings.map(({ t, saving }) => `${withBand(saving)} at t = ${t}`).join(", ")}`;
+}
+
 export const pbGrowth: Experiment = {
   name: "pb-growth",
   title: "Growth of the recurrences, and what the omitted rules save",
@@ -52,9 +63,7 @@ export const pbGrowth: Experiment = {
   notes: [
     "The stated exponents are limits, so they get a ratio and no verdict. Equation 2 is exponential in v only for p below 1/2.",
   ],
-  cells: [10, 20, 40, 80, 160].map((t) =>
-    independentCell(0.2, t, 12, ARMS, t * 2e-5, { ...SAVINGS, p: 0.2, t, v: 12 }),
-  ),
+  cells: MEASURED_TS.map((t) => independentCell(0.2, t, 12, ARMS, t * 2e-5, { ...SAVINGS, p: 0.2, t, v: 12 })),
   measures: [MEAN_COST],
   derive: theory,
   tables: ({ rows }) => [
@@ -121,7 +130,7 @@ export const pbGrowth: Experiment = {
         ),
     },
     {
-      source: "equation 7",
+      source: "section 2, equation 7",
       text: "It solves equation 2, which is therefore linear in t and exponential in v.",
       test: () => {
         const errors = cross(PS, cross(TS, VS), (p, [t, v]) =>
@@ -167,15 +176,18 @@ export const pbGrowth: Experiment = {
     },
     {
       source: "section 3",
-      text: "The unit clause rule reduces the time.",
-      test: (data) =>
-        atLeast("total cost without / with =", totalRatio(data, SAVINGS, "cost", "pb3", "pb3, unit rule"), 1),
+      text: "The unit clause rule greatly reduces the time of some problems (read as: to half, at some t).",
+      test: (data) => {
+        const savings = savingsByT(data, "pb3, unit rule");
+        const best = greatest(savings, ({ saving }) => saving.low)?.saving as Estimate;
+        return { verdict: atLeast("", best, 2).verdict, evidence: inWords(savings) };
+      },
     },
+  ],
+  questions: [
     {
-      source: "section 3, left open",
-      text: "Stopping at the first solution reduces the time.",
-      test: (data) =>
-        atLeast("total cost without / with =", totalRatio(data, SAVINGS, "cost", "pb3", "pb3, first solution"), 1),
+      text: "What does stopping at the first solution save? Section 3 leaves it open.",
+      answer: (data) => inWords(savingsByT(data, "pb3, first solution")),
     },
   ],
 };

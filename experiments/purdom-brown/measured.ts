@@ -1,7 +1,7 @@
 // Each simplified procedure, run on random formulas, beside the recurrence for its average time.
 import { cross } from "d3-array";
 import type { Claim, Experiment, Published } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/summarise.ts";
+import { metricOf } from "../../harness/samples.ts";
 import { between, fact, pairsOf, ratioOfSums, samplesOf } from "../claims.ts";
 import { curves, pivot, select } from "../views.ts";
 import { independentCell, MEAN_COST, PAPER, pName } from "./common.ts";
@@ -28,7 +28,7 @@ function expected(recurrence: Recurrence, p: number, t: number, v: number): numb
 
 function describes([solver, recurrence]: [string, Recurrence]): Claim {
   return {
-    source: recurrence,
+    source: `section 1, ${recurrence}`,
     text: `It gives the average time of ${solver} (read as: to within 5% over all cells).`,
     test: (data) => {
       const shares = samplesOf(data, { solver }).flatMap(({ at, trials }) => {
@@ -44,8 +44,9 @@ export const pbRecurrences: Experiment = {
   name: "pb-recurrences",
   title: "Measured cost against equations 1, 2 and 3",
   paper: PAPER,
+  computed: true,
   notes: [
-    "A recurrence is an exact expectation, so only our side is resampled. About one cell in a hundred should miss by chance.",
+    "The paper prints none of these numbers: they are our values of its recurrences. A recurrence is an exact expectation, so only our side is resampled. About one cell in a hundred should miss by chance.",
   ],
   cells: cross(PS, SIZES, (p, [t, v]) => independentCell(p, t, v, ARMS, 2e-4)),
   measures: [MEAN_COST],

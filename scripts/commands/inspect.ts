@@ -34,6 +34,8 @@ function advice(facts: Facts, orderings: Record<string, Widths>): string {
   if (facts.form === "dnf") return "count: a DNF can only be counted";
   if (facts.zero_diversity)
     return "solve --solver dr --ordering min-diversity: the diversity is zero, so it adds no clause";
+  if (facts.extended_zero_diversity)
+    return "solve --solver dr --ordering figure5: the extended diversity is zero, so it adds no clause";
   const [name, best] = Object.entries(orderings).sort(([, a], [, b]) => a.induced_width - b.induced_width)[0] ?? [];
   if (best && best.induced_width <= NARROW)
     return `solve --solver dr --ordering ${name}, and count --solver auto: the induced width is only ${best.induced_width}`;

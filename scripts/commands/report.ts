@@ -50,14 +50,20 @@ export const report: Command = {
     makeFolder(dirname(file));
     writeWhole(file, reportHtml(sections));
     const findings = sections.map((section) => section.findings);
-    const experimentsOf = findings.map(({ name, paper, scored, verdicts, claims }) => ({
+    const experimentsOf = findings.map(({ name, paper, scored, computed, verdicts, explained, claims }) => ({
       name,
       paper,
       scored,
+      computed,
       verdicts,
+      explained,
       claims,
     }));
-    print(args.json ? JSON.stringify({ file, experiments: experimentsOf }) : markdownTable(scorecard(findings)));
+    print(
+      args.json
+        ? JSON.stringify({ file, experiments: experimentsOf })
+        : scorecard(findings).map(markdownTable).join("\n\n"),
+    );
     log(`Wrote ${file}`);
   },
 };

@@ -1,10 +1,15 @@
-import { mean, range } from "d3-array";
+import { fileURLToPath } from "node:url";
+import { group, mean, range, shuffler } from "d3-array";
 import { expect, test } from "vitest";
 import { tables } from "../experiments/birnbaum-lozinskii/tables.ts";
+import { randomFor } from "../generators/random.ts";
 import { REDUCERS } from "./bootstrap.ts";
 import { rounding } from "./compare.ts";
+import { compareMaxima } from "./maxima.ts";
 import { plan } from "./plan.ts";
-import { summarise, summariseSample } from "./summarise.ts";
+import { summariseSample } from "./samples.ts";
+import { readTrials } from "./store.ts";
+import { summarise } from "./summarise.ts";
 import { trialsOf } from "./testing.ts";
 
 const [table1, table2] = tables;
@@ -90,4 +95,79 @@ test("too few instances, a limit that matters, and times decide nothing", () => 
   expect(judged(stopped, "101", { statistic: "median" }).verdict).toBe("agrees");
   expect(judged(stopped, "101", { papersLimit: true }).verdict).toBe("agrees");
   expect(judged(around100, "1", { metric: "seconds" }).verdict).toBeUndefined();
+});
+
+test("an interval that holds the number but is too wide decides nothing", () => {
+  const heavy = [...Array(197).fill(10), 1e5, 1e6, 5e6];
+  expect(judged(heavy, "160", { from: 20 })).toMatchObject({ verdict: "undecided", ratio: expect.closeTo(190.7, 0) });
+  const mostlyZero = range(100).map((i) => (i < 3 ? 2000 : 0));
+  expect(judged(mostlyZero, "0", { from: 20 }).verdict).toBe("undecided");
+  expect(judged(Array(100).fill(0), "0", { from: 20 }).verdict).toBe("agrees");
+  const half = range(100).map((i) => i % 2);
+  const onPercent = (text, from) => judged(half, text, { statistic: "percent", from }).verdict;
+  expect([onPercent("50", 20), onPercent("50", 200), onPercent("0", 20)]).toEqual(["undecided", "agrees", "differs"]);
+});
+
+test("on heavy-tailed dead ends, 20 of the reference's chains against the other 180 seldom miss", () => {
+  const trials = readTrials(fileURLToPath(new URL("../results/reference/dr-table4", import.meta.url)));
+  const shuffle = shuffler(randomFor("calibration"));
+  const rows = group(
+    trials.filter(({ solver }) => solver === "dp"),
+    ({ parameters }) => parameters.clauses,
+  );
+  const counts = { agrees: 0, close: 0, differs: 0, undecided: 0 };
+  for (const row of rows.values()) {
+    for (const _ of range(50)) {
+      const deadEnds = shuffle(row.map(({ metrics }) => metrics.dead_ends));
+      counts[judged(deadEnds.slice(20), mean(deadEnds.slice(0, 20)).toFixed(0), { from: 20 }).verdict]++;
+    }
+  }
+  // docs/method.md states these.
+  expect(counts).toMatchInlineSnapshot(`
+    {
+      "agrees": 50,
+      "close": 0,
+      "differs": 2,
+      "undecided": 348,
+    }
+  `);
+});
+
+const lognormal = (random, size) =>
+  range(size).map(
+    () => 1000 * Math.exp(Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()) * 0.1),
+  );
+
+test("a maximum is judged by rank: another sample's agrees, and one far below or above ours differs", () => {
+  const random = randomFor("maxima");
+  const verdictAt = (factor) => {
+    const theirs = factor * Math.max(...lognormal(random, 100));
+    return judged(lognormal(random, 100), theirs.toFixed(1), { statistic: "max" }).verdict;
+  };
+  expect(mean(range(1000), () => verdictAt(1) === "agrees")).toBeGreaterThan(0.98);
+  expect(range(20).flatMap(() => [verdictAt(0.5), verdictAt(4)])).toEqual(Array(40).fill("differs"));
+});
+
+test("7 of 100 values may lie above the greatest of another 100, but not 8", () => {
+  // The chance of k or more is C(100, k) / C(200, k): 0.0070 for 7, and 0.0034 for 8.
+  const values = range(1001, 1101);
+  expect(["1093.5", "1092.5"].map((text) => judged(values, text, { statistic: "max" }).verdict)).toEqual([
+    "agrees",
+    "close",
+  ]);
+});
+
+test("a column of maxima is calibrated as a whole, and tells a factor that no single one could", () => {
+  const random = randomFor("columns");
+  const verdictAt = (factor) =>
+    compareMaxima(
+      range(20).map(() => ({
+        values: lognormal(random, 50),
+        published: factor * Math.max(...lognormal(random, 50)),
+        slack: 0,
+        from: 50,
+      })),
+    ).verdict;
+  expect(mean(range(300), () => verdictAt(1) === "agrees")).toBeGreaterThan(0.97);
+  expect([verdictAt(1.15), verdictAt(0.87)]).toEqual(["close", "close"]);
 });

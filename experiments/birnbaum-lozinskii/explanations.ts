@@ -1,0 +1,30 @@
+// The two readings that account for the paper's large mismatches. docs/reproduction.md tells how they were found.
+import type { Attempt, Explanation } from "../../harness/experiment.ts";
+import { type Family, probabilities } from "./cells.ts";
+
+/** Which of a pair of probabilities was 0.31. In Table 3 it could as well be the other: the calls are nearly symmetric. */
+const RAISED: Attempt[] = [
+  { at: { p1: 0.3, p2: 0.3 }, parameters: { p1: 0.31 } },
+  { at: { p1: 0.1, p2: 0.3 }, parameters: { p2: 0.31 } },
+  { at: { p1: 0.2, p2: 0.3 }, parameters: { p2: 0.31 } },
+].map(({ at, parameters }) => {
+  const changed = { ...at, ...parameters };
+  return { title: probabilities(changed), at, parameters: changed };
+});
+
+/** None if no family has a probability of 0.3. */
+export function raisedProbability(families: readonly Family[], statistic: "mean" | "sd"): Explanation[] {
+  const attempts = RAISED.filter(({ at }) => families.some(({ p1, p2 }) => p1 === at?.p1 && p2 === at.p2));
+  const text =
+    "Where the paper says 0.3, one probability was 0.31. The experiment readings tries the same step on Tables 1, 2 and 4, where it should not fit.";
+  return attempts.length > 0
+    ? [{ name: "0.31 for 0.3", text, of: { solver: "cdp", metric: "calls", statistic }, attempts }]
+    : [];
+}
+
+export const GREATEST_FOR_MEDIAN: Explanation = {
+  name: "greatest for median",
+  text: "The column for n = 50 holds the greatest of the 200 instances. One maximum is noisy, so each column is judged as a whole, by rank.",
+  of: { solver: "cdp", metric: "calls", statistic: "median" },
+  attempts: [50, 20, 40].map((n) => ({ title: `n = ${n}`, at: { n }, statistic: "max", control: n !== 50 })),
+};

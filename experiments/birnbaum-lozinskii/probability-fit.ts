@@ -1,0 +1,111 @@
+// Which p2 would each of Tables 1 to 6 have been made with? Part of the experiment `readings`.
+import { cross, group, mean, sum } from "d3-array";
+import { randomFor } from "../../generators/random.ts";
+import { estimateFrom, REDUCERS, resample } from "../../harness/bootstrap.ts";
+import type { Cell, CsvReader, Data, Panel, Published, Summary, Table } from "../../harness/experiment.ts";
+import { valuesOf } from "../../harness/samples.ts";
+import { fitLine, samplesOf } from "../claims.ts";
+import { curves, select } from "../views.ts";
+import { INSTANCES, published, randomCell, TABLES } from "./cells.ts";
+
+const GROUP = "p2 left free";
+/** Added to the printed p2. Over so short a range, the log of the calls is a straight line. */
+const STEPS = [-0.01, 0, 0.01, 0.02];
+const MS = [20, 40, 60];
+const CALLS = { metric: "calls", statistic: "mean" } as const;
+
+const labelOf = (step: number): string => `p2 ${step < 0 ? "-" : "+"} ${Math.abs(step)}`;
+
+export const fitCells: Cell[] = TABLES.flatMap(({ p1, p2, ns }, i) =>
+  cross(cross(ns, MS), STEPS, ([n, m], step) => ({
+    ...randomCell({ p1, p2: Number((p2 + step).toFixed(2)), n }, m, [{ solver: "cdp", label: labelOf(step) }]),
+    fresh: true,
+    labels: { group: GROUP, cell: `T${i + 1} n=${n} m=${m}`, average: "mean", table: i + 1 },
+  })),
+);
+
+export function fitPublished(read: CsvReader): Published[] {
+  return cross(published(read, "tables1-6"), STEPS, ({ table, n, m, mean_calls }, step) => ({
+    at: { cell: `T${table} n=${n} m=${m}` },
+    solver: labelOf(step),
+    ...CALLS,
+    text: mean_calls,
+    from: INSTANCES,
+  }));
+}
+
+/** For each cell, log(measured / published) at each step. Returns the step at which their squares sum to least. */
+function bestStep(cells: readonly number[][]): number {
+  const lines = cells.map((logRatios) => fitLine(STEPS, logRatios));
+  return -sum(lines, ({ slope, intercept }) => slope * intercept) / sum(lines, ({ slope }) => slope ** 2);
+}
+
+/** The band comes from resampling both our means and the paper's. */
+function fitOf(data: Data, table: number): Summary[] {
+  const { p1, p2, ns } = TABLES[table - 1];
+  const samples = samplesOf(data, { group: GROUP, table });
+  if (samples.length < ns.length * MS.length * STEPS.length) return [];
+  const random = randomFor(`p2 of Table ${table}`);
+  const cells = [...group(samples, ({ at }) => at.cell)].map(([cell, atSteps]) => {
+    const values = atSteps.map((sample) => valuesOf(sample, CALLS));
+    const asPrinted = values[STEPS.indexOf(0)];
+    return {
+      theirs: select(data.rows, { group: GROUP, cell })[0].published as number,
+      theirNoise: resample(asPrinted, INSTANCES, REDUCERS.mean, random).map((one) => one / (mean(asPrinted) as number)),
+      means: values.map((some) => mean(some) as number),
+      resamples: values.map((some) => resample(some, some.length, REDUCERS.mean, random)),
+    };
+  });
+  const measured = p2 + bestStep(cells.map(({ means, theirs }) => means.map((ours) => Math.log(ours / theirs))));
+  const replicates = cells[0].theirNoise.map((_, r) => {
+    const logRatios = cells.map(({ resamples, theirs, theirNoise }) =>
+      resamples.map((ours) => Math.log(ours[r] / (theirs * theirNoise[r]))),
+    );
+    return p2 + bestStep(logRatios);
+  });
+  const instances = Math.min(...samples.map(({ trials }) => trials.length));
+  const about = { at: { group: GROUP, table, p1, p2 }, solver: "cdp", metric: "p2", statistic: "fit" } as const;
+  return [{ ...about, instances, capped: 0, ...estimateFrom(measured, replicates) }];
+}
+
+export function fits(data: Data): Summary[] {
+  return TABLES.flatMap((_, i) => fitOf(data, i + 1));
+}
+
+export function fitTable({ rows }: Data): Table {
+  const agreeing = (table: number, step: number): string => {
+    const own = select(rows, { group: GROUP, table, solver: labelOf(step) });
+    return `${own.filter(({ verdict }) => verdict === "agrees").length} of ${own.length}`;
+  };
+  return {
+    caption: `The p2 that fits each table best, at m = ${MS.join(", ")} and on a fresh seed. In Table 3 it could as well be p1.`,
+    groups: [
+      { title: "", columns: ["table"] },
+      { title: "p2", columns: ["printed", "fitted", "99% band"] },
+      { title: "cells that agree", columns: STEPS.map(labelOf) },
+    ],
+    rows: select(rows, { metric: "p2" }).map(({ at, measured, low, high }) => [
+      String(at.table),
+      String(at.p2),
+      measured.toFixed(4),
+      `${low.toFixed(4)} to ${high.toFixed(4)}`,
+      ...STEPS.map((step) => agreeing(Number(at.table), step)),
+    ]),
+  };
+}
+
+export function fitPanel({ rows }: Data): Panel {
+  const shifts = select(rows, { metric: "p2" }).map((row) => {
+    const printed = Number(row.at.p2);
+    return { ...row, measured: row.measured - printed, low: row.low - printed, high: row.high - printed };
+  });
+  return curves(shifts, {
+    title: "The p2 that fits each table best",
+    x: "table",
+    along: ({ at }) => `Table ${at.table}, p2 = ${at.p2}`,
+    y: "fitted p2 - printed p2",
+    yScale: "linear",
+    level: 0,
+    series: () => "fitted",
+  });
+}

@@ -1,0 +1,64 @@
+// Sections 1 and 7 name Horn theories among the classes that DP-elimination makes tractable, without a proof.
+import { cross } from "d3-array";
+import type { Arm, Experiment } from "../../harness/experiment.ts";
+import { NotEnoughData } from "../../harness/findings.ts";
+import { metricOf } from "../../harness/samples.ts";
+import { fact, pairsOf, rowsOf } from "../claims.ts";
+import { curves, select, shown } from "../views.ts";
+import { counterTable, DP, FULL, meanOf, PAPER, percentSatisfiable } from "./common.ts";
+
+const NS = [10, 20, 30, 40];
+const limits = { clauses: 20_000 };
+/** Section 3: DP-elimination is Figure 1 with the unit and pure literal rules. */
+const ELIMINATION: Arm = { solver: "dr", label: "dp-elimination", options: { unit: true, pure: true }, limits };
+const FACTS = { "few facts": 0.1, "many facts": 0.3 };
+
+export const drHorn: Experiment = {
+  name: "dr-horn",
+  title: "DP-elimination on Horn theories",
+  paper: PAPER,
+  notes: [
+    `Each theory has 3n clauses of 3 literals, and facts for 10% or 30% of its variables. Resolution stops at ${limits.clauses} new clauses.`,
+  ],
+  cells: cross(Object.entries(FACTS), NS, ([theories, share], n) => ({
+    generator: "horn",
+    parameters: { n, m: 3 * n, facts: Math.round(share * n) },
+    labels: { theories },
+    arms: [ELIMINATION, { solver: "dr", limits }, DP],
+    instances: { quick: FULL / 2, full: FULL / 2 },
+    cost: 0.002,
+  })),
+  measures: [percentSatisfiable("dp"), meanOf("resolvents"), meanOf("new_clauses")],
+  tables: ({ rows }) => [counterTable(rows, "By number of variables n.", ["theories", "n"])],
+  figure: ({ rows }) =>
+    Object.keys(FACTS).map((theories) =>
+      curves(select(rows, { theories, metric: "new_clauses" }), {
+        title: `With ${theories}`,
+        x: "variables n",
+        along: "n",
+        y: "mean new clauses",
+        yScale: "log0",
+      }),
+    ),
+  claims: [
+    {
+      source: "sections 1 and 7",
+      text: "DP-elimination is tractable on Horn theories (read as: its unit rule decides them, so every unsatisfiable one is refuted before any other resolvent is formed).",
+      test: (data) => {
+        const refuted = pairsOf(data, {}, "dp-elimination", "dp").filter(([, dp]) => dp.metrics.satisfiable === false);
+        if (refuted.length === 0) throw new NotEnoughData("no theory was unsatisfiable");
+        const atOnce = refuted.filter(([dr]) => dr.metrics.satisfiable === false && metricOf(dr, "resolvents") === 0);
+        return fact(atOnce.length === refuted.length, `${atOnce.length} of ${refuted.length} are`);
+      },
+    },
+  ],
+  questions: [
+    {
+      text: "Does the extension of a Horn theory stay small too?",
+      answer: (data) => {
+        const rows = rowsOf(data, { theories: "few facts", solver: "dp-elimination", metric: "new_clauses" });
+        return `with few facts, DP-elimination adds ${rows.map(({ measured }) => shown(measured)).join(", ")} clauses on average at n = ${NS.join(", ")}`;
+      },
+    },
+  ],
+};
