@@ -1,0 +1,67 @@
+// What a build of dplab offers to programs: its commands, flags, names, exports and JSON keys.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { launch, ROOT } from "../scripts/testing.ts";
+
+const FILE = "examples/formulas/lawn.cnf";
+const RUN = "exp table2 --where n=20,m=10 --instances 20";
+/** In order: some read what an earlier one wrote. */
+const JSON_COMMANDS = [
+  "list",
+  "generate uniform --n 3 --m 1",
+  "generate uniform --n 3 --m 1 --out many",
+  `count ${FILE}`,
+  `count ${FILE} --solver cdp`,
+  `solve ${FILE}`,
+  `solve ${FILE} --solver dr`,
+  `compile ${FILE}`,
+  `compile ${FILE} --out extension.cnf`,
+  "entails extension.cnf --clause 1",
+  `belief ${FILE} --clause 1`,
+  `inspect ${FILE}`,
+  RUN,
+  "exp dr-examples",
+  `${RUN} --slurm --dry-run`,
+  "merge results --out merged",
+  "verify results",
+  "report results",
+];
+
+function keysOf(value, path = "") {
+  if (Array.isArray(value)) return value.flatMap((item) => keysOf(item, `${path}[]`));
+  if (typeof value !== "object" || value === null) return [`${path}: ${typeof value}`];
+  return Object.entries(value).flatMap(([key, inner]) => keysOf(inner, `${path}.${key}`));
+}
+
+/** A line for each thing that the build in `root` offers. It runs commands in `cwd`, an empty folder. */
+export async function surfaceOf(root, cwd) {
+  cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
+  const dplab = async (args) =>
+    (await launch(process.execPath, [join(root, "dist/scripts/dplab.js"), ...args.split(" ")], { cwd })).stdout;
+  const lines = Object.keys(await import(pathToFileURL(join(root, "dist/index.js")).href)).map(
+    (name) => `export ${name}`,
+  );
+
+  const { experiments, generators, solvers } = JSON.parse(await dplab("list --json"));
+  lines.push(...experiments.map(({ name }) => `experiment ${name}`));
+  for (const { name, options, parameters, metrics = [] } of [...generators, ...solvers]) {
+    lines.push(...metrics.map((metric) => `${name} reports ${metric}`));
+    for (const [key, option] of Object.entries(options ?? parameters)) {
+      lines.push(`${name} takes ${key}, by default ${option.default}`);
+      lines.push(...(option.choices ?? []).map((choice) => `${name} takes ${key} = ${choice}`));
+    }
+  }
+  const commands = [...(await dplab("--help")).matchAll(/^ {2}dplab (\w+)/gm)].map(([, name]) => name);
+  for (const command of [...commands, "generate uniform"]) {
+    const flags = [...(await dplab(`${command} --help`)).matchAll(/^ +(?:-\w, )?(--[\w-]+)/gm)];
+    lines.push(...flags.map(([, flag]) => `dplab ${command} ${flag}`));
+  }
+  for (const command of JSON_COMMANDS) {
+    const keys = keysOf(JSON.parse(await dplab(`${command} --json`)));
+    // The lines above cover each option by name.
+    const general = keys.map((key) => key.replace(/\.(options|parameters)\.\w+\./, ".$1.*."));
+    lines.push(...general.map((key) => `${command} prints ${key}`));
+  }
+  return [...new Set(lines)];
+}
