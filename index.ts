@@ -1,21 +1,21 @@
 // The library. Everything exported here keeps working in later releases; docs/library.md describes it.
 
-import type { ReadOptions } from "./cnf/dimacs.ts";
+import type { ReadOptions } from "./cnf/dimacs/reader.ts";
 import { InputError, named } from "./cnf/errors.ts";
 import { checkFormula, type Formula } from "./cnf/formula.ts";
 import { readValues, type Values } from "./cnf/options.ts";
 import { DEFAULT_SEED, instanceOf, readParameters } from "./generators/index.ts";
-import { execute, readLimits } from "./harness/execute.ts";
-import type { Findings, Summary } from "./harness/experiment.ts";
-import { readDimacsFile } from "./harness/formula-file.ts";
-import { plan } from "./harness/plan.ts";
-import type { Status } from "./harness/trial.ts";
-import { INDEX, readFlags, SEED } from "./scripts/arguments.ts";
-import { DEFAULT_OUT, RUNNER, SELECTION } from "./scripts/run-arguments.ts";
+import { readDimacsFile } from "./harness/files/formula.ts";
+import { execute, readLimits } from "./harness/running/execute.ts";
+import { plan } from "./harness/running/plan.ts";
+import type { Status } from "./harness/running/trial.ts";
+import type { Findings, Summary } from "./harness/types/experiment.ts";
+import { INDEX, readFlags, SEED } from "./scripts/arguments/flags.ts";
+import { DEFAULT_OUT, RUNNER, SELECTION } from "./scripts/arguments/run.ts";
 import { solvers } from "./solvers/index.ts";
 import type { Answer, Limits, Solver } from "./solvers/solver.ts";
 
-export { formatDimacs, parseDimacs } from "./cnf/dimacs.ts";
+export { formatDimacs, parseDimacs } from "./cnf/dimacs/reader.ts";
 export type { Findings, Formula, Limits, ReadOptions, Status, Summary };
 export { InputError };
 
@@ -97,7 +97,7 @@ export async function runExperiment(
   name: string,
   settings: ExperimentSettings = {},
 ): Promise<{ folder: string; findings: Findings; summary: Summary[] }> {
-  const { findExperiments, runPlans } = await import("./scripts/pipeline.ts");
+  const { findExperiments, runPlans } = await import("./experiments/pipeline/run.ts");
   if (name === "all") throw new InputError("runExperiment runs one experiment at a time");
   const checked = {
     ...readFlags({ ...settings }, SELECTION),

@@ -1,4 +1,4 @@
-import type { Experiment } from "../harness/experiment.ts";
+import type { Experiment } from "../harness/types/experiment.ts";
 import { birnbaumLozinskii } from "./birnbaum-lozinskii/index.ts";
 import { deIta } from "./de-ita/index.ts";
 import { dechterRish } from "./dechter-rish/index.ts";

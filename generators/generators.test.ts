@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { mean, range } from "d3-array";
 import { expect, test } from "vitest";
-import { components } from "../cnf/graph.ts";
-import { alongOrdering } from "../cnf/orderings.ts";
+import { components } from "../cnf/structure/graph.ts";
+import { alongOrdering } from "../cnf/structure/orderings.ts";
+import { inducedWidth } from "../cnf/structure/widths.ts";
 import { allModels, upTo } from "../cnf/testing.ts";
-import { inducedWidth } from "../cnf/widths.ts";
 import { generators, instanceOf, readParameters } from "./index.ts";
 
 const make = (name, given, seed = 1, index = 0) => instanceOf(name, readParameters(name, given), seed, index);

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { instanceOf } from "../generators/index.ts";
 import { run } from "../solvers/testing.ts";
-import { keyOf, parsePairs } from "./trial.ts";
+import { keyOf, parsePairs } from "./running/trial.ts";
 
 /** A folder with these files, removed when the test ends. */
 export function scratch(files = {}) {

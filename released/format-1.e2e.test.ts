@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readRecords } from "../harness/csv.ts";
+import { readRecords } from "../harness/storing/csv.ts";
 import { scratch } from "../harness/testing.ts";
 import { dplab, ROOT } from "../scripts/testing.ts";
 

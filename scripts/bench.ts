@@ -1,8 +1,8 @@
 // npm run bench. docs/speed.md has the current figures.
 import { named } from "../cnf/errors.ts";
-import { processor } from "../harness/run-record.ts";
+import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables.ts";
-import { log, print, text, toggle } from "./arguments.ts";
+import { log, print, text, toggle } from "./arguments/flags.ts";
 import { auto } from "./benchmarks/auto.ts";
 import { dp, dr } from "./benchmarks/dechter-rish.ts";
 import { kernel } from "./benchmarks/kernel.ts";

@@ -2,9 +2,9 @@
 import { constants } from "node:os";
 import yargs, { type Argv } from "yargs";
 import { InputError } from "../cnf/errors.ts";
-import { explained } from "../harness/files.ts";
-import { about } from "../harness/run-record.ts";
-import { log } from "./arguments.ts";
+import { explained } from "../harness/files/io.ts";
+import { about } from "../harness/storing/run-record.ts";
+import { log } from "./arguments/flags.ts";
 
 function stop(error: unknown): never {
   // Anything but bad input is a fault of ours, and its stack trace is worth having.

@@ -7,8 +7,8 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "experiments", "scripts"];
-const BINARY = join("solvers", "kernel", "binary.ts");
-const ASSEMBLY = join("solvers", "kernel", "assembly");
+const BINARY = join("solvers", "counting", "kernel", "binary.ts");
+const ASSEMBLY = join("solvers", "counting", "kernel", "assembly");
 
 /** @type {(message: string) => never} */
 const fail = (message) => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { vi } from "vitest";
 import { skipUnless } from "../cnf/testing.ts";
-import { readRecords } from "../harness/csv.ts";
+import { readRecords } from "../harness/storing/csv.ts";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const DPLAB = join(ROOT, "dist", "scripts", "dplab.js");

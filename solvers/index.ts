@@ -1,21 +1,21 @@
 import { InputError, named } from "../cnf/errors.ts";
 import { type Formula, satisfies } from "../cnf/formula.ts";
 import type { Values } from "../cnf/options.ts";
-import { auto } from "./auto/auto.ts";
-import { backjumping } from "./backjumping.ts";
-import { bounds } from "./bounds.ts";
-import { cdp, cdpCost } from "./cdp.ts";
-import { countDnf } from "./dnf.ts";
-import { dp } from "./dp.ts";
-import { dpp } from "./dpp.ts";
-import { bdr, bdrDp, dr } from "./dr.ts";
-import { fal } from "./fal.ts";
-import { falSubset } from "./fal-subset.ts";
-import { lozinskii } from "./lozinskii.ts";
-import { pb1, pb2, pb3 } from "./purdom-brown.ts";
-import { query } from "./query.ts";
+import { auto } from "./counting/auto/auto.ts";
+import { cdp, cdpCost } from "./counting/cdp.ts";
+import { countDnf } from "./counting/dnf.ts";
+import { fal } from "./counting/fal.ts";
+import { falSubset } from "./counting/fal-subset.ts";
+import { lozinskii } from "./counting/lozinskii.ts";
+import { bounds } from "./resolution/bounds.ts";
+import { bdr, bdrDp, dr } from "./resolution/dr.ts";
+import { query } from "./resolution/query.ts";
+import { structure } from "./resolution/structure.ts";
+import { backjumping } from "./search/backjumping.ts";
+import { dp } from "./search/dp.ts";
+import { dpp } from "./search/dpp.ts";
+import { pb1, pb2, pb3 } from "./search/purdom-brown.ts";
 import type { Answer, Context, Solver } from "./solver.ts";
-import { structure } from "./structure.ts";
 
 export const solvers: readonly Solver[] = [
   auto,

@@ -1,8 +1,9 @@
 // Section 3: CDP with splits on a random literal and no unit rule, against the recurrence T(m, n) and its bounds.
 import { cross, greatest, range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Data, Estimate, Experiment, Ruling, Summary } from "../../harness/experiment.ts";
-import { allOf, atMost, between, exactly, fact, over, rowOf, rowsOf, withBand } from "../claims.ts";
+import type { Arm, Cell, Data, Estimate, Experiment, Ruling, Summary } from "../../harness/types/experiment.ts";
+import { allOf, atMost, between, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
+import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import {
   computed,
   exponentOf,
@@ -14,7 +15,6 @@ import {
   pName,
 } from "../purdom-brown/common.ts";
 import { degree, type Recurrence, solveRecurrence } from "../purdom-brown/recurrences.ts";
-import { curves, pivot, select, shown, solverAndMeasure } from "../views.ts";
 import { PAPER } from "./cells.ts";
 
 const PS = [0.2, 1 / 3, 0.5];

@@ -2,10 +2,10 @@
 
 import { cross } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, CsvReader, Panel, Scale, Summary } from "../../harness/experiment.ts";
+import type { Arm, Cell, CsvReader, Panel, Scale, Summary } from "../../harness/types/experiment.ts";
+import { sized, steps } from "../common/sizes.ts";
+import { curves, select } from "../common/views.ts";
 import { degree } from "../purdom-brown/recurrences.ts";
-import { sized, steps } from "../sizes.ts";
-import { curves, select } from "../views.ts";
 
 export const PAPER: string = "Birnbaum and Lozinskii 1999";
 /** The paper's sample sizes. */

@@ -1,11 +1,11 @@
 // Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
 import { cross } from "d3-array";
-import { MIN_INSTANCES } from "../../harness/bootstrap.ts";
-import type { Arm, Cell, Data, Experiment, Table } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/samples.ts";
-import { capped } from "../../harness/trial.ts";
-import { allOf, atLeast, fact, pairsOf, ratioOfSums, timeRatio, trialsOf } from "../claims.ts";
-import { pivot, select, shown, solverAndMeasure } from "../views.ts";
+import { capped } from "../../harness/running/trial.ts";
+import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Arm, Cell, Data, Experiment, Table } from "../../harness/types/experiment.ts";
+import { allOf, atLeast, fact, pairsOf, ratioOfSums, timeRatio, trialsOf } from "../common/claims.ts";
+import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import { callsGuess, type Family, familyPanels, PAPER, PLAIN, randomCell, TABLES } from "./cells.ts";
 
 const limits = { clauses: 50_000 };

@@ -1,8 +1,8 @@
 // Section 5: for each pair of probabilities, the hard cases lie around one number of variables.
-import type { Experiment, Summary } from "../../harness/experiment.ts";
-import { allOf, atMost, over, peakOf, peaksWithin, rowOf, rowsOf } from "../claims.ts";
-import { steps } from "../sizes.ts";
-import { curves, pivot, select } from "../views.ts";
+import type { Experiment, Summary } from "../../harness/types/experiment.ts";
+import { allOf, atMost, over, peakOf, peaksWithin, rowOf, rowsOf } from "../common/claims.ts";
+import { steps } from "../common/sizes.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { columnName, PAPER, probabilities, randomCell, TABLES } from "./cells.ts";
 
 const MS = [60, 100, 140];

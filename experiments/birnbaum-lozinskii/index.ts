@@ -1,4 +1,4 @@
-import type { Experiment } from "../../harness/experiment.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
 import { cdpBound } from "./bound.ts";
 import { counters } from "./counters.ts";
 import { hardCases } from "./hard-cases.ts";

@@ -1,11 +1,11 @@
 // Which p2 would each of Tables 1 to 6 have been made with? Part of the experiment `readings`.
 import { cross, group, mean, sum } from "d3-array";
 import { randomFor } from "../../generators/random.ts";
-import { estimateFrom, REDUCERS, resample } from "../../harness/bootstrap.ts";
-import type { Cell, CsvReader, Data, Panel, Published, Summary, Table } from "../../harness/experiment.ts";
-import { valuesOf } from "../../harness/samples.ts";
-import { fitLine, samplesOf } from "../claims.ts";
-import { curves, select } from "../views.ts";
+import { estimateFrom, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
+import { valuesOf } from "../../harness/statistics/samples.ts";
+import type { Cell, CsvReader, Data, Panel, Published, Summary, Table } from "../../harness/types/experiment.ts";
+import { fitLine, samplesOf } from "../common/claims.ts";
+import { curves, select } from "../common/views.ts";
 import { INSTANCES, published, randomCell, TABLES } from "./cells.ts";
 
 const GROUP = "p2 left free";

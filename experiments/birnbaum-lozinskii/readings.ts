@@ -1,8 +1,8 @@
 // Rival readings of the paper, beside some of its published cells.
 import { group, mean } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Cell, Experiment, Published, Statistic, Summary, Table } from "../../harness/experiment.ts";
-import { curves, pivot, select } from "../views.ts";
+import type { Cell, Experiment, Published, Statistic, Summary, Table } from "../../harness/types/experiment.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { INSTANCES, INSTANCES_3CNF, PAPER, PLAIN, published, randomCell, TABLES, threeCnfCell } from "./cells.ts";
 import { fitCells, fitPanel, fitPublished, fits, fitTable } from "./probability-fit.ts";
 

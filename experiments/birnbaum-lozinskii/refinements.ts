@@ -1,8 +1,8 @@
 // Section 4: the split rule and the hand-over. Every variant runs on the plain engine, so that their times compare.
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Data, Experiment, Ruling, Summary } from "../../harness/experiment.ts";
-import { allOf, atLeast, totalRatio } from "../claims.ts";
-import { curves, pivot, select } from "../views.ts";
+import type { Arm, Cell, Data, Experiment, Ruling, Summary } from "../../harness/types/experiment.ts";
+import { allOf, atLeast, totalRatio } from "../common/claims.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { type Family, familyName, familyPanels, PAPER, PLAIN, randomCell } from "./cells.ts";
 
 const FAMILIES: Family[] = [

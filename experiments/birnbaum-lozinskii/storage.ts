@@ -2,12 +2,12 @@
 import { greatest, least, mean } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
-import { estimateFrom, REDUCERS, resample } from "../../harness/bootstrap.ts";
-import { compare, rounding } from "../../harness/compare.ts";
-import type { CsvReader, Data, Estimate, Experiment, Summary } from "../../harness/experiment.ts";
-import { valuesOf } from "../../harness/samples.ts";
-import { allOf, atMost, fact, fitLine, over, rowOf, rowsOf, samplesOf, withBand } from "../claims.ts";
-import { curves, measureName, pivot, select, shown } from "../views.ts";
+import { estimateFrom, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
+import { compare, rounding } from "../../harness/statistics/compare.ts";
+import { valuesOf } from "../../harness/statistics/samples.ts";
+import type { CsvReader, Data, Estimate, Experiment, Summary } from "../../harness/types/experiment.ts";
+import { allOf, atMost, fact, fitLine, over, rowOf, rowsOf, samplesOf, withBand } from "../common/claims.ts";
+import { curves, measureName, pivot, select, shown } from "../common/views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
 
 /** As section 6 prints them. */

@@ -1,7 +1,7 @@
 // Appendix B's Tables 1 to 7, and Figures 1 and 2, which draw one column of each of the first six.
-import type { Data, Experiment, Panel, Summary } from "../../harness/experiment.ts";
-import { publishedColumns } from "../published.ts";
-import { curves, pivot, relative } from "../views.ts";
+import type { Data, Experiment, Panel, Summary } from "../../harness/types/experiment.ts";
+import { publishedColumns } from "../common/published.ts";
+import { curves, pivot, relative } from "../common/views.ts";
 import {
   CLAUSES,
   columnName,

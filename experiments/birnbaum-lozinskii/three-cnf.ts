@@ -1,8 +1,8 @@
 // Table 8 and Figure 3, and section 5's contrast between counting and satisfiability.
-import type { Data, Experiment, Panel } from "../../harness/experiment.ts";
-import { allOf, peaksWithin, rowsOf } from "../claims.ts";
-import { publishedColumns } from "../published.ts";
-import { curves, pivot, select, solverAndMeasure } from "../views.ts";
+import type { Data, Experiment, Panel } from "../../harness/types/experiment.ts";
+import { allOf, peaksWithin, rowsOf } from "../common/claims.ts";
+import { publishedColumns } from "../common/published.ts";
+import { curves, pivot, select, solverAndMeasure } from "../common/views.ts";
 import { CDP_TO_THE_END, columnName, INSTANCES_3CNF, PAPER, published, RATIOS, threeCnfCell } from "./cells.ts";
 import { GREATEST_FOR_MEDIAN } from "./explanations.ts";
 

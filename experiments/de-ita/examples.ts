@@ -1,16 +1,16 @@
 // The paper's worked examples and its Tables 1 to 4.
 import { type Clause, properClauses } from "../../cnf/formula.ts";
 import { instanceOf } from "../../generators/index.ts";
-import { readRecords } from "../../harness/csv.ts";
-import type { Claim, Experiment, Table } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/samples.ts";
-import type { Trial } from "../../harness/trial.ts";
-import { countByStrings, reduceBy } from "../../solvers/fal.ts";
-import { countFalsifyings, falsifyingString, reduc } from "../../solvers/falsifying-strings.ts";
-import { fact } from "../claims.ts";
-import { publishedExample } from "../published.ts";
-import { sized } from "../sizes.ts";
-import { curves, pivot, select } from "../views.ts";
+import type { Trial } from "../../harness/running/trial.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import { readRecords } from "../../harness/storing/csv.ts";
+import type { Claim, Experiment, Table } from "../../harness/types/experiment.ts";
+import { countByStrings, reduceBy } from "../../solvers/counting/fal.ts";
+import { countFalsifyings, falsifyingString, reduc } from "../../solvers/counting/falsifying-strings.ts";
+import { fact } from "../common/claims.ts";
+import { publishedExample } from "../common/published.ts";
+import { sized } from "../common/sizes.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { falsifying, lemmas, pairwiseIndependent } from "./lemmas.ts";
 
 export const PAPER: string = "De Ita, Marcial-Romero, Pozos-Parra and Hernández";

@@ -1,10 +1,10 @@
 // The paper bounds the size of its table by #FAL and has no experiment; this measures it.
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Experiment } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/samples.ts";
-import { atLeast, atMost, fact, totalRatio, withBand } from "../claims.ts";
-import { sized, steps } from "../sizes.ts";
-import { curves, pivot, select, shown } from "../views.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
+import { atLeast, atMost, fact, totalRatio, withBand } from "../common/claims.ts";
+import { sized, steps } from "../common/sizes.ts";
+import { curves, pivot, select, shown } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
 
 const VARIANTS: Record<string, Values> = {

@@ -1,4 +1,4 @@
-import type { Experiment } from "../../harness/experiment.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
 import { falExamples } from "./examples.ts";
 import { falGrowth } from "./growth.ts";
 import { falSubsets } from "./subsets.ts";

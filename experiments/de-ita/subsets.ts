@@ -1,9 +1,10 @@
 // Section 4 remarks that Algorithm 1 can detect "any minimum unsatisfiable subset of clauses".
-import type { Experiment } from "../../harness/experiment.ts";
-import { NotEnoughData } from "../../harness/findings.ts";
-import { metricOf } from "../../harness/samples.ts";
-import { fact, pairsOf, ratioOfSums, trialsOf, withBand } from "../claims.ts";
-import { curves, measureName, pivot, select } from "../views.ts";
+
+import { NotEnoughData } from "../../harness/statistics/findings.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
+import { fact, pairsOf, ratioOfSums, trialsOf, withBand } from "../common/claims.ts";
+import { curves, measureName, pivot, select } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
 
 export const falSubsets: Experiment = {

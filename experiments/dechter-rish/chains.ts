@@ -1,7 +1,7 @@
 // The chains of section 6.2, which several experiments run.
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell } from "../../harness/experiment.ts";
-import { steps } from "../sizes.ts";
+import type { Arm, Cell } from "../../harness/types/experiment.ts";
+import { steps } from "../common/sizes.ts";
 import { DP, DR, FULL } from "./common.ts";
 
 /** The chains of Tables 2 to 4: 25 subtheories of 5 variables, with 9 to 23 clauses each. */

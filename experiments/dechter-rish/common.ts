@@ -1,10 +1,20 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, CsvReader, Data, Measure, Panel, Ruling, Sample, Summary, Table } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/samples.ts";
-import type { Trial } from "../../harness/trial.ts";
-import { atLeast, totalRatio } from "../claims.ts";
-import { curves, pivot, select, shown, solverAndMeasure } from "../views.ts";
+import type { Trial } from "../../harness/running/trial.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type {
+  Arm,
+  CsvReader,
+  Data,
+  Measure,
+  Panel,
+  Ruling,
+  Sample,
+  Summary,
+  Table,
+} from "../../harness/types/experiment.ts";
+import { atLeast, totalRatio } from "../common/claims.ts";
+import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 
 export const PAPER: string = "Dechter and Rish 1994";
 /** The paper's sample size, in all but Table 5. */

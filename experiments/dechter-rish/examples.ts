@@ -1,10 +1,10 @@
 // Examples 1 to 5. Each formula's variables are numbered along the example's ordering.
 import type { Values } from "../../cnf/options.ts";
-import type { Experiment } from "../../harness/experiment.ts";
-import { fact } from "../claims.ts";
-import { publishedExample } from "../published.ts";
-import { sized } from "../sizes.ts";
-import { curves, pivot, select } from "../views.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
+import { fact } from "../common/claims.ts";
+import { publishedExample } from "../common/published.ts";
+import { sized } from "../common/sizes.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { meanOf, PAPER } from "./common.ts";
 
 /** With the numbers that the text gives. */

@@ -1,10 +1,10 @@
 // Sections 1 and 7 name Horn theories among the classes that DP-elimination makes tractable, without a proof.
 import { cross } from "d3-array";
-import type { Arm, Experiment } from "../../harness/experiment.ts";
-import { NotEnoughData } from "../../harness/findings.ts";
-import { metricOf } from "../../harness/samples.ts";
-import { fact, pairsOf, rowsOf } from "../claims.ts";
-import { curves, select, shown } from "../views.ts";
+import { NotEnoughData } from "../../harness/statistics/findings.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Arm, Experiment } from "../../harness/types/experiment.ts";
+import { fact, pairsOf, rowsOf } from "../common/claims.ts";
+import { curves, select, shown } from "../common/views.ts";
 import { counterTable, DP, FULL, meanOf, PAPER, percentSatisfiable } from "./common.ts";
 
 const NS = [10, 20, 30, 40];

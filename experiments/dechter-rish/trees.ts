@@ -1,10 +1,10 @@
 // Section 6.3: other shapes of tree, which the paper describes without numbers.
 import type { Values } from "../../cnf/options.ts";
-import type { Cell, Data, Estimate, Experiment, Summary } from "../../harness/experiment.ts";
-import { capped } from "../../harness/trial.ts";
-import { allOf, atLeast, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../claims.ts";
-import { sized } from "../sizes.ts";
-import { curves, select, shown } from "../views.ts";
+import { capped } from "../../harness/running/trial.ts";
+import type { Cell, Data, Estimate, Experiment, Summary } from "../../harness/types/experiment.ts";
+import { allOf, atLeast, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../common/claims.ts";
+import { sized } from "../common/sizes.ts";
+import { curves, select, shown } from "../common/views.ts";
 import {
   counterTable,
   crossover,
@@ -16,7 +16,7 @@ import {
   PAPER,
   percentSatisfiable,
 } from "./common.ts";
-import { LIMIT_NOTE, SEARCHES } from "./table5.ts";
+import { LIMIT_NOTE, SEARCHES } from "./tables/table5.ts";
 
 type Shape = { generator: string; parameters: Values; clauses: number[] };
 

@@ -1,9 +1,9 @@
 // Section 6.1: longer clauses and mixed theories, which the paper describes without numbers.
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Experiment, Measure } from "../../harness/experiment.ts";
-import { allOf, atLeast, atMost, over, rowOf, rowsOf } from "../claims.ts";
-import { sized } from "../sizes.ts";
-import { curves, pivot, select } from "../views.ts";
+import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
+import { allOf, atLeast, atMost, over, rowOf, rowsOf } from "../common/claims.ts";
+import { sized } from "../common/sizes.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { bdrDp, DP, DR, FULL, meanOf, PAPER, SECONDS, slower } from "./common.ts";
 
 /** `k` is the longest clause; `small` are the sizes that DR can do, and `large` is the one for BDR. */

@@ -1,8 +1,8 @@
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Measure, Summary } from "../../harness/experiment.ts";
-import { exactly } from "../claims.ts";
-import { sized } from "../sizes.ts";
-import { shown } from "../views.ts";
+import type { Arm, Cell, Measure, Summary } from "../../harness/types/experiment.ts";
+import { exactly } from "../common/claims.ts";
+import { sized } from "../common/sizes.ts";
+import { shown } from "../common/views.ts";
 import { type Recurrence, solveRecurrence } from "./recurrences.ts";
 
 export const PAPER: string = "Purdom and Brown 1981";

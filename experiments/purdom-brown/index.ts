@@ -1,4 +1,4 @@
-import type { Experiment } from "../../harness/experiment.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
 import { pbGrowth } from "./growth.ts";
 import { pbRecurrences } from "./measured.ts";
 

@@ -1,9 +1,9 @@
 // Each simplified procedure, run on random formulas, beside the recurrence for its average time.
 import { cross } from "d3-array";
-import type { Claim, Experiment, Published } from "../../harness/experiment.ts";
-import { metricOf } from "../../harness/samples.ts";
-import { between, fact, pairsOf, ratioOfSums, samplesOf } from "../claims.ts";
-import { curves, pivot, select } from "../views.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Claim, Experiment, Published } from "../../harness/types/experiment.ts";
+import { between, fact, pairsOf, ratioOfSums, samplesOf } from "../common/claims.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { independentCell, MEAN_COST, PAPER, pName } from "./common.ts";
 import { type Recurrence, solveRecurrence } from "./recurrences.ts";
 

@@ -2,10 +2,10 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
-import { readDimacsFile } from "../../harness/formula-file.ts";
-import { findFormulas } from "../../harness/study-file.ts";
-import { formatPairs } from "../../harness/trial.ts";
-import { log } from "../arguments.ts";
+import { findFormulas } from "../../experiments/studies/schema.ts";
+import { readDimacsFile } from "../../harness/files/formula.ts";
+import { formatPairs } from "../../harness/running/trial.ts";
+import { log } from "../arguments/flags.ts";
 import { type Benchmark, instances, tableOf, time } from "./benchmark.ts";
 
 const FAMILIES: [count: number, generator: string, parameters: Values][] = [

@@ -6,10 +6,10 @@ import { least, range, sum } from "d3-array";
 import { named } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { readValues, type Values } from "../../cnf/options.ts";
-import { shown } from "../../experiments/views.ts";
+import { shown } from "../../experiments/common/views.ts";
 import { DEFAULT_SEED, instanceOf, readParameters } from "../../generators/index.ts";
-import { execute } from "../../harness/execute.ts";
-import type { Table } from "../../harness/experiment.ts";
+import { execute } from "../../harness/running/execute.ts";
+import type { Table } from "../../harness/types/experiment.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Limits } from "../../solvers/solver.ts";
 

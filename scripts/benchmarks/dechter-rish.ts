@@ -1,9 +1,9 @@
 // DP-backtracking and directional resolution.
 import { join } from "node:path";
-import { formatDimacs } from "../../cnf/dimacs.ts";
+import { formatDimacs } from "../../cnf/dimacs/reader.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { CHAIN_CLAUSES } from "../../experiments/dechter-rish/chains.ts";
-import { writeWhole } from "../../harness/files.ts";
+import { writeWhole } from "../../harness/files/io.ts";
 import { type Benchmark, instances, inTemporaryFolder, tableOf, time, total } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
 

@@ -2,11 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { basename, join, resolve } from "node:path";
 import { sum } from "d3-array";
-import { formatDimacs } from "../../cnf/dimacs.ts";
+import { formatDimacs } from "../../cnf/dimacs/reader.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
-import { parseCsv } from "../../harness/csv.ts";
-import { explained, writeWhole } from "../../harness/files.ts";
+import { explained, writeWhole } from "../../harness/files/io.ts";
+import { parseCsv } from "../../harness/storing/csv.ts";
 import {
   type Benchmark,
   fastest,

@@ -1,7 +1,7 @@
 // The DIMACS reader, on a large file and on one ten times as large.
 import { appendFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { attempt, writeWhole } from "../../harness/files.ts";
+import { attempt, writeWhole } from "../../harness/files/io.ts";
 import { type Benchmark, instances, inTemporaryFolder, tableOf } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
 

@@ -1,5 +1,5 @@
 // Whole runs, each in a process of its own: how they gain from a second thread, and what they spend beside solving.
-import type { Timings } from "../../harness/run-record.ts";
+import type { Timings } from "../../harness/storing/run-record.ts";
 import { type Benchmark, inTemporaryFolder, tableOf } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
 

@@ -2,10 +2,10 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Clause } from "../../cnf/formula.ts";
 import { readValues } from "../../cnf/options.ts";
-import { limited } from "../../harness/execute.ts";
-import { auto } from "../../solvers/auto/auto.ts";
-import { type Command, given, print } from "../arguments.ts";
-import { clauseFlags, demandCnf, formulaFlags, limitsOf, readClauses, readInput } from "../formula-arguments.ts";
+import { limited } from "../../harness/running/execute.ts";
+import { auto } from "../../solvers/counting/auto/auto.ts";
+import { type Command, given, print } from "../arguments/flags.ts";
+import { clauseFlags, demandCnf, formulaFlags, limitsOf, readClauses, readInput } from "../arguments/formula.ts";
 
 function lowestTerms(numerator: bigint, denominator: bigint): [bigint, bigint] {
   let [a, b] = [denominator, numerator];

@@ -1,10 +1,10 @@
 import { InputError } from "../../cnf/errors.ts";
-import { limited } from "../../harness/execute.ts";
-import { writeWhole } from "../../harness/files.ts";
-import { DR_OPTIONS, directionalResolution } from "../../solvers/dr.ts";
-import { addOptions, type Command, given, log, print, readFlags, text } from "../arguments.ts";
-import { clausesOf, formatExtension } from "../extension-file.ts";
-import { demandCnf, formulaFlags, limitsOf, readInput } from "../formula-arguments.ts";
+import { clausesOf, formatExtension } from "../../harness/files/extension.ts";
+import { writeWhole } from "../../harness/files/io.ts";
+import { limited } from "../../harness/running/execute.ts";
+import { DR_OPTIONS, directionalResolution } from "../../solvers/resolution/dr.ts";
+import { addOptions, type Command, given, log, print, readFlags, text } from "../arguments/flags.ts";
+import { demandCnf, formulaFlags, limitsOf, readInput } from "../arguments/formula.ts";
 
 /** The pure literal rule would lose models, and with them the answers to queries. */
 const { pure: _, ...OPTIONS } = DR_OPTIONS;

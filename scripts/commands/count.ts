@@ -1,8 +1,8 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
-import { execute } from "../../harness/execute.ts";
-import { countByStrings, type FalOptions } from "../../solvers/fal.ts";
-import { falsifyingString } from "../../solvers/falsifying-strings.ts";
+import { execute } from "../../harness/running/execute.ts";
+import { countByStrings, type FalOptions } from "../../solvers/counting/fal.ts";
+import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import {
@@ -15,8 +15,8 @@ import {
   SOLVER_GROUP,
   solverFlags,
   toggle,
-} from "../arguments.ts";
-import { counterLines, formulaFlags, limitsOf, readInput, statusLine } from "../formula-arguments.ts";
+} from "../arguments/flags.ts";
+import { counterLines, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
 
 const COUNTERS = solvers.filter(({ task }) => task === "count");
 

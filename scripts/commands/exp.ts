@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
-import { MAX_SHARDS, parseShard, plan, type Selection } from "../../harness/plan.ts";
-import type { Cluster } from "../../harness/slurm.ts";
+import { MAX_SHARDS, parseShard, plan, type Selection } from "../../harness/running/plan.ts";
+import type { Cluster } from "../../harness/slurm/submission.ts";
 import {
   type Args,
   addOptions,
@@ -14,9 +14,9 @@ import {
   readFlags,
   text,
   toggle,
-} from "../arguments.ts";
+} from "../arguments/flags.ts";
+import { announce, DEFAULT_OUT, RUNNER, SELECTION } from "../arguments/run.ts";
 import { exitOnSignals } from "../main.ts";
-import { announce, DEFAULT_OUT, RUNNER, SELECTION } from "../run-arguments.ts";
 
 const SHARDS = { shards: integer("tasks in the job array", 1, MAX_SHARDS, 8) };
 const PASSED = {
@@ -27,8 +27,8 @@ const PASSED = {
 };
 
 async function onSlurm(args: Args, names: string[], selection: Selection, out: string): Promise<void> {
-  const { slurmScripts, submit } = await import("../../harness/slurm.ts");
-  const { selectionFlags } = await import("../../harness/findings.ts");
+  const { slurmScripts, submit } = await import("../../harness/slurm/submission.ts");
+  const { selectionFlags } = await import("../../harness/statistics/findings.ts");
   const { jobs, heap } = readFlags(args, RUNNER);
   const passed = Object.fromEntries(Object.keys(PASSED).map((name) => [name, given(args, name)]));
   // The login node's cores say nothing about the cluster's.
@@ -79,7 +79,7 @@ export const exp: Command = {
     if (slurmOnly && !args.slurm) throw new InputError(`--${slurmOnly} goes with --slurm`);
     if (shard && args.slurm) throw new InputError("--slurm makes its own shards; say how many with --shards");
 
-    const { findExperiments, runPlans } = await import("../pipeline.ts");
+    const { findExperiments, runPlans } = await import("../../experiments/pipeline/run.ts");
     const experiments = await findExperiments(names);
     const plans = plan(experiments, selection);
     for (const { name } of experiments.filter((one) => !plans.some(({ experiment }) => experiment === one)))

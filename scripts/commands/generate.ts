@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { join } from "node:path";
-import { formatDimacs } from "../../cnf/dimacs.ts";
+import { formatDimacs } from "../../cnf/dimacs/reader.ts";
 import { InputError, named } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
 import { generators, instanceOf, readParameters } from "../../generators/index.ts";
-import { generateCommand } from "../../harness/commands.ts";
-import { makeFolder, writeWhole } from "../../harness/files.ts";
+import { generateCommand } from "../../harness/external/shell.ts";
+import { makeFolder, writeWhole } from "../../harness/files/io.ts";
 import {
   type Args,
   addOptions,
@@ -17,7 +17,7 @@ import {
   readFlags,
   SEED,
   text,
-} from "../arguments.ts";
+} from "../arguments/flags.ts";
 
 const OPTIONS = {
   seed: SEED,

@@ -1,11 +1,11 @@
-import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../cnf/classes.ts";
 import { type Formula, properClauses, variablesOf } from "../../cnf/formula.ts";
-import { components } from "../../cnf/graph.ts";
-import { alongOrdering, ORDERINGS, orderingOf } from "../../cnf/orderings.ts";
-import { diversity, inducedWidth, width } from "../../cnf/widths.ts";
-import { limited } from "../../harness/execute.ts";
-import { type Command, print } from "../arguments.ts";
-import { formulaFlags, limitsOf, readInput } from "../formula-arguments.ts";
+import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../cnf/structure/classes.ts";
+import { components } from "../../cnf/structure/graph.ts";
+import { alongOrdering, ORDERINGS, orderingOf } from "../../cnf/structure/orderings.ts";
+import { diversity, inducedWidth, width } from "../../cnf/structure/widths.ts";
+import { limited } from "../../harness/running/execute.ts";
+import { type Command, print } from "../arguments/flags.ts";
+import { formulaFlags, limitsOf, readInput } from "../arguments/formula.ts";
 
 /** A bucket holds at most 2 * 3^w clauses (Lemma 1), and in practice far fewer. */
 const NARROW = 12;

@@ -1,8 +1,8 @@
 import type { Options } from "../../cnf/options.ts";
 import { generators } from "../../generators/index.ts";
-import { flagOf } from "../../harness/commands.ts";
+import { flagOf } from "../../harness/external/shell.ts";
 import { metricsOfSolver, solvers } from "../../solvers/index.ts";
-import { type Command, JSON_FLAG, print } from "../arguments.ts";
+import { type Command, JSON_FLAG, print } from "../arguments/flags.ts";
 
 function flagsOf(options: Options): string {
   const flags = Object.entries(options).map(([name, option]) =>

@@ -1,5 +1,5 @@
-import { type Command, given, JSON_FLAG, log, text } from "../arguments.ts";
-import { announce, DEFAULT_OUT } from "../run-arguments.ts";
+import { type Command, given, JSON_FLAG, log, text } from "../arguments/flags.ts";
+import { announce, DEFAULT_OUT } from "../arguments/run.ts";
 
 export const merge: Command = {
   usage: "merge <directories..>",
@@ -10,7 +10,7 @@ export const merge: Command = {
       json: JSON_FLAG,
     }),
   async run(args) {
-    const { mergeResults } = await import("../merging.ts");
+    const { mergeResults } = await import("../../experiments/pipeline/merge.ts");
     await announce(
       mergeResults(args.directories as string[], given(args, "out") || DEFAULT_OUT, log),
       Boolean(args.json),

@@ -1,8 +1,8 @@
-import { execute } from "../../harness/execute.ts";
+import { inLines } from "../../harness/files/extension.ts";
+import { execute } from "../../harness/running/execute.ts";
 import { solvers } from "../../solvers/index.ts";
-import { type Command, print, readFlags, readSolver, SEED, solverFlags } from "../arguments.ts";
-import { inLines } from "../extension-file.ts";
-import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../formula-arguments.ts";
+import { type Command, print, readFlags, readSolver, SEED, solverFlags } from "../arguments/flags.ts";
+import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
 
 const DECIDERS = solvers.filter(({ task }) => task === "solve");
 const DEFAULT = "backjumping";

@@ -1,10 +1,10 @@
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
-import { MAX_TRIALS } from "../../harness/plan.ts";
-import { referenceDirectory, resultFolders } from "../../harness/run-record.ts";
-import type { Verification } from "../../harness/verify.ts";
-import { addOptions, type Command, given, JSON_FLAG, log, print, readFlags, SEED } from "../arguments.ts";
-import { RUNNER } from "../run-arguments.ts";
+import { MAX_TRIALS } from "../../harness/running/plan.ts";
+import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
+import type { Verification } from "../../harness/storing/verify.ts";
+import { addOptions, type Command, given, JSON_FLAG, log, print, readFlags, SEED } from "../arguments/flags.ts";
+import { RUNNER } from "../arguments/run.ts";
 
 const OPTIONS = {
   sample: integer("trials to run again in each experiment", 1, MAX_TRIALS, 20),
@@ -20,7 +20,7 @@ export const verify: Command = {
       { ...OPTIONS, ...RUNNER },
     ).option("json", JSON_FLAG),
   async run(args) {
-    const { verifyFolder } = await import("../../harness/verify.ts");
+    const { verifyFolder } = await import("../../harness/storing/verify.ts");
     const [{ sample, seed }, runner] = [readFlags(args, OPTIONS), readFlags(args, RUNNER)];
     const directory = given(args, "directory") ?? referenceDirectory();
     const results: Verification[] = [];

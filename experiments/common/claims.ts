@@ -1,0 +1,164 @@
+// What claims are made of. A claim holds when the whole 99% band of its evidence is on its side, fails when the whole
+// band is on the other, and is otherwise undecided.
+import { greatest, max, sum } from "d3-array";
+import type { Values } from "../../cnf/options.ts";
+import { randomFor } from "../../generators/random.ts";
+import { matches } from "../../harness/running/plan.ts";
+import { capped, failed, type Trial } from "../../harness/running/trial.ts";
+import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
+import { NotEnoughData } from "../../harness/statistics/findings.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Data, Estimate, Ruling, Sample, Summary } from "../../harness/types/experiment.ts";
+import { select, shown } from "./views.ts";
+
+function demand(instances: number): void {
+  if (instances < MIN_INSTANCES) throw new NotEnoughData(`it needs ${MIN_INSTANCES} instances, and has ${instances}`);
+}
+
+/** The matching rows, provided that there are some and that none rests on too few instances. */
+export function rowsOf(data: Data, wanted: Values): Summary[] {
+  const rows = select(data.rows, wanted);
+  if (rows.length === 0) demand(0);
+  for (const row of rows) if (row.statistic !== "exact") demand(row.instances);
+  return rows;
+}
+
+export function rowOf(data: Data, wanted: Values): Summary {
+  return rowsOf(data, wanted)[0];
+}
+
+export function samplesOf(data: Data, wanted: Values): Sample[] {
+  return data.samples.filter(({ at, solver }) => matches({ ...at, solver }, wanted));
+}
+
+export function trialsOf(data: Data, wanted: Values): Trial[] {
+  return samplesOf(data, wanted).flatMap(({ trials }) => trials);
+}
+
+/** For each instance on which both solvers ran, their two trials. */
+export function pairsOf(data: Data, at: Values, first: string, second: string): [Trial, Trial][] {
+  return samplesOf(data, { ...at, solver: first }).flatMap((sample) => {
+    const others = new Map(
+      samplesOf(data, { ...sample.at, solver: second })[0]?.trials.map((trial) => [trial.index, trial]),
+    );
+    return sample.trials.flatMap((trial): [Trial, Trial][] => {
+      const other = others.get(trial.index);
+      return other && !failed(trial) && !failed(other) ? [[trial, other]] : [];
+    });
+  });
+}
+
+/** The sum of the first numbers over the sum of the second, with a band from resampling the pairs. */
+export function ratioOfSums(pairs: readonly [number, number][]): Estimate {
+  demand(pairs.length);
+  const ratio = (indexes: Float64Array): number => {
+    let [above, under] = [0, 0];
+    for (const i of indexes) {
+      above += pairs[i][0];
+      under += pairs[i][1];
+    }
+    return above === under ? 1 : above / under;
+  };
+  const all = Float64Array.from(pairs.keys());
+  return estimateFrom(ratio(all), resample(all, all.length, ratio, randomFor("claim")));
+}
+
+/** Resampling the instances does not show how a ratio of times moves from run to run. docs/method.md measures that. */
+export const TIMING_NOISE: number = 1.2;
+
+/** The first trials' total time over the second's, as they stand, with a band that allows for TIMING_NOISE. */
+export function timeRatio(pairs: readonly [Trial, Trial][]): Estimate {
+  const { measured, low, high } = ratioOfSums(pairs.map(([a, b]) => [a.seconds, b.seconds]));
+  return { measured, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+}
+
+/** One solver's total over another's, on the same instances. A capped trial leaves that side of the band open. */
+export function totalRatio(data: Data, at: Values, metric: string, first: string, second: string): Estimate {
+  const pairs = pairsOf(data, at, first, second);
+  const ratio =
+    metric === "seconds"
+      ? timeRatio(pairs)
+      : ratioOfSums(pairs.map(([a, b]) => [metricOf(a, metric) ?? 0, metricOf(b, metric) ?? 0]));
+  const [open, openBelow] = [0, 1].map((side) => pairs.some((pair) => capped(pair[side])));
+  return { ...ratio, ...(open && { high: Infinity }), ...(openBelow && { low: 0 }) };
+}
+
+export function percentOf(outcomes: readonly boolean[]): Estimate {
+  demand(outcomes.length);
+  const values = Float64Array.from(outcomes, Number);
+  return estimateFrom(REDUCERS.percent(values), resample(values, values.length, REDUCERS.percent, randomFor("claim")));
+}
+
+/** The ratio of two independent estimates, with the widest band that theirs allow. */
+export function over(a: Estimate & { capped?: number }, b: Estimate & { capped?: number }): Estimate {
+  return {
+    measured: a.measured / b.measured,
+    low: b.capped ? 0 : a.low / b.high,
+    high: a.capped ? Infinity : a.high / b.low,
+  };
+}
+
+export function withBand({ measured, low, high }: Estimate): string {
+  return `${shown(measured)}${low < high ? ` (${shown(low)} to ${shown(high)})` : ""}`;
+}
+
+export function between(what: string, estimate: Estimate, least: number, most: number): Ruling {
+  const { low, high } = estimate;
+  const verdict = low >= least && high <= most ? "holds" : high < least || low > most ? "fails" : "undecided";
+  return { verdict, evidence: `${what} ${withBand(estimate)}` };
+}
+
+export function atLeast(what: string, estimate: Estimate, least: number): Ruling {
+  return between(what, estimate, least, Infinity);
+}
+
+export function atMost(what: string, estimate: Estimate, most: number): Ruling {
+  return between(what, estimate, -Infinity, most);
+}
+
+export function exactly(measured: number): Estimate {
+  return { measured, low: measured, high: measured };
+}
+
+/** For what needs no statistics. */
+export function fact(holds: boolean, evidence: string): Ruling {
+  return { verdict: holds ? "holds" : "fails", evidence };
+}
+
+/** A bound that a theorem gives: `shares` are the measured values over it. */
+export function withinBound(what: string, shares: readonly number[]): Ruling {
+  demand(shares.length);
+  const most = max(shares) as number;
+  return fact(most <= 1, `the greatest ${what} in ${shares.length} trials is ${shown(most)}`);
+}
+
+export function allOf(rulings: readonly Ruling[]): Ruling {
+  const any = (verdict: Ruling["verdict"]): boolean => rulings.some((ruling) => ruling.verdict === verdict);
+  const verdict = any("fails") ? "fails" : any("undecided") ? "undecided" : "holds";
+  return { verdict, evidence: rulings.map(({ evidence }) => evidence).join("; ") };
+}
+
+export function peakOf(rows: readonly Summary[]): Summary {
+  return greatest(rows, (row) => row.measured) as Summary;
+}
+
+/**
+ * Whether a curve is highest within a range of `key`. It holds if the highest point is, and fails if some point outside
+ * is clearly above all those inside.
+ */
+export function peaksWithin(what: string, rows: readonly Summary[], key: string, least: number, most: number): Ruling {
+  const inside = rows.filter(({ at }) => Number(at[key]) >= least && Number(at[key]) <= most);
+  const peak = peakOf(rows);
+  const clearly = rows.some((row) => inside.every(({ high }) => row.low > high));
+  return {
+    verdict: inside.includes(peak) ? "holds" : clearly ? "fails" : "undecided",
+    evidence: `${what} at ${key} = ${peak.at[key]}`,
+  };
+}
+
+/** The least-squares line through the points. */
+export function fitLine(xs: readonly number[], ys: readonly number[]): { slope: number; intercept: number } {
+  const [meanX, meanY] = [sum(xs) / xs.length, sum(ys) / ys.length];
+  const slope = sum(xs, (x, i) => (x - meanX) * (ys[i] - meanY)) / sum(xs, (x) => (x - meanX) ** 2);
+  return { slope, intercept: meanY - slope * meanX };
+}

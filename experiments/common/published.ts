@@ -1,0 +1,48 @@
+// From what a paper prints to the numbers that ours are compared with.
+import type { Values } from "../../cnf/options.ts";
+import type { Published, Statistic } from "../../harness/types/experiment.ts";
+
+/** Where a table's column belongs: its CSV columns, which are added up; then the solver, metric and statistic. */
+export type Column = [csv: string, solver: string, metric: string, statistic?: Statistic];
+
+function textOf(row: Record<string, string>, csv: string): string {
+  if (csv in row) return row[csv];
+  const total = csv.split("+").reduce((sum, part) => sum + Number(row[part]), 0);
+  return String(Number(total.toFixed(2)));
+}
+
+/** `keys` are the CSV columns that name a row's cell, together with `at`. The paper's sample size is `from`. */
+export function publishedColumns(
+  rows: Record<string, string>[],
+  keys: string[],
+  columns: Column[],
+  from: number,
+  at: Values = {},
+): Published[] {
+  return rows.flatMap((row) =>
+    columns.map(([csv, solver, metric, statistic = "mean"]) => ({
+      at: { ...at, ...Object.fromEntries(keys.map((key) => [key, row[key]])) },
+      solver,
+      metric,
+      statistic,
+      text: textOf(row, csv),
+      from,
+    })),
+  );
+}
+
+export function unscored(numbers: readonly Published[]): Published[] {
+  return numbers.map((number) => ({ ...number, unscored: true }));
+}
+
+/** The numbers that the text gives for one worked example, by metric. */
+export function publishedExample(at: Values, solver: string, printed: Record<string, number | string>): Published[] {
+  return Object.entries(printed).map(([metric, value]) => ({
+    at,
+    solver,
+    metric,
+    statistic: "mean",
+    text: String(value),
+    from: "example",
+  }));
+}

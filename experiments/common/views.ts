@@ -1,0 +1,139 @@
+// Turns summary rows into tables and figure panels.
+import { group } from "d3-array";
+import type { Value, Values } from "../../cnf/options.ts";
+import { matches } from "../../harness/running/plan.ts";
+import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { isClose } from "../../harness/statistics/compare.ts";
+import type { Panel, Summary, Table } from "../../harness/types/experiment.ts";
+
+/** The rows that match; `solver`, `metric` and `statistic` can be asked for beside the cell's parameters. */
+export function select(rows: readonly Summary[], wanted: Values): Summary[] {
+  return rows.filter(({ at, solver, metric, statistic }) => matches({ ...at, solver, metric, statistic }, wanted));
+}
+
+/** A number for reading: whole from 100 up, and otherwise to three digits. */
+export function shown(value: Value | undefined): string {
+  if (typeof value !== "number") return String(value ?? "");
+  if (!Number.isFinite(value)) return "unbounded";
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential(2);
+  return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+export function measureName({ metric, statistic }: Pick<Summary, "metric" | "statistic">): string {
+  const words = metric.replaceAll("_", " ");
+  if (statistic === "exact" || statistic === "fit") return words;
+  return `${statistic === "percent" ? "%" : statistic} ${words}`;
+}
+
+export function solverAndMeasure(row: Summary): string {
+  return `${row.solver}, ${measureName(row)}`;
+}
+
+type Column = [heading: string, cell: (row: Summary) => string];
+
+/** The interval behind a verdict, where the ratio alone would mislead: it is far from 1, or it decides nothing. */
+function intervalOf(row: Summary): string {
+  const [low, high] = [row.ratio_low ?? row.difference_low, row.ratio_high ?? row.difference_high];
+  if (low === undefined || row.instances < MIN_INSTANCES) return "";
+  const near = row.measured === row.published || isClose(row.measured / (row.published as number));
+  return near && row.verdict !== "undecided" ? "" : `${shown(low)} to ${shown(high)}`;
+}
+
+function explanationColumns(rows: readonly Summary[]): Column[] {
+  const name = rows.find((row) => row.explanation)?.explanation?.name;
+  if (name === undefined) return [];
+  return [
+    [name, (row) => shown(row.explanation?.measured)],
+    ["ratio", (row) => row.explanation?.ratio?.toFixed(2) ?? ""],
+    ["then", (row) => row.explanation?.verdict ?? ""],
+  ];
+}
+
+/** Only the columns that have something to say about these rows. */
+function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: string): Column[] {
+  const some = (has: (row: Summary) => boolean, column: Column): Column[] => (rows.some(has) ? [column] : []);
+  const against = ({ ratio, difference }: Summary): string =>
+    ratio?.toFixed(2) ?? (difference === undefined ? "" : `${difference > 0 ? "+" : ""}${shown(difference)}`);
+  const anyRatio = rows.some((row) => row.ratio !== undefined);
+  return [
+    ["dplab", (row) => shown(row.measured)],
+    ...some((row) => row.published !== undefined, [theirs, (row) => shown(row.published)]),
+    ...some((row) => against(row) !== "", [anyRatio ? "ratio" : "diff.", against]),
+    ...some((row) => intervalOf(row) !== "", ["99% interval", intervalOf]),
+    ...some((row) => row.verdict !== undefined, ["verdict", (row) => row.verdict ?? ""]),
+    ...explanationColumns(rows),
+    ...some((row) => withInstances && row.instances > 0, ["N", (row) => String(row.instances)]),
+    ...some((row) => row.capped > 0, ["capped", (row) => String(row.capped || "")]),
+  ];
+}
+
+export interface Pivot {
+  caption: string;
+  /** What names a row: parameters and labels, or "solver". */
+  by: string[];
+  /** The title of the group of columns that a number belongs to. */
+  column(row: Summary): string;
+  theirs?: string;
+}
+
+export function pivot(rows: readonly Summary[], { caption, by, column, theirs = "paper" }: Pivot): Table {
+  const sizes = [...new Set(rows.map((row) => row.instances).filter((size) => size > 0))];
+  const groups = [...group(rows, column)].map(([title, own]) => ({
+    title,
+    columns: columnsFor(own, sizes.length > 1, theirs),
+  }));
+  const names = (row: Summary): Value[] => by.map((key) => (key === "solver" ? row.solver : row.at[key]));
+  const name = (value: Value | undefined): string =>
+    typeof value === "number" ? String(Number(value.toPrecision(12))) : String(value ?? "");
+  const sizeNote =
+    sizes.length > 1 ? " N is the number of instances." : sizes[0] > 1 ? ` ${sizes[0]} instances in each cell.` : "";
+  return {
+    caption: caption + sizeNote,
+    groups: [
+      { title: "", columns: by },
+      ...groups.map(({ title, columns }) => ({ title, columns: columns.map(([heading]) => heading) })),
+    ],
+    rows: [...group(rows, (row) => names(row).join("\t")).values()].map((line) => [
+      ...names(line[0]).map((value) => (value === 1 / 3 ? "1/3" : name(value))),
+      ...groups.flatMap(({ title, columns }) => {
+        const row = line.find((candidate) => column(candidate) === title);
+        return columns.map(([, cell]) => (row ? cell(row) : ""));
+      }),
+    ]),
+  };
+}
+
+export interface Curves extends Omit<Panel, "points"> {
+  /** The parameter or label along the x axis; by default, the axis's title. */
+  along?: string | ((row: Summary) => number | string);
+  /** By default, the solver. */
+  series?(row: Summary): string;
+}
+
+export function curves(rows: readonly Summary[], { along, series = (row) => row.solver, ...panel }: Curves): Panel {
+  const xOf = (row: Summary): number | string => {
+    const x = typeof along === "function" ? along(row) : row.at[along ?? panel.x];
+    return typeof x === "number" ? x : String(x);
+  };
+  // The papers' CPU times are in the tables only: drawn beside ours, they would say nothing but that machines got faster.
+  const points = rows.map((row) => ({
+    series: series(row),
+    x: xOf(row),
+    y: row.measured,
+    low: row.low,
+    high: row.high,
+    published: row.metric === "seconds" ? undefined : row.published,
+    capped:
+      row.capped > 0 && (row.statistic === "median" ? 2 * row.capped >= row.instances : row.statistic !== "percent"),
+  }));
+  return { ...panel, points };
+}
+
+/** Measured / published with its 99% interval, as rows that `curves` can draw. The paper's own numbers are then at 1. */
+export function relative(rows: readonly Summary[]): Summary[] {
+  return rows.flatMap(({ ratio, ratio_low, ratio_high, ...row }) =>
+    ratio === undefined
+      ? []
+      : [{ ...row, measured: ratio, low: ratio_low ?? ratio, high: ratio_high ?? ratio, published: undefined }],
+  );
+}

@@ -1,0 +1,98 @@
+// Section 6.2: Figures 9 and 11, whose data do not survive.
+import type { Experiment } from "../../../harness/types/experiment.ts";
+import { allOf, atLeast, between, pairsOf, percentOf, samplesOf, totalRatio } from "../../common/claims.ts";
+import { select } from "../../common/views.ts";
+import { chainCells, LIMIT_NOTE, onChains } from "../chains.ts";
+import {
+  bdrDp,
+  byM,
+  counterTable,
+  DEAD_ENDS,
+  DP,
+  DR,
+  HARD,
+  isHard,
+  meanOf,
+  PAPER,
+  SECONDS,
+  slower,
+  survival,
+  timePanel,
+  timeTable,
+} from "../common.ts";
+
+const ORDERINGS = ["input", "min-width"];
+
+export const drFigure9: Experiment = {
+  name: "dr-figure9",
+  title: "Figure 9: DR and DP-backtracking on chains, with other orderings",
+  paper: PAPER,
+  notes: [LIMIT_NOTE],
+  cells: ORDERINGS.flatMap((ordering) =>
+    chainCells(
+      [onChains(DP), DR].map((arm) => ({ ...arm, options: { ordering } })),
+      { ordering },
+      50,
+    ),
+  ),
+  measures: [...DEAD_ENDS, meanOf("new_clauses"), SECONDS],
+  tables: ({ rows }) => [
+    counterTable(rows, "By ordering and number of clauses m.", ["ordering", "m"]),
+    timeTable(rows, ["ordering", "m"]),
+  ],
+  figure: (data) => [
+    ...ORDERINGS.map((ordering, i) => timePanel(`(${"ab"[i]}) ${ordering} ordering`, select(data.rows, { ordering }))),
+    ...ORDERINGS.map((ordering) =>
+      survival(`The tail of DP-backtracking, ${ordering} ordering`, samplesOf(data, { ordering, solver: "dp" }), byM),
+    ),
+  ],
+  claims: [
+    {
+      source: "section 6.2",
+      text: "The input and min-width orderings give similar results (read as: DR is at least twice as fast in total under each).",
+      test: (data) => allOf(ORDERINGS.map((ordering) => slower(data, { ordering }, `${ordering}: `, "dp", "dr", 2))),
+    },
+  ],
+};
+
+export const drFigure11: Experiment = {
+  name: "dr-figure11",
+  title: "Figure 11: DP-backtracking, DR, backjumping and BDR-DP on chains",
+  paper: PAPER,
+  notes: [LIMIT_NOTE],
+  cells: chainCells([onChains(DP), DR, onChains({ solver: "backjumping" }), onChains(bdrDp(3))]),
+  measures: [...DEAD_ENDS, SECONDS],
+  tables: ({ rows }) => [counterTable(rows, "By number of clauses m.", ["m"]), timeTable(rows, ["m"])],
+  figure: (data) => [
+    timePanel("Time", data.rows),
+    survival(
+      "The tails at m = 399",
+      samplesOf(data, { m: 399 }).filter(({ solver }) => solver !== "dr"),
+      ({ solver }) => solver,
+    ),
+  ],
+  claims: [
+    {
+      source: "section 6.2",
+      text: "Backjumping outperforms DP-backtracking by far (read as: 10 times, in total time).",
+      test: (data) => slower(data, {}, "", "dp", "backjumping", 10),
+    },
+    {
+      source: "section 6.2",
+      text: `BDR-DP easily solved all the chains that were hard for DP-backtracking (an observation on about 12 chains; read as: 11 in 12 take at most ${HARD} dead ends).`,
+      test: (data) => {
+        const easy = pairsOf(data, {}, "dp", "bdr3-dp").flatMap(([dp, bdr]) => (isHard(dp) ? [!isHard(bdr)] : []));
+        return atLeast(
+          `${easy.filter(Boolean).length} of ${easy.length} hard chains, in %:`,
+          percentOf(easy),
+          1100 / 12,
+        );
+      },
+    },
+    {
+      source: "section 6.2",
+      text: "On chains BDR-DP is comparable to DR (read as: within a factor of 3, in total time).",
+      test: (data) => between("time bdr3-dp / dr =", totalRatio(data, {}, "seconds", "bdr3-dp", "dr"), 1 / 3, 3),
+    },
+  ],
+};

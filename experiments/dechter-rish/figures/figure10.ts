@@ -1,0 +1,83 @@
+// Section 6.2, Figure 10: the paper's account of hard chains, put to the test that it does not run.
+import type { Data, Estimate, Experiment } from "../../../harness/types/experiment.ts";
+import { allOf, atLeast, atMost, over, percentOf, rowOf, trialsOf, withBand } from "../../common/claims.ts";
+import { steps } from "../../common/sizes.ts";
+import { curves, select } from "../../common/views.ts";
+import { counterTable, DEAD_ENDS, HARD, HARD_SHARE, isHard, meanOf, PAPER } from "../common.ts";
+
+const LIMIT = 20_000;
+const POSITIONS = steps(1, 25, 1);
+/** Along the input ordering, a subtheory's place in the chain is its place in the ordering. */
+const options = { ordering: "input" };
+/** The account is about the order in which variables are assigned, which is the ordering only without the heuristic. */
+const IN_ORDER = "dp in order";
+const AXIS = { x: "position of the unsatisfiable subtheory", along: "position" };
+
+function percentHard(data: Data, solver: string, positions: readonly number[]): Estimate {
+  return percentOf(positions.flatMap((position) => trialsOf(data, { solver, position })).map(isHard));
+}
+
+const [EARLY, LATE] = [POSITIONS.slice(0, 3), POSITIONS.slice(-3)];
+
+export const drFigure10: Experiment = {
+  name: "dr-figure10",
+  title: "Figure 10: one unsatisfiable subtheory, at each place of a chain",
+  paper: PAPER,
+  notes: [
+    `Each chain has 25 subtheories of 13 clauses, like the hardest row of Table 2. Backtracking stops after ${LIMIT} dead ends.`,
+  ],
+  cells: POSITIONS.map((position) => ({
+    generator: "hard-chain",
+    parameters: { clauses: 13, position },
+    arms: [
+      { solver: "dp", options, limits: { dead_ends: LIMIT } },
+      { solver: "dp", label: IN_ORDER, options: { ...options, heuristic: false }, limits: { dead_ends: LIMIT } },
+      { solver: "backjumping", options, limits: { dead_ends: LIMIT } },
+      { solver: "dr", options },
+    ],
+    instances: { quick: 100, full: 100 },
+    cost: 0.003,
+  })),
+  measures: [...DEAD_ENDS, meanOf("resolvents")],
+  tables: ({ rows }) => [counterTable(rows, "By the position of the unsatisfiable subtheory.", ["position"])],
+  figure: ({ rows }) => [
+    curves(select(rows, { statistic: "median" }), { title: "Search", ...AXIS, y: "median dead ends", yScale: "log" }),
+    curves(select(rows, HARD_SHARE), {
+      title: "Hard chains",
+      ...AXIS,
+      y: `% over ${HARD} dead ends`,
+      yScale: "linear",
+    }),
+    curves(select(rows, { metric: "resolvents" }), { title: "DR", ...AXIS, y: "mean resolvents", yScale: "linear" }),
+  ],
+  claims: [
+    {
+      source: "section 6.2",
+      text: "An unsatisfiable subtheory late in the ordering makes a chain hard for DP-backtracking (read as: when it assigns along the ordering, most are hard with it in the last three places, and under 5% in the first three).",
+      test: (data) =>
+        allOf([
+          atLeast("% hard, late:", percentHard(data, IN_ORDER, LATE), 50),
+          atMost("early:", percentHard(data, IN_ORDER, EARLY), 5),
+        ]),
+    },
+    {
+      source: "section 6.2",
+      text: "Backjumping avoids the useless re-instantiation (read as: under 5% of those late chains are hard for it).",
+      test: (data) => atMost("% hard:", percentHard(data, "backjumping", LATE), 5),
+    },
+  ],
+  questions: [
+    {
+      text: "Does the position matter as much with the 2-literal heuristic, which leaves the ordering?",
+      answer: (data) =>
+        `% hard is ${withBand(percentHard(data, "dp", LATE))} in the last three places, and ${withBand(percentHard(data, "dp", EARLY))} in the first three`,
+    },
+    {
+      text: "How does the position matter to DR, which works from the end of the ordering?",
+      answer: (data) => {
+        const [first, last] = [1, 25].map((position) => rowOf(data, { position, metric: "resolvents" }));
+        return `it forms ${withBand(over(first, last))} times as many resolvents with the subtheory first as with it last`;
+      },
+    },
+  ],
+};

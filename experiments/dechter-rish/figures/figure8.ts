@@ -1,0 +1,98 @@
+// Section 6.1, Figure 8, whose data do not survive.
+import type { Experiment } from "../../../harness/types/experiment.ts";
+import { atLeast, over, totalRatio } from "../../common/claims.ts";
+import { sized, steps } from "../../common/sizes.ts";
+import { curves, select, shown } from "../../common/views.ts";
+import { bdrDp, counterTable, DP, DR, FULL, meanOf, PAPER, SECONDS, slower, timePanel, timeTable } from "../common.ts";
+
+const FIGURE8_NS = [50, 100, 150];
+
+export const drFigure8: Experiment = {
+  name: "dr-figure8",
+  title: "Figure 8: DP-backtracking, DR and BDR-DP on uniform 3-CNF",
+  paper: PAPER,
+  notes: ["The paper's data for this figure do not survive, and it gives no sizes for (b)."],
+  cells: [
+    ...steps(20, 120, 20).map((m) => ({
+      generator: "uniform",
+      parameters: { n: 20, m },
+      labels: { part: "a" },
+      arms: [DP, DR],
+      ...sized(m * 2e-4, 3, FULL),
+    })),
+    ...FIGURE8_NS.flatMap((n) =>
+      [3.6, 4, 4.3, 4.6, 5].map((ratio) => ({
+        generator: "uniform",
+        parameters: { n, m: Math.round(ratio * n) },
+        labels: { part: "b", m_per_n: ratio },
+        arms: [
+          DP,
+          bdrDp(3),
+          ...(ratio === 4.3 ? [{ solver: "backjumping" }] : []),
+          ...(n === 50 ? [{ ...DP, label: "dp without heuristic", options: { heuristic: false } }] : []),
+        ],
+        ...sized(2e-5 * 2 ** (n / 15), 2, FULL),
+      })),
+    ),
+  ],
+  measures: [SECONDS, meanOf("dead_ends"), meanOf("new_clauses")],
+  tables: ({ rows }) => [
+    counterTable(select(rows, { part: "a" }), "(a) 20 variables.", ["m"]),
+    timeTable(select(rows, { part: "a" }), ["m"]),
+    counterTable(select(rows, { part: "b" }), "(b) Around the crossover.", ["n", "m"]),
+    timeTable(select(rows, { part: "b" }), ["n", "m"]),
+  ],
+  figure: ({ rows }) => [
+    timePanel("(a) DR and DP-backtracking, n = 20", select(rows, { part: "a" })),
+    curves(
+      select(rows, { part: "b", metric: "seconds" }).filter(({ solver }) => ["dp", "bdr3-dp"].includes(solver)),
+      {
+        title: "(b) BDR-DP and DP-backtracking",
+        x: "clauses per variable, m/n",
+        along: "m_per_n",
+        y: "mean seconds",
+        yScale: "log",
+        series: ({ solver, at }) => `${solver}, n = ${at.n}`,
+      },
+    ),
+  ],
+  claims: [
+    {
+      source: "section 6.1",
+      text: "On 3-CNF, DP-backtracking significantly outperforms DR (read as: twice as fast).",
+      test: (data) => slower(data, { part: "a" }, "", "dr", "dp", 2),
+    },
+    {
+      source: "section 6.1",
+      text: "BDR-DP with bound 3 is somewhat more efficient than DP-backtracking.",
+      test: (data) => slower(data, { n: 150 }, "n = 150: ", "dp", "bdr3-dp"),
+    },
+    {
+      source: "section 6.1",
+      text: "On larger problems BDR-DP gains on DP-backtracking.",
+      test: (data) => {
+        const [small, large] = [50, 150].map((n) => totalRatio(data, { n }, "seconds", "dp", "bdr3-dp"));
+        return atLeast(
+          `time dp / bdr3-dp goes from ${shown(small.measured)} at n = 50 to ${shown(large.measured)} at n = 150, a factor of`,
+          over(large, small),
+          1,
+        );
+      },
+    },
+    {
+      source: "section 6",
+      text: "The 2-literal clause heuristic significantly outperforms plain DP-backtracking (read as: half the dead ends).",
+      test: (data) =>
+        atLeast(
+          "n = 50: dead ends without / with =",
+          totalRatio(data, {}, "dead_ends", "dp without heuristic", "dp"),
+          2,
+        ),
+    },
+    {
+      source: "section 6.3",
+      text: "On uniform problems BDR-DP is more efficient than backjumping, although not significantly.",
+      test: (data) => slower(data, { n: 150 }, "n = 150: ", "backjumping", "bdr3-dp"),
+    },
+  ],
+};

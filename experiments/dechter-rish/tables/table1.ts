@@ -1,0 +1,87 @@
+// Section 6.1, Table 1: bounded resolution before backtracking, on uniform 3-CNF.
+import type { Experiment } from "../../../harness/types/experiment.ts";
+import { samplesOf } from "../../common/claims.ts";
+import { type Column, publishedColumns } from "../../common/published.ts";
+import { sized, steps } from "../../common/sizes.ts";
+import { curves, select } from "../../common/views.ts";
+import {
+  bdrDp,
+  byM,
+  CLAUSE_AXIS,
+  counterTable,
+  DEAD_ENDS,
+  DP,
+  FULL,
+  factorTable,
+  INSTANCES,
+  MEAN_DEAD_ENDS,
+  meanOf,
+  PAPER,
+  readTable,
+  SECONDS,
+  slower,
+  survival,
+  timeTable,
+} from "../common.ts";
+
+const TABLE1_ROWS = steps(900, 1400, 100);
+
+export const drTable1: Experiment = {
+  name: "dr-table1",
+  title: "Table 1: DP-backtracking against BDR-DP on uniform 3-CNF, 200 variables, 70% positive literals",
+  paper: PAPER,
+  cells: TABLE1_ROWS.map((m) => ({
+    generator: "uniform",
+    parameters: { n: 200, m, p: 0.7 },
+    arms: [DP, bdrDp(3), bdrDp(4)],
+    ...sized(m < 1200 ? 0.01 : 0.08, 6, FULL),
+  })),
+  measures: [...DEAD_ENDS, meanOf("new_clauses"), SECONDS],
+  published: (read) =>
+    publishedColumns(
+      readTable(read, 1),
+      ["m"],
+      [
+        ["dp_dead_ends", "dp", "dead_ends"],
+        ["dp_seconds", "dp", "seconds"],
+        ...["bdr3", "bdr4"].flatMap((bdr): Column[] => [
+          [`${bdr}_dead_ends`, `${bdr}-dp`, "dead_ends"],
+          [`${bdr}_new_clauses`, `${bdr}-dp`, "new_clauses"],
+          [`${bdr}_seconds+${bdr}_dp_seconds`, `${bdr}-dp`, "seconds"],
+        ]),
+      ],
+      INSTANCES,
+    ),
+  tables: ({ rows }) => [
+    counterTable(rows, "By number of clauses m.", ["m"]),
+    timeTable(rows, ["m"]),
+    factorTable(rows, ["m"], "dp"),
+  ],
+  figure: (data) => [
+    curves(select(data.rows, MEAN_DEAD_ENDS), {
+      title: "Dead ends",
+      ...CLAUSE_AXIS,
+      y: "mean dead ends",
+      yScale: "log0",
+    }),
+    curves(select(data.rows, { metric: "new_clauses" }), {
+      title: "Clauses that BDR adds",
+      ...CLAUSE_AXIS,
+      y: "mean new clauses",
+      yScale: "log",
+    }),
+    survival("The tail of DP-backtracking", samplesOf(data, { solver: "dp" }), byM),
+  ],
+  claims: [
+    {
+      source: "section 6.1",
+      text: "With p = 0.7, BDR-DP with bound 3 is almost always more efficient than DP-backtracking (read as: in total time).",
+      test: (data) => slower(data, {}, "", "dp", "bdr3-dp"),
+    },
+    {
+      source: "section 6.1",
+      text: "Bound 4 does not pay.",
+      test: (data) => slower(data, {}, "", "bdr4-dp", "bdr3-dp"),
+    },
+  ],
+};

@@ -1,0 +1,140 @@
+// Section 6.2, Table 2: chains against uniform formulas.
+import type { Values } from "../../../cnf/options.ts";
+import type { Data, Experiment, Summary } from "../../../harness/types/experiment.ts";
+import {
+  allOf,
+  atLeast,
+  atMost,
+  between,
+  exactly,
+  over,
+  peakOf,
+  percentOf,
+  rowsOf,
+  samplesOf,
+} from "../../common/claims.ts";
+import { type Column, publishedColumns } from "../../common/published.ts";
+import { sized } from "../../common/sizes.ts";
+import { curves, measureName, pivot, select, shown } from "../../common/views.ts";
+import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
+import {
+  byM,
+  CLAUSE_AXIS,
+  crossover,
+  DEAD_ENDS,
+  DP,
+  FULL,
+  INSTANCES,
+  isHard,
+  MEAN_DEAD_ENDS,
+  meanOf,
+  PAPER,
+  percentSatisfiable,
+  readTable,
+  survival,
+} from "../common.ts";
+
+const CHAINS = { structure: "chain" };
+const UNIFORM = { structure: "uniform" };
+const structure = ({ at }: Summary): string => String(at.structure);
+const ratioAt = (data: Data, at: Values): number =>
+  crossover(rowsOf(data, { ...at, metric: "satisfiable" }), "m") / 125;
+
+export const drTable2: Experiment = {
+  name: "dr-table2",
+  title: "Table 2: DP-backtracking on uniform 3-CNF and on chains of the same size, 125 variables",
+  paper: PAPER,
+  notes: [LIMIT_NOTE, TAIL_NOTE, "DR decides the chains' share satisfiable, since it always finishes."],
+  cells: [
+    ...chainCells([]).map(({ labels }) => ({
+      generator: "uniform",
+      parameters: { n: 125, m: labels?.m ?? 0 },
+      labels: UNIFORM,
+      arms: [DP],
+      ...sized(0.004, 2, FULL),
+    })),
+    ...chainCells(DP_AND_DR, CHAINS),
+  ],
+  measures: [
+    { ...percentSatisfiable("dp"), at: UNIFORM },
+    percentSatisfiable("dr"),
+    ...DEAD_ENDS,
+    meanOf("seconds", ["dp"]),
+  ],
+  published: (read) =>
+    [UNIFORM, CHAINS].flatMap((at) => {
+      const columns: Column[] = [
+        [`${at.structure}_percent_sat`, at === CHAINS ? "dr" : "dp", "satisfiable", "percent"],
+        [`${at.structure}_dead_ends`, "dp", "dead_ends"],
+        [`${at.structure}_seconds`, "dp", "seconds"],
+      ];
+      return publishedColumns(readTable(read, 2), ["m"], columns, INSTANCES, at);
+    }),
+  tables: ({ rows }) =>
+    [UNIFORM, CHAINS].map((at) =>
+      pivot(select(rows, at), {
+        caption: at === CHAINS ? "Chains." : "Uniform 3-CNF.",
+        by: ["m"],
+        column: measureName,
+      }),
+    ),
+  figure: (data) => [
+    curves(select(data.rows, MEAN_DEAD_ENDS), {
+      title: "Mean",
+      ...CLAUSE_AXIS,
+      y: "mean dead ends",
+      yScale: "log0",
+      series: structure,
+    }),
+    curves(select(data.rows, { statistic: "median" }), {
+      title: "Median",
+      ...CLAUSE_AXIS,
+      y: "median dead ends",
+      yScale: "log0",
+      series: structure,
+    }),
+    curves(select(data.rows, { metric: "satisfiable" }), {
+      title: "Share satisfiable",
+      ...CLAUSE_AXIS,
+      y: "% satisfiable",
+      yScale: "linear",
+      series: structure,
+    }),
+    survival("The tail on chains", samplesOf(data, { ...CHAINS, solver: "dp" }), byM),
+  ],
+  claims: [
+    {
+      source: "section 6.2",
+      text: "Chains are orders of magnitude harder for DP-backtracking than uniform problems, even at the uniform crossover (read as: 100 times, in the mean).",
+      test: (data) =>
+        atLeast(
+          "hardest chain row / hardest uniform row =",
+          over(
+            peakOf(rowsOf(data, { ...MEAN_DEAD_ENDS, ...CHAINS })),
+            peakOf(rowsOf(data, { ...MEAN_DEAD_ENDS, ...UNIFORM })),
+          ),
+          100,
+        ),
+    },
+    {
+      source: "section 6.2",
+      text: "Uniform 3-CNF crosses over near 4.3 clauses a variable (read as: 4.1 to 4.5), and chains at a smaller ratio.",
+      test: (data) =>
+        allOf([
+          between("uniform at", exactly(ratioAt(data, UNIFORM)), 4.1, 4.5),
+          atMost("chains at", exactly(ratioAt(data, CHAINS)), ratioAt(data, UNIFORM)),
+        ]),
+    },
+    {
+      source: "section 6.2",
+      text: "Most hard chains lie around the crossover (read as: within 75 clauses of it).",
+      test: (data) => {
+        const middle = 125 * ratioAt(data, CHAINS);
+        const near = samplesOf(data, { ...CHAINS, solver: "dp" }).flatMap(({ at, trials }) =>
+          trials.filter(isHard).map(() => Math.abs(Number(at.m) - middle) <= 75),
+        );
+        return atLeast(`of ${near.length} hard chains, % near m = ${shown(middle)}:`, percentOf(near), 50);
+      },
+    },
+  ],
+};

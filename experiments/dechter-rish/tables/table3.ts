@@ -1,0 +1,118 @@
+// Section 6.2, Table 3: DR against backtracking on chains.
+import type { Experiment, Published } from "../../../harness/types/experiment.ts";
+import { fact, pairsOf, samplesOf, TIMING_NOISE } from "../../common/claims.ts";
+import { type Column, publishedColumns, unscored } from "../../common/published.ts";
+import { curves, select, shown } from "../../common/views.ts";
+import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
+import {
+  byM,
+  CLAUSE_AXIS,
+  counterTable,
+  DEAD_ENDS,
+  factorTable,
+  INSTANCES,
+  meanOf,
+  PAPER,
+  percentSatisfiable,
+  readTable,
+  SECONDS,
+  survival,
+  timePanel,
+  timeTable,
+} from "../common.ts";
+
+export const drTable3: Experiment = {
+  name: "dr-table3",
+  title: "Table 3: DR and DP-backtracking on chains of 25 subtheories with 5 variables each",
+  paper: PAPER,
+  notes: [LIMIT_NOTE, TAIL_NOTE, "The share satisfiable and the dead ends repeat Table 2, and are scored there."],
+  cells: chainCells(DP_AND_DR),
+  measures: [
+    percentSatisfiable("dr"),
+    ...DEAD_ENDS,
+    ...["new_clauses", "max_clause_size", "extension_width", "induced_width"].map((metric) => meanOf(metric)),
+    SECONDS,
+  ],
+  published: (read) => {
+    const printed = (columns: Column[]): Published[] => publishedColumns(readTable(read, 3), ["m"], columns, INSTANCES);
+    return [
+      ...unscored(
+        printed([
+          ["percent_sat", "dr", "satisfiable", "percent"],
+          ["dp_dead_ends", "dp", "dead_ends"],
+        ]),
+      ),
+      ...printed([
+        ["dp_seconds", "dp", "seconds"],
+        ["dr_seconds+dr_model_seconds", "dr", "seconds"],
+        ["dr_new_clauses", "dr", "new_clauses"],
+        ["dr_max_clause_size", "dr", "max_clause_size"],
+        ["induced_width", "dr", "induced_width"],
+      ]),
+    ];
+  },
+  explanations: [
+    {
+      name: "extension's width",
+      text: "The column is the width of the extension's own interaction graph, which Lemma 2 puts inside the induced graph of Definition 2.",
+      of: { solver: "dr", metric: "induced_width", statistic: "mean" },
+      attempts: [
+        { title: "the paper's ordering", metric: "extension_width" },
+        { title: "the input ordering", metric: "extension_width", options: { ordering: "input" }, control: true },
+      ],
+    },
+  ],
+  tables: ({ rows }) => [
+    counterTable(rows, "By number of clauses m.", ["m"]),
+    timeTable(rows, ["m"]),
+    factorTable(rows, ["m"], "dp"),
+  ],
+  figure: (data) => [
+    timePanel("Time", data.rows),
+    curves(select(data.rows, { metric: "new_clauses" }), {
+      title: "Clauses that DR adds",
+      ...CLAUSE_AXIS,
+      y: "mean new clauses",
+      yScale: "linear",
+    }),
+    curves(
+      data.rows.filter(({ metric }) => /width|size/.test(metric)),
+      {
+        title: "Widths",
+        ...CLAUSE_AXIS,
+        y: "mean",
+        yScale: "linear",
+        series: ({ metric }) => metric.replaceAll("_", " "),
+      },
+    ),
+    survival("The tail of DP-backtracking", samplesOf(data, { solver: "dp" }), byM),
+  ],
+  claims: [
+    {
+      source: "section 6.2",
+      text: "DR is sometimes more than 1000 times faster than DP-backtracking.",
+      test: (data) => {
+        const factors = pairsOf(data, {}, "dp", "dr").map(([dp, dr]) => dp.seconds / dr.seconds);
+        const count = factors.filter((factor) => factor > 1000 * TIMING_NOISE).length;
+        // So rare an instance may simply be missing from a small sample.
+        return {
+          verdict: count > 0 ? "holds" : "undecided",
+          evidence: `beyond timing noise on ${count} of ${factors.length} chains; the greatest factor is ${shown(Math.max(...factors))}`,
+        };
+      },
+    },
+    {
+      source: "section 6.2",
+      text: "DR behaves tamely on chains (read as: it never more than doubles the theory).",
+      test: (data) => {
+        const growth = samplesOf(data, { solver: "dr" }).flatMap(({ at, trials }) =>
+          trials.map((trial) => Number(trial.metrics.new_clauses ?? 0) / Number(at.m)),
+        );
+        return fact(
+          Math.max(...growth) <= 1,
+          `the greatest new clauses / m on ${growth.length} chains is ${shown(Math.max(...growth))}`,
+        );
+      },
+    },
+  ],
+};

@@ -1,0 +1,119 @@
+// Section 6.3, Table 5: (k, m)-trees.
+import type { Arm, Experiment, Published, Summary } from "../../../harness/types/experiment.ts";
+import { atLeast, atMost, pairsOf, percentOf, samplesOf, timeRatio } from "../../common/claims.ts";
+import { publishedColumns } from "../../common/published.ts";
+import { sized } from "../../common/sizes.ts";
+import { curves, select } from "../../common/views.ts";
+import {
+  bdrDp,
+  counterTable,
+  DEAD_ENDS,
+  DP,
+  factorTable,
+  isHard,
+  MEAN_DEAD_ENDS,
+  meanOf,
+  PAPER,
+  readTable,
+  SECONDS,
+  shareOver,
+  survival,
+  timeTable,
+} from "../common.ts";
+
+const INSTANCES = 50;
+const LIMIT = 20_000;
+export const SEARCHES: Arm[] = [DP, bdrDp(3)].map((arm) => ({
+  ...arm,
+  limits: { dead_ends: LIMIT },
+  papersLimit: true,
+}));
+export const LIMIT_NOTE: string = `As in the paper, backtracking stops after ${LIMIT} dead ends; such trials count as capped.`;
+const BY = ["k", "m", "clauses_per_clique"];
+const rowName = ({ at }: Pick<Summary, "at">): string => `${at.k}-${at.m}-tree, ${at.clauses_per_clique} clauses`;
+
+export const drTable5: Experiment = {
+  name: "dr-table5",
+  title: "Table 5: BDR-DP and DP-backtracking on (k, m)-trees of 100 cliques",
+  paper: PAPER,
+  notes: [LIMIT_NOTE],
+  cells: [
+    [1, 11],
+    [1, 12],
+    [1, 13],
+    [1, 14],
+    [2, 12],
+    [2, 13],
+  ].map(([k, clauses_per_clique]) => ({
+    generator: "km-tree",
+    parameters: { k, m: 4, cliques: 100, clauses_per_clique },
+    arms: SEARCHES,
+    ...sized(0.008, 5, 10 * INSTANCES),
+  })),
+  measures: [...DEAD_ENDS, shareOver(LIMIT, ["dp"]), meanOf("new_clauses"), SECONDS],
+  published: (read) => [
+    ...publishedColumns(
+      readTable(read, 5),
+      BY,
+      [
+        ["dp_dead_ends", "dp", "dead_ends"],
+        ["dp_seconds", "dp", "seconds"],
+        ["bdr3_dead_ends", "bdr3-dp", "dead_ends"],
+        ["bdr3_new_clauses", "bdr3-dp", "new_clauses"],
+        ["bdr3_seconds+bdr3_dp_seconds", "bdr3-dp", "seconds"],
+      ],
+      INSTANCES,
+    ),
+    // From the text of section 6.3.
+    ...[
+      [1, 13, 40],
+      [2, 12, 20],
+    ].map(
+      ([k, clauses_per_clique, percent]): Published => ({
+        at: { k, clauses_per_clique },
+        solver: "dp",
+        ...shareOver(LIMIT),
+        text: String(percent),
+        from: INSTANCES,
+      }),
+    ),
+  ],
+  tables: ({ rows }) => [
+    counterTable(rows, "By shape and clauses per clique.", BY),
+    timeTable(rows, BY),
+    factorTable(rows, BY, "dp"),
+  ],
+  figure: (data) => [
+    curves(select(data.rows, MEAN_DEAD_ENDS), {
+      title: "Dead ends",
+      x: "row",
+      along: rowName,
+      y: "mean dead ends",
+      yScale: "log0",
+    }),
+    curves(select(data.rows, { metric: "new_clauses" }), {
+      title: "Clauses that BDR adds",
+      x: "row",
+      along: rowName,
+      y: "mean new clauses",
+      yScale: "linear",
+    }),
+    ...["dp", "bdr3-dp"].map((solver) => survival(`The tail of ${solver}`, samplesOf(data, { solver }), rowName)),
+  ],
+  claims: [
+    {
+      source: "section 6.3",
+      text: "On (k, m)-trees BDR-DP is faster than DP-backtracking, both stopped at the paper's limit.",
+      test: (data) => atLeast("time dp / bdr3-dp =", timeRatio(pairsOf(data, {}, "dp", "bdr3-dp")), 1),
+    },
+    {
+      source: "section 6.3",
+      text: "In rare cases BDR makes an easy instance hard (read as: some, but under 5%).",
+      test: (data) => {
+        const hurt = pairsOf(data, {}, "dp", "bdr3-dp").map(([dp, bdr]) => !isHard(dp) && isHard(bdr));
+        const ruling = atMost(`${hurt.filter(Boolean).length} of ${hurt.length} instances, in %:`, percentOf(hurt), 5);
+        return hurt.includes(true) ? ruling : { ...ruling, verdict: "undecided" };
+      },
+    },
+  ],
+};

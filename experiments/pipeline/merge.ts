@@ -1,0 +1,87 @@
+// Joins result folders, then draws their outputs as a run would have.
+import { join } from "node:path";
+import { group } from "d3-array";
+import { InputError } from "../../cnf/errors.ts";
+import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
+import { formatPairs, type Trial } from "../../harness/running/trial.ts";
+import { type Run, readRun, resultFolders, type StoredRun, writeRun } from "../../harness/storing/run-record.ts";
+import { readTrials, Store } from "../../harness/storing/store.ts";
+import { addTrials } from "../../harness/storing/trials-file.ts";
+import { experiments } from "../index.ts";
+import { draw, findExperiments, noTimings, type Result, recordOf } from "./run.ts";
+
+/** So many incomplete cells are named; the rest are counted. */
+const NAMED = 10;
+
+/** A selection that covers those of all the runs with the first one's seed. */
+function widest(runs: readonly Run[]): Selection {
+  const same = runs.filter(({ seed }) => seed === runs[0].seed);
+  const counts = same.flatMap(({ instances }) => instances ?? []);
+  return {
+    seed: runs[0].seed,
+    full: same.some(({ full }) => full),
+    instances: counts.length === same.length ? Math.max(...counts) : undefined,
+    where: same.every(({ where }) => where === runs[0].where) ? runs[0].where : undefined,
+  };
+}
+
+function whatIsMissing({ groups }: Plan, store: Store, runs: readonly Run[]): string[] {
+  const gaps = groups.flatMap(({ at, solver, jobs }) => {
+    const absent = jobs.filter((job) => !store.has(job));
+    return absent.length > 0
+      ? [
+          {
+            count: absent.length,
+            text: `  ${solver} at ${formatPairs(at)}: ${absent.length} of ${jobs.length}, from index ${absent[0].index}`,
+          },
+        ]
+      : [];
+  });
+  if (gaps.length === 0) return [];
+  const of = Number(runs.find(({ shard }) => shard)?.shard?.split("/")[1] ?? 0);
+  const shards = Array.from({ length: of }, (_, i) => `${i + 1}/${of}`).filter(
+    (shard) => !runs.some((run) => run.shard === shard && run.seconds),
+  );
+  return [
+    `${runs[0].experiment}: ${gaps.reduce((sum, { count }) => sum + count, 0)} trials are missing${shards.length > 0 ? `; absent or unfinished: shard ${shards.join(", ")}` : ""}`,
+    ...gaps.slice(0, NAMED).map(({ text }) => text),
+    ...(gaps.length > NAMED ? [`  and ${gaps.length - NAMED} more cells`] : []),
+  ];
+}
+
+export async function* mergeResults(
+  directories: readonly string[],
+  out: string,
+  log: (line: string) => void,
+): AsyncGenerator<Result> {
+  const sources = directories.flatMap(resultFolders).map((folder) => ({ folder, run: readRun(folder) as StoredRun }));
+  if (sources.length === 0) throw new InputError(`no results in ${directories.join(", ")}`);
+  // Everything is read and checked first, so that a contradiction leaves the output as it was.
+  const merges = [];
+  for (const [name, parts] of group(sources, ({ run }) => run.experiment)) {
+    const runs = parts.map(({ run }) => run);
+    const [experiment] = await findExperiments([runs[0].study ?? name]);
+    const folder = join(out, experiment.name);
+    const trials = new Map<string, Trial>();
+    for (const source of [...parts.map((part) => part.folder), folder])
+      addTrials(trials, readTrials(source), join(source, "trials.csv"));
+    const selection = widest(runs);
+    // Format 1 had no explanations, so such runs are complete without their trials.
+    const asRun = runs.every(({ format }) => format === 1) ? { ...experiment, explanations: [] } : experiment;
+    merges.push({ folder, runs, trials, selection, planned: plan([asRun], selection)[0] });
+  }
+  const place = ({ planned }: { planned: Plan }): number =>
+    experiments.findIndex(({ name }) => name === planned.experiment.name);
+  for (const { folder, runs, trials, selection, planned } of merges.sort((a, b) => place(a) - place(b))) {
+    if (runs.some(({ seed }) => seed !== selection.seed))
+      log(`${runs[0].experiment}: every seed's trials are kept, and the outputs show seed ${selection.seed}`);
+    yield await Store.use(folder, async (store) => {
+      addTrials(store.trials, trials.values(), folder);
+      store.finish(planned.tasks.map(({ job }) => job));
+      writeRun(folder, recordOf(planned.experiment, selection));
+      for (const line of whatIsMissing(planned, store, runs)) log(line);
+      const seconds = noTimings();
+      return { folder, outputs: await draw(planned, selection, store, seconds), seconds };
+    });
+  }
+}

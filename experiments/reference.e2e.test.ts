@@ -1,0 +1,68 @@
+// The committed results: they are whole, today's code makes the same of them, and the manual quotes them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { compile } from "vega-lite";
+import { expect, test } from "vitest";
+import { plan } from "../harness/running/plan.ts";
+import { failed, keyOf } from "../harness/running/trial.ts";
+import { findingsOf } from "../harness/statistics/findings.ts";
+import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
+import { readRecords } from "../harness/storing/csv.ts";
+import { readRun } from "../harness/storing/run-record.ts";
+import { readTrials } from "../harness/storing/store.ts";
+import { scratch } from "../harness/testing.ts";
+import { figureSpec } from "../plots/figure.ts";
+import { dplab, ROOT } from "../scripts/testing.ts";
+import { experiments } from "./index.ts";
+
+const REFERENCE = join(ROOT, "results", "reference");
+
+test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", (name, experiment) => {
+  const folder = join(REFERENCE, name);
+  const read = (file) => readFileSync(join(folder, file), "utf8");
+  const selection = { seed: 1, full: true };
+  const [planned] = plan([experiment], selection);
+  const trials = readTrials(folder);
+  expect(readRun(folder)).toMatchObject(selection);
+  expect(trials.map(keyOf).join("\n")).toBe(planned.tasks.map(({ job }) => keyOf(job)).join("\n"));
+  expect(trials.filter(failed)).toEqual([]);
+
+  const data = summarise(planned, new Map(trials.map((trial) => [keyOf(trial), trial])));
+  const findings = findingsOf(planned, selection, data);
+  expect(formatSummary(data.rows)).toBe(read("summary.csv"));
+  expect(findings).toEqual(JSON.parse(read("findings.json")));
+  expect(findings.disagreements).toEqual([]);
+
+  const spec = figureSpec(experiment.title, experiment.figure(data));
+  const warnings = [];
+  const logger = { level: () => 0, warn: (warning) => warnings.push(warning), info() {}, debug() {} };
+  compile(spec, { logger });
+  expect(warnings).toEqual([]);
+  expect(`${JSON.stringify(spec)}\n`).toBe(read("figure.vl.json"));
+});
+
+test("every claim cites its section, and the table of coverage names every experiment", () => {
+  const sources = experiments.flatMap(({ claims = [] }) => claims.map(({ source }) => source));
+  expect(sources.filter((source) => !/^(sections? \d|Appendix)/.test(source))).toEqual([]);
+  const coverage = readFileSync(join(ROOT, "docs/coverage.md"), "utf8");
+  expect(experiments.filter(({ name }) => !coverage.includes(`\`${name}\``)).map(({ name }) => name)).toEqual([]);
+});
+
+test("0.31 fits Tables 3, 5 and 6, and the same step fails on the others", () => {
+  const fits = readRecords(join(REFERENCE, "readings/summary.csv")).filter(({ metric }) => metric === "p2");
+  expect(fits.map(({ measured }) => Number(measured).toFixed(2))).toEqual([
+    "0.10",
+    "0.20",
+    "0.31",
+    "0.20",
+    "0.31",
+    "0.31",
+  ]);
+});
+
+test("the manual's scorecards are the reference's", async () => {
+  const { stdout } = await dplab(["report", REFERENCE, "--out", join(scratch(), "report.html")]);
+  expect(stdout).toContain("| Birnbaum");
+  for (const page of ["README.md", "docs/reproduction.md"])
+    expect(readFileSync(join(ROOT, page), "utf8")).toContain(stdout);
+});

@@ -1,0 +1,89 @@
+// The numbers that a study compares its own with, from a user's CSV file.
+import { InputError } from "../../cnf/errors.ts";
+import type { Values } from "../../cnf/options.ts";
+import { type DecimalMark, readSheet, type SheetRow } from "../../harness/files/spreadsheet.ts";
+import { isFixed, labelOf, matches } from "../../harness/running/plan.ts";
+import type { Arm, Cell, Measure, Published } from "../../harness/types/experiment.ts";
+
+const VALUE_COLUMNS = ["published", "value"];
+/** Resampling takes time in proportion to it. */
+const MAX_INSTANCES = 100_000;
+
+interface Design {
+  cells: Cell[];
+  arms: Arm[];
+  measures: Measure[];
+}
+
+/** The candidates that a column names; all of them if the row leaves it out. */
+function chosen<T>(row: SheetRow, column: string, candidates: readonly T[], nameOf: (candidate: T) => string): T[] {
+  const given = row.cells.get(column);
+  const plain = (name: string): string => name.toLowerCase().replace(/[\s_]+/g, " ");
+  const exact = candidates.filter((candidate) => given === undefined || nameOf(candidate) === given);
+  const found =
+    exact.length > 0 ? exact : candidates.filter((candidate) => plain(nameOf(candidate)) === plain(given ?? ""));
+  if (found.length > 0) return found;
+  throw new InputError(
+    `${row.place}: the study has no ${column} "${given}"; it has ${[...new Set(candidates.map(nameOf))].join(", ")}`,
+  );
+}
+
+function only<T>(row: SheetRow, candidates: readonly T[], columns: string): T {
+  if (candidates.length === 1) return candidates[0];
+  throw new InputError(`${row.place}: the row fits ${candidates.length} of the study's numbers; it needs ${columns}`);
+}
+
+function numberOf(
+  row: SheetRow,
+  column: string,
+  instances: number | undefined,
+  { cells, arms, measures }: Design,
+): Published | undefined {
+  const at: Values = {};
+  for (const [key, example] of Object.entries(cells[0].parameters)) {
+    const given = row.cells.get(key);
+    if (given !== undefined) at[key] = typeof example === "number" ? row.number(key) : given;
+  }
+  const fitting = cells.filter(({ parameters }) => matches(parameters, at));
+  // A table may well cover more than the study does.
+  if (fitting.length === 0) return undefined;
+  const { generator, parameters } = only(row, fitting, "a column for each parameter that varies");
+  const solver = labelOf(only(row, chosen(row, "solver", arms, labelOf), 'a column "solver"'));
+  const ofMetric = chosen(row, "metric", measures, ({ metric }) => metric);
+  const { metric, statistic } = only(
+    row,
+    chosen(row, "statistic", ofMetric, (measure) => measure.statistic),
+    'the columns "metric" and "statistic"',
+  );
+  const size = row.cells.has("instances") ? Number(row.number("instances")) : instances;
+  if (size !== undefined && !(Number.isInteger(size) && size >= 1 && size <= MAX_INSTANCES)) {
+    throw new InputError(`${row.place}: instances must be a whole number from 1 to ${MAX_INSTANCES}, not ${size}`);
+  }
+  return {
+    at: parameters,
+    solver,
+    metric,
+    statistic,
+    text: row.number(column),
+    from: isFixed(generator) ? "example" : (size ?? "theory"),
+  };
+}
+
+export function numbersToCompare(
+  file: string,
+  settings: { instances?: number; decimal?: DecimalMark },
+  design: Design,
+): Published[] {
+  const numbers = new Map<string, Published>();
+  for (const row of readSheet(file, VALUE_COLUMNS, settings.decimal)) {
+    const column = VALUE_COLUMNS.find((name) => row.cells.has(name));
+    const number = column && numberOf(row, column, settings.instances, design);
+    if (!number) continue;
+    const key = JSON.stringify([number.at, number.solver, number.metric, number.statistic]);
+    if (Number(numbers.get(key)?.text ?? number.text) !== Number(number.text))
+      throw new InputError(`${row.place}: an earlier row gives another value for the same number`);
+    numbers.set(key, number);
+  }
+  if (numbers.size === 0) throw new InputError(`${file}: no row belongs to a cell of the study`);
+  return [...numbers.values()];
+}

@@ -1,0 +1,47 @@
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { outside } from "../../cnf/testing.ts";
+import { run } from "../../solvers/testing.ts";
+import { readRecords } from "../storing/csv.ts";
+import { scratch } from "../testing.ts";
+import { readDimacsFile } from "./formula.ts";
+
+const TEXT = "c Hernández\np cnf 3 2\n1 -2 0\n3 0\n";
+const read = (content, maxBytes?) => readDimacsFile(join(scratch({ "f.cnf": content }), "f.cnf"), {}, maxBytes);
+
+test.each(
+  Object.entries({
+    "a byte-order mark": `\ufeff${TEXT}`,
+    "UTF-16": Buffer.from(`\ufeff${TEXT}`, "utf16le"),
+    "UTF-16 without a mark": Buffer.from(TEXT, "utf16le"),
+    "big-endian UTF-16": Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16(),
+    "any bytes in a comment": Buffer.from(`c \xff\x00\x80\xfe\n${TEXT}`, "latin1"),
+    gzip: gzipSync(TEXT),
+    "gzipped UTF-16": gzipSync(Buffer.from(`\ufeff${TEXT}`, "utf16le")),
+  }),
+)("reads %s as the clean file", async (_, content) => {
+  expect((await read(content)).formula).toEqual({ variables: 3, clauses: [[1, -2], [3]] });
+});
+
+test("refuses other compressions, cut-off gzip, and what is too large once unpacked", async () => {
+  await expect(read(Buffer.from("fd377a585a000004", "hex"))).rejects.toThrow(/with xz.*xz -dc .*f.cnf \| dplab/);
+  await expect(read("BZh91AY&SY")).rejects.toThrow("bzip2 -dc");
+  await expect(read(gzipSync(TEXT).subarray(0, -6))).rejects.toThrow("damaged or cut off");
+  await expect(read(gzipSync(TEXT + " ".repeat(1e6)), 5000)).rejects.toThrow("past the limit of 5000 bytes");
+  await expect(readDimacsFile(scratch())).rejects.toThrow(/cannot read .*directory/);
+});
+
+for (const kind of ["cases", "benchmarks"]) {
+  const { file: folder, absent } = outside(`cnf/${kind}`);
+  test.skipIf(absent)(`the public ${kind} come out as expected`, async () => {
+    for (const { file, models, satisfiable } of readRecords(join(folder, "EXPECTED.csv"))) {
+      const reading = readDimacsFile(join(folder, file));
+      if (models === "error") await expect(reading).rejects.toThrow(new RegExp(`${file}:\\d+: `));
+      else expect(String(run("auto", (await reading).formula).models), file).toBe(models);
+      if (!satisfiable) continue;
+      const { formula } = await readDimacsFile(join(folder, file), { anyProblem: true });
+      expect(String(run("backjumping", formula).satisfiable), file).toBe(satisfiable);
+    }
+  });
+}

@@ -1,0 +1,37 @@
+import { sum } from "d3-array";
+import { expect, test } from "vitest";
+import { upTo } from "../../cnf/testing.ts";
+import { experiments } from "../../experiments/index.ts";
+import { parseShard, plan, shareOf } from "./plan.ts";
+import { keyOf } from "./trial.ts";
+
+const planOf = (name, selection = {}) =>
+  plan(
+    experiments.filter((one) => one.name === name),
+    { seed: 1, full: false, ...selection },
+  )[0];
+const keys = ({ tasks }) => tasks.map(({ job }) => keyOf(job));
+
+test("a default run has every cell, at least 3 instances in each, and is a prefix of the full run", () => {
+  const [quick, full] = [planOf("table1"), planOf("table1", { full: true })];
+  expect(quick.groups).toHaveLength(45);
+  quick.groups.forEach(({ jobs }, i) => {
+    expect(jobs.length).toBeGreaterThanOrEqual(3);
+    expect(full.groups[i].jobs).toHaveLength(100);
+    expect(jobs).toEqual(full.groups[i].jobs.slice(0, jobs.length));
+  });
+});
+
+test("figure3 has the trials of table8", () => expect(keys(planOf("figure3"))).toEqual(keys(planOf("table8"))));
+
+test("shards are disjoint, complete and of equal cost", () => {
+  const planned = planOf("table1", { full: true });
+  const shards = upTo(7).map((number) => planned.tasks.filter(shareOf([planned], { number, of: 7 })));
+  expect(keys({ tasks: shards.flat() }).sort()).toEqual(keys(planned).sort());
+  const costs = shards.map((tasks) => sum(tasks, ({ cost }) => cost));
+  expect(Math.max(...costs) / Math.min(...costs)).toBeLessThan(1.01);
+});
+
+test.each(["0/2", "3/2", "1", "a/b", "1/100000"])("%s is no shard", (text) =>
+  expect(() => parseShard(text)).toThrow("I/N"),
+);

@@ -1,0 +1,173 @@
+import { fileURLToPath } from "node:url";
+import { group, mean, range, shuffler } from "d3-array";
+import { expect, test } from "vitest";
+import { tables } from "../../experiments/birnbaum-lozinskii/tables.ts";
+import { randomFor } from "../../generators/random.ts";
+import { plan } from "../running/plan.ts";
+import { readTrials } from "../storing/store.ts";
+import { trialsOf } from "../testing.ts";
+import { REDUCERS } from "./bootstrap.ts";
+import { rounding } from "./compare.ts";
+import { compareMaxima } from "./maxima.ts";
+import { summariseSample } from "./samples.ts";
+import { summarise } from "./summarise.ts";
+
+const [table1, table2] = tables;
+
+test("the comparison can fail: with small = 7, Table 1 differs at m = 40 to 60", () => {
+  const [planned] = plan([table1], { seed: 1, full: true, where: "m=40,m=50,m=60" });
+  const verdicts = (options) => summarise(planned, trialsOf(planned, options)).rows.map(({ verdict }) => verdict);
+  expect(verdicts({ small: 7 })).toEqual(Array(9).fill("differs"));
+  expect(verdicts({})).not.toContain("differs");
+});
+
+test("it is calibrated: against another seed's sample, about 99% of cells agree", () => {
+  const where = "m=10,m=20,m=30,m=40,m=50";
+  const dataOf = (experiment, seed) => {
+    const [planned] = plan([experiment], { seed, full: true, where });
+    return summarise(planned, trialsOf(planned)).rows;
+  };
+  const verdicts = range(20).flatMap((pair) => {
+    const theirs = dataOf(table2, 2 * pair).map(({ measured, ...row }) => ({
+      ...row,
+      text: measured.toFixed(2),
+      from: 100,
+    }));
+    return dataOf({ ...table2, published: () => theirs }, 2 * pair + 1).map(({ verdict }) => verdict);
+  });
+  expect(verdicts).toHaveLength(300);
+  // Three misses are expected, and more than nine have a chance of one in a thousand.
+  expect(mean(verdicts, (verdict) => verdict === "agrees")).toBeGreaterThanOrEqual(0.97);
+});
+
+/** A negative value stands for a trial that was stopped at that many calls. */
+function judged(values, text, { statistic = "mean", from = 100, papersLimit = false, metric = "calls" } = {}) {
+  const trials = values.map((value, index) => ({
+    generator: "uniform",
+    parameters: {},
+    seed: 1,
+    index,
+    status: value < 0 ? "dead_end_limit" : "ok",
+    metrics: { calls: Math.abs(value) },
+    seconds: 1,
+  }));
+  return summariseSample({ at: {}, solver: "s", papersLimit, trials }, { metric, statistic }, { text, from });
+}
+
+const around100 = range(100).map((i) => 90.1 + i / 5);
+
+test("the interval is that of the normal approximation, where that applies", () => {
+  const error = (2.576 * REDUCERS.sd(Float64Array.from(around100))) / 10 / 100;
+  const width = (from) => {
+    const { ratio_low, ratio_high } = judged(around100, "100.000", { from });
+    return (ratio_high - ratio_low) / 2 / error;
+  };
+  expect(width("theory")).toBeCloseTo(1, 0.7);
+  expect(width(100) / Math.SQRT2).toBeCloseTo(1, 0.7);
+  expect(width(25) / Math.sqrt(5)).toBeCloseTo(1, 0.7);
+});
+
+test.each([
+  ["101", "agrees"],
+  ["110", "close"],
+  ["124", "close"],
+  ["126", "differs"],
+  ["79", "differs"],
+  ["0", "differs"],
+])("a mean of 100 against %s: %s", (text, verdict) => expect(judged(around100, text).verdict).toBe(verdict));
+
+test("rounding is allowed for", () => {
+  expect(["12", "5.3", "1.5e3"].map(rounding)).toEqual([0.5, 0.05, 50]);
+  const constant = Array(30).fill(5.4);
+  expect(["5", "5.0"].map((text) => judged(constant, text).verdict)).toEqual(["agrees", "close"]);
+});
+
+test("percentages and zeros go by difference", () => {
+  const rare = range(100).map((i) => Number(i < 4));
+  expect(judged(rare, "0", { statistic: "percent", from: 20 })).toMatchObject({ verdict: "agrees", difference: 4 });
+  expect(judged(rare, "50", { statistic: "percent", from: 20 }).verdict).toBe("differs");
+});
+
+test("too few instances, a limit that matters, and times decide nothing", () => {
+  const stopped = [...around100, ...Array(10).fill(-110)];
+  expect(judged(around100.slice(0, 19), "5").verdict).toBe("undecided");
+  expect(judged(stopped, "101")).toMatchObject({ verdict: "undecided", capped: 10, instances: 110 });
+  expect(judged(stopped, "101", { statistic: "median" }).verdict).toBe("agrees");
+  expect(judged(stopped, "101", { papersLimit: true }).verdict).toBe("agrees");
+  expect(judged(around100, "1", { metric: "seconds" }).verdict).toBeUndefined();
+});
+
+test("an interval that holds the number but is too wide decides nothing", () => {
+  const heavy = [...Array(197).fill(10), 1e5, 1e6, 5e6];
+  expect(judged(heavy, "160", { from: 20 })).toMatchObject({ verdict: "undecided", ratio: expect.closeTo(190.7, 0) });
+  const mostlyZero = range(100).map((i) => (i < 3 ? 2000 : 0));
+  expect(judged(mostlyZero, "0", { from: 20 }).verdict).toBe("undecided");
+  expect(judged(Array(100).fill(0), "0", { from: 20 }).verdict).toBe("agrees");
+  const half = range(100).map((i) => i % 2);
+  const onPercent = (text, from) => judged(half, text, { statistic: "percent", from }).verdict;
+  expect([onPercent("50", 20), onPercent("50", 200), onPercent("0", 20)]).toEqual(["undecided", "agrees", "differs"]);
+});
+
+test("on heavy-tailed dead ends, 20 of the reference's chains against the other 180 seldom miss", () => {
+  const trials = readTrials(fileURLToPath(new URL("../../results/reference/dr-table4", import.meta.url)));
+  const shuffle = shuffler(randomFor("calibration"));
+  const rows = group(
+    trials.filter(({ solver }) => solver === "dp"),
+    ({ parameters }) => parameters.clauses,
+  );
+  const counts = { agrees: 0, close: 0, differs: 0, undecided: 0 };
+  for (const row of rows.values()) {
+    for (const _ of range(50)) {
+      const deadEnds = shuffle(row.map(({ metrics }) => metrics.dead_ends));
+      counts[judged(deadEnds.slice(20), mean(deadEnds.slice(0, 20)).toFixed(0), { from: 20 }).verdict]++;
+    }
+  }
+  // docs/method.md states these.
+  expect(counts).toMatchInlineSnapshot(`
+    {
+      "agrees": 50,
+      "close": 0,
+      "differs": 2,
+      "undecided": 348,
+    }
+  `);
+});
+
+const lognormal = (random, size) =>
+  range(size).map(
+    () => 1000 * Math.exp(Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()) * 0.1),
+  );
+
+test("a maximum is judged by rank: another sample's agrees, and one far below or above ours differs", () => {
+  const random = randomFor("maxima");
+  const verdictAt = (factor) => {
+    const theirs = factor * Math.max(...lognormal(random, 100));
+    return judged(lognormal(random, 100), theirs.toFixed(1), { statistic: "max" }).verdict;
+  };
+  expect(mean(range(1000), () => verdictAt(1) === "agrees")).toBeGreaterThan(0.98);
+  expect(range(20).flatMap(() => [verdictAt(0.5), verdictAt(4)])).toEqual(Array(40).fill("differs"));
+});
+
+test("7 of 100 values may lie above the greatest of another 100, but not 8", () => {
+  // The chance of k or more is C(100, k) / C(200, k): 0.0070 for 7, and 0.0034 for 8.
+  const values = range(1001, 1101);
+  expect(["1093.5", "1092.5"].map((text) => judged(values, text, { statistic: "max" }).verdict)).toEqual([
+    "agrees",
+    "close",
+  ]);
+});
+
+test("a column of maxima is calibrated as a whole, and tells a factor that no single one could", () => {
+  const random = randomFor("columns");
+  const verdictAt = (factor) =>
+    compareMaxima(
+      range(20).map(() => ({
+        values: lognormal(random, 50),
+        published: factor * Math.max(...lognormal(random, 50)),
+        slack: 0,
+        from: 50,
+      })),
+    ).verdict;
+  expect(mean(range(300), () => verdictAt(1) === "agrees")).toBeGreaterThan(0.97);
+  expect([verdictAt(1.15), verdictAt(0.87)]).toEqual(["close", "close"]);
+});

@@ -1,0 +1,80 @@
+// Tries explanations, and sets what they give beside the numbers as printed. docs/method.md states the rules.
+import { mean } from "d3-array";
+import type { Attempt, AttemptResult, Explanation, Published, Sample, Summary, Table } from "../types/experiment.ts";
+import { compareMaxima } from "./maxima.ts";
+import { maximumOf, publishedFor, summariseSample, valuesOf } from "./samples.ts";
+
+/** An attempt fits if this share of its decided numbers agree. */
+const AGREEING_SHARE = 0.8;
+
+function agreeing(rows: readonly Summary[]): number {
+  return rows.filter(({ verdict }) => verdict === "agrees").length;
+}
+
+export function tryAttempt(
+  explanation: Explanation,
+  attempt: Attempt,
+  samples: readonly Sample[],
+  published: readonly Published[],
+): AttemptResult | undefined {
+  const { metric = explanation.of.metric, statistic = explanation.of.statistic } = attempt;
+  const measure = { metric, statistic };
+  const cells = samples.flatMap((sample) => {
+    const theirs = publishedFor(published, sample.at, explanation.of);
+    const row = theirs && summariseSample(sample, measure, theirs);
+    return row ? [{ sample, theirs, row }] : [];
+  });
+  if (cells.length === 0) return undefined;
+  const rows = cells.map(({ row }) => row);
+  if (statistic === "max") {
+    const together = compareMaxima(cells.map(({ sample, theirs }) => maximumOf(valuesOf(sample, measure), theirs)));
+    const decided = together.verdict !== "undecided" && rows.every(({ capped }) => capped === 0);
+    return { explanation, attempt, rows, together, fits: decided ? together.verdict === "agrees" : undefined };
+  }
+  const decided = rows.filter(({ verdict }) => verdict !== "undecided").length;
+  const fits = decided > 0 ? agreeing(rows) >= AGREEING_SHARE * decided : undefined;
+  return { explanation, attempt, rows, fits };
+}
+
+/** The row with the explanation that was tried on it, if any. Its verdict stays as it is. */
+export function explain(row: Summary, results: readonly AttemptResult[]): Summary {
+  for (const { explanation, attempt, rows, together, fits } of results) {
+    const { name, of } = explanation;
+    if (attempt.control || row.solver !== of.solver || row.metric !== of.metric || row.statistic !== of.statistic)
+      continue;
+    const tried = rows.find(({ at }) => at === row.at);
+    if (!tried) continue;
+    const { measured, low, high, ratio, ratio_low, ratio_high } = tried;
+    const { verdict } = together ?? tried;
+    const fitsAControl = results.some(
+      (other) => other.explanation === explanation && other.attempt.control && other.fits,
+    );
+    const misses = row.verdict === "close" || row.verdict === "differs";
+    return {
+      ...row,
+      explanation: { name, measured, low, high, ratio, ratio_low, ratio_high, verdict },
+      ...(misses && fits && verdict === "agrees" && !fitsAControl && { explained_by: name }),
+    };
+  }
+  return row;
+}
+
+function lineOf({ attempt, rows, together, fits }: AttemptResult): string[] {
+  const ratio = Math.exp(mean(rows, (row) => Math.log(row.ratio ?? Number.NaN)) ?? Number.NaN);
+  const evidence = together
+    ? `together ${together.ratio_low?.toFixed(2)} to ${together.ratio_high?.toFixed(2)}`
+    : `${agreeing(rows)} of ${rows.length} agree`;
+  const outcome = fits === undefined ? "undecided" : fits ? "fits" : "does not fit";
+  return [attempt.title, attempt.control ? "no" : "yes", ratio.toFixed(2), evidence, outcome];
+}
+
+export function explanationTables(results: readonly AttemptResult[]): Table[] {
+  return [...new Set(results.map(({ explanation }) => explanation))].map((explanation) => ({
+    caption: `Explanation "${explanation.name}", found after the fact and tried here on a fresh seed. ${explanation.text}`,
+    groups: [
+      { title: "", columns: ["tried on", "should fit"] },
+      { title: "measured / published", columns: ["geometric mean", "evidence", "outcome"] },
+    ],
+    rows: results.filter((result) => result.explanation === explanation).map(lineOf),
+  }));
+}

@@ -1,0 +1,92 @@
+// Puts together what a run has to say: tables, verdicts, claims, and anything amiss.
+import { group, sum } from "d3-array";
+import { generateCommand, quote } from "../external/shell.ts";
+import type { Plan, Selection } from "../running/plan.ts";
+import { FILE, failed, instanceKey, type Trial } from "../running/trial.ts";
+import type { Data, Experiment, Findings, Ruling } from "../types/experiment.ts";
+import { explanationTables } from "./explanations.ts";
+
+/** Thrown by a claim or question that lacks the cells or the instances that it needs. */
+export class NotEnoughData extends Error {}
+
+/** What `work` makes of the data, or what `otherwise` makes of the reason why it cannot. */
+function given<T>(complete: boolean, work: () => T, otherwise: (reason: string) => T): T {
+  if (!complete) return otherwise("it needs every cell of the experiment");
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof NotEnoughData) return otherwise(error.message);
+    throw error;
+  }
+}
+
+export function selectionFlags({ full, instances, seed, where }: Selection): string[] {
+  const valued = Object.entries({ instances, seed, where }).filter(([, value]) => value !== undefined);
+  return [...(full ? ["--full"] : []), ...valued.flatMap(([name, value]) => [`--${name}`, String(value)])];
+}
+
+export function commandOf(experiment: Experiment, selection: Selection): string {
+  return ["dplab", "exp", experiment.study ?? experiment.name, ...selectionFlags(selection)].map(quote).join(" ");
+}
+
+function disagreements(data: Data): string[] {
+  const answers = data.samples.flatMap(({ solver, trials }) => trials.map((trial) => ({ solver, trial })));
+  const said = ({ status, metrics }: Trial): string => {
+    if (status === "wrong_model") return "gives a model that is not one";
+    if (metrics.models !== undefined) return `counts ${metrics.models} models`;
+    return metrics.satisfiable === undefined ? "has no answer" : `says ${metrics.satisfiable ? "" : "un"}satisfiable`;
+  };
+  return [...group(answers, ({ trial }) => instanceKey(trial)).values()].flatMap((instance) => {
+    const differ = (metric: string): boolean =>
+      new Set(instance.flatMap(({ trial }) => trial.metrics[metric] ?? [])).size > 1;
+    if (!differ("models") && !differ("satisfiable") && !instance.some(({ trial }) => trial.status === "wrong_model"))
+      return [];
+    const { trial } = instance[0];
+    const source = trial.generator === FILE ? trial.parameters.file : generateCommand(trial);
+    return [`${instance.map(({ solver, trial }) => `${solver} ${said(trial)}`).join(", ")}. The instance: ${source}`];
+  });
+}
+
+function sampleNotes({ experiment, groups }: Plan, selection: Selection, data: Data): string[] {
+  const range = (values: number[]): string => [...new Set([Math.min(...values), Math.max(...values)])].join(" to ");
+  const notes: string[] = [];
+  const [here, full] = [
+    range(groups.map(({ jobs }) => jobs.length)),
+    range(experiment.cells.map((cell) => cell.instances.full)),
+  ];
+  const isFull = here === full && (selection.full || !full.includes(" to "));
+  if (full !== "1") notes.push(`Instances in a cell: ${here}.${isFull ? "" : ` --full runs ${full}.`}`);
+  const trials = data.samples.flatMap((sample) => sample.trials);
+  const attempted = sum(data.attempts, ({ rows }) => sum(rows, ({ instances }) => instances));
+  const missing = sum(groups, ({ jobs }) => jobs.length) - trials.length - attempted;
+  if (missing > 0) notes.push(`Incomplete: ${missing} trials have not been run.`);
+  const lost = trials.filter(failed).length;
+  if (lost > 0) notes.push(`${lost} trials crashed or ran out of memory. The same command tries them again.`);
+  return notes;
+}
+
+export function findingsOf(plan: Plan, selection: Selection, data: Data): Findings {
+  const { experiment } = plan;
+  const { name, title, paper, scored = true, computed = false, claims = [], questions = [], notes = [] } = experiment;
+  const counted = data.rows.filter(({ unscored }) => !unscored);
+  const verdicts = { agrees: 0, close: 0, differs: 0, undecided: 0 };
+  for (const { verdict } of counted) if (verdict) verdicts[verdict]++;
+  const complete = data.samples.length === experiment.cells.flatMap(({ arms }) => arms).length;
+  const undecided = (evidence: string): Ruling => ({ verdict: "undecided", evidence });
+  const unanswered = (reason: string): string => `none yet, since ${reason}`;
+  return {
+    name,
+    title,
+    paper,
+    command: commandOf(experiment, selection),
+    scored,
+    computed,
+    tables: [...experiment.tables(data), ...explanationTables(data.attempts)].filter(({ rows }) => rows.length > 0),
+    verdicts,
+    explained: counted.filter((row) => row.explained_by).length,
+    claims: claims.map(({ source, text, test }) => ({ source, text, ...given(complete, () => test(data), undecided) })),
+    questions: questions.map(({ text, answer }) => ({ text, answer: given(complete, () => answer(data), unanswered) })),
+    notes: [...sampleNotes(plan, selection, data), ...notes],
+    disagreements: disagreements(data),
+  };
+}

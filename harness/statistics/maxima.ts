@@ -1,0 +1,82 @@
+// Compares maxima by rank. The bootstrap cannot: no resample ever exceeds the greatest value that we saw.
+//
+// If both samples come from one distribution, every order of their values is equally likely. That fixes how many of
+// our values can lie above the paper's maximum, whatever the distribution is.
+import { descending, max, mean, min } from "d3-array";
+import type { Comparison } from "../types/experiment.ts";
+import { judgeDifference, judgeRatio } from "./compare.ts";
+
+/** Each end of a 99% interval. */
+const TAIL = 0.005;
+const NEGLIGIBLE = 1e-12;
+
+export interface Maximum {
+  values: readonly number[];
+  published: number;
+  slack: number;
+  /** The size of the sample whose greatest value is published. */
+  from: number;
+}
+
+/** At index k, the chance that exactly k of our values exceed the greatest of theirs. */
+function chancesOfExceeding({ values, from }: Maximum): number[] {
+  const chances: number[] = [];
+  for (let k = 0, atLeast = 1; atLeast > NEGLIGIBLE; k++) {
+    const nextIsOurs = (values.length - k) / (values.length - k + from);
+    chances.push(atLeast * (1 - nextIsOurs));
+    atLeast *= nextIsOurs;
+  }
+  return chances;
+}
+
+function chancesOfSum(a: readonly number[], b: readonly number[]): number[] {
+  const chances = new Array<number>(a.length + b.length - 1).fill(0);
+  for (let i = 0; i < a.length; i++) for (let j = 0; j < b.length; j++) chances[i + j] += a[i] * b[j];
+  return chances;
+}
+
+function quantile(chances: readonly number[], share: number): number {
+  let k = 0;
+  for (let total = chances[0]; total < share; total += chances[k]) k++;
+  return k;
+}
+
+/**
+ * Ranks cannot tell a maximum just above all our values from one far above. So this extends our greatest values with
+ * a power-law tail (Hill's estimate), which errs on the wide side for anything lighter.
+ */
+function beyondOurs(greatestFirst: readonly number[], theirSize: number): number {
+  const k = Math.min(20, Math.floor(greatestFirst.length / 2));
+  const threshold = greatestFirst[k];
+  if (threshold === greatestFirst[0]) return threshold;
+  if (threshold <= 0) return Infinity;
+  const spread = mean(greatestFirst.slice(0, k), (value) => Math.log(value / threshold)) as number;
+  const theirsPastThreshold = (theirSize * k) / greatestFirst.length;
+  return threshold * Math.exp(k * spread * ((theirsPastThreshold / TAIL) ** (1 / k) - 1));
+}
+
+/** Where the published maxima could lie, on the scale of `place`, with neither too many of ours above nor too few. */
+function plausible(cells: readonly Maximum[], place: (value: number, cell: Maximum) => number): [number, number] {
+  const chances = cells.map(chancesOfExceeding).reduce(chancesOfSum);
+  const [fewest, most] = [quantile(chances, TAIL), quantile(chances, 1 - TAIL)];
+  const places = cells.flatMap((cell) => cell.values.map((value) => place(value, cell))).sort(descending);
+  const theirSize = cells.reduce((size, { from }) => size + from, 0);
+  return [places[most] ?? Math.min(0, ...places.slice(-1)), places[fewest - 1] ?? beyondOurs(places, theirSize)];
+}
+
+/** One verdict on several positive maxima, such as a table's column. Its ratio is their geometric mean. */
+export function compareMaxima(cells: readonly Maximum[]): Comparison {
+  const [low] = plausible(cells, (value, { published, slack }) => value / (published + slack));
+  const [, high] = plausible(cells, (value, { published, slack }) => value / (published - slack));
+  const logRatio = mean(cells, ({ values, published }) => Math.log((max(values) as number) / published)) as number;
+  return judgeRatio(min(cells, ({ values }) => values.length) as number, Math.exp(logRatio), low, high);
+}
+
+export function compareMaximum(cell: Maximum): Comparison {
+  const { values, published, slack } = cell;
+  const measured = max(values) as number;
+  if (published > 0 && measured > 0) return { published, ...compareMaxima([cell]) };
+  const [low, high] = plausible([cell], (value) => value);
+  const band: [number, number] = [low - published, high - published];
+  return judgeDifference({ measured, instances: values.length }, published, slack, band, false);
+}

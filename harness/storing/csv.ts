@@ -1,0 +1,31 @@
+// The CSV files that dplab itself writes. spreadsheet.ts reads those of users.
+import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
+import { InputError } from "../../cnf/errors.ts";
+import type { Value } from "../../cnf/options.ts";
+import { readText } from "../files/io.ts";
+
+/** Text that a spreadsheet would run as a formula gets an apostrophe in front. Reading takes it off again. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+function cellOf(value: Value | undefined): string {
+  return typeof value === "string" && FORMULA.test(value) ? `'${value}` : String(value ?? "");
+}
+
+export function formatCsv(rows: readonly (readonly (Value | undefined)[])[]): string {
+  return stringify(rows.map((row) => row.map(cellOf)));
+}
+
+export function parseCsv(text: string, name: string): string[][] {
+  try {
+    const rows: string[][] = parse(text, { skip_empty_lines: true });
+    return rows.map((row) => row.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)));
+  } catch (error) {
+    throw new InputError(`${name} is damaged: ${(error as Error).message}`);
+  }
+}
+
+export function readRecords(file: URL | string): Record<string, string>[] {
+  const [header, ...rows] = parseCsv(readText(file), String(file));
+  return rows.map((row) => Object.fromEntries(header.map((column, i) => [column, row[i]])));
+}

@@ -1,0 +1,74 @@
+// run.json, and finding the result folders that have one.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../cnf/errors.ts";
+import { attempt, readJson, writeJson } from "../files/io.ts";
+import type { Selection } from "../running/plan.ts";
+
+/** The version of everything in a result folder. docs/results.md says how the earlier ones differ, and are read. */
+const FORMAT = 2;
+
+/** Seconds of one run. Generating and solving are summed over the threads. */
+export type Timings = Record<"wall" | "generating" | "solving" | "storing" | "summarising" | "drawing", number>;
+
+export interface Run extends Selection {
+  experiment: string;
+  study?: string;
+  command: string;
+  shard?: string;
+  /** Missing until the run has ended. They leave out the trials that it found stored. */
+  seconds?: Timings;
+}
+
+export type StoredRun = Run & { format: number };
+
+/** The package's version, and the commit that it was built from. The build writes both. */
+export function about(): { version: string; commit: string } {
+  return JSON.parse(readFileSync(new URL("../../about.json", import.meta.url), "utf8"));
+}
+
+export function processor(): string {
+  return cpus()[0]?.model.trim() ?? "unknown";
+}
+
+export function writeRun(folder: string, run: Run): void {
+  writeJson(join(folder, "run.json"), {
+    format: FORMAT,
+    ...about(),
+    ...run,
+    node: process.versions.node,
+    processor: processor(),
+  });
+}
+
+export function readRun(folder: string): StoredRun | undefined {
+  const file = join(folder, "run.json");
+  if (!existsSync(file)) return undefined;
+  const run = readJson(file) as StoredRun | null;
+  if (typeof run?.format !== "number" || typeof run.experiment !== "string")
+    throw new InputError(`${file} is not a run of dplab`);
+  if (run.format > FORMAT)
+    throw new InputError(`${file} has format ${run.format}, which needs a later dplab than this one`);
+  return run;
+}
+
+/** The experiments' folders in a directory of results; or the directory itself, if it is one of those. */
+export function resultFolders(directory: string): string[] {
+  const isRun = (folder: string): boolean => existsSync(join(folder, "run.json"));
+  if (isRun(directory)) return [directory];
+  const names = attempt(`read ${directory}`, () => readdirSync(directory));
+  return names
+    .sort()
+    .map((name) => join(directory, name))
+    .filter(isRun);
+}
+
+/** The committed results of a full run. They are in a checkout, but too large for the package. */
+export function referenceDirectory(): string {
+  const directory = fileURLToPath(new URL("../../../results/reference", import.meta.url));
+  if (!existsSync(directory))
+    throw new InputError("name a directory of results: the reference results are only in a checkout of dplab");
+  return directory;
+}

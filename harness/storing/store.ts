@@ -1,0 +1,170 @@
+// The stored trials of one experiment: locked while a run has them, and appended to as each trial ends.
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { lock } from "proper-lockfile";
+import { InputError } from "../../cnf/errors.ts";
+import { metricsOfSolver } from "../../solvers/index.ts";
+import { attempt, explained, makeFolder, readGzippedText, readText, writeWhole } from "../files/io.ts";
+import { failed, isExternal, type Job, keyOf, type Trial } from "../running/trial.ts";
+import { formatCsv, parseCsv } from "./csv.ts";
+import { readRun, resultFolders } from "./run-record.ts";
+import { addTrials, type Columns, formatHeader, formatTrials, parseTrials } from "./trials-file.ts";
+
+/** A live run touches its lock every second, from whichever machine. One untouched for this long is a dead run's. */
+const STALE_MS = 5000;
+
+/** A folder's trials may be gzipped. It has both files while a run adds to such a folder, or after that run died. */
+function trialsFiles(folder: string): { file: string; text: string }[] {
+  const [plain, gzipped] = [join(folder, "trials.csv"), join(folder, "trials.csv.gz")];
+  return [
+    ...(fs.existsSync(gzipped) ? [{ file: gzipped, text: readGzippedText(gzipped) }] : []),
+    ...(fs.existsSync(plain) ? [{ file: plain, text: readText(plain) }] : []),
+  ];
+}
+
+export function readTrials(folder: string): Trial[] {
+  // Refuses a later format.
+  readRun(folder);
+  return trialsFiles(folder).flatMap(({ file, text }) => parseTrials(text, file));
+}
+
+/** Whether a row starts as those of some job do. Parsing every neighbour would take longer than a small experiment. */
+function mayHold(text: string, jobs: readonly Job[]): boolean {
+  const [header] = parseCsv(text.slice(0, text.indexOf("\n")), "trials.csv");
+  const names = header?.slice(1, header.indexOf("seed")) ?? [];
+  const start = (job: Job): string =>
+    formatCsv([[job.generator, ...names.map((name) => job.parameters[name]), job.seed]]).trimEnd();
+  return jobs.some((job) => text.includes(`\n${start(job)},`));
+}
+
+function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
+  const parameters = new Set([...new Set([...jobs, ...trials].map((job) => job.parameters))].flatMap(Object.keys));
+  const metrics = new Set<string>();
+  for (const job of new Map(jobs.map((job) => [`${job.solver} ${isExternal(job)}`, job])).values()) {
+    for (const metric of metricsOfSolver(isExternal(job) ? undefined : job.solver)) metrics.add(metric);
+  }
+  for (const trial of trials) for (const metric in trial.metrics) metrics.add(metric);
+  return { parameters: [...parameters], metrics: [...metrics] };
+}
+
+export class Store {
+  readonly trials: Map<string, Trial> = new Map();
+  private readonly file: string;
+  private appending?: { descriptor: number; size: number; columns: Columns };
+  private release?: () => Promise<void>;
+  private lostLock: boolean = false;
+
+  private constructor(readonly folder: string) {
+    this.file = join(folder, "trials.csv");
+  }
+
+  /** Does some work with the folder locked. `opening` is the seconds that reading its trials took. */
+  static async use<T>(folder: string, work: (store: Store, opening: number) => Promise<T>): Promise<T> {
+    const store = new Store(folder);
+    await store.lock();
+    try {
+      const start = performance.now();
+      addTrials(store.trials, readTrials(folder), store.file);
+      return await work(store, (performance.now() - start) / 1000);
+    } finally {
+      store.stopAppending();
+      if (!store.lostLock) await store.release?.();
+    }
+  }
+
+  has(job: Job): boolean {
+    const trial = this.trials.get(keyOf(job));
+    return trial !== undefined && !failed(trial);
+  }
+
+  /** Takes over what the experiments next door have already run. */
+  borrow(jobs: readonly Job[]): void {
+    const wanted = new Set(jobs.filter((job) => !this.has(job)).map(keyOf));
+    const cells = [...new Map(jobs.map((job) => [job.parameters, job])).values()];
+    for (const folder of resultFolders(dirname(this.folder))) {
+      if (wanted.size === 0 || folder === this.folder) continue;
+      try {
+        if (!trialsFiles(folder).some(({ text }) => mayHold(text, cells))) continue;
+        for (const trial of readTrials(folder))
+          if (!failed(trial) && wanted.delete(keyOf(trial))) this.trials.set(keyOf(trial), trial);
+      } catch (error) {
+        // A neighbour that cannot be read only means more work here.
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+  }
+
+  /** Writes the trials out for good. A folder that was found gzipped is left so. */
+  finish(jobs: readonly Job[]): void {
+    const { text } = this.contents(jobs);
+    const gzipped = `${this.file}.gz`;
+    if (fs.existsSync(gzipped)) {
+      writeWhole(gzipped, gzipSync(text, { level: 9 }));
+      attempt(`remove ${this.file}`, () => fs.rmSync(this.file, { force: true }));
+    } else {
+      writeWhole(this.file, text);
+    }
+  }
+
+  /** The file anew: the rows of `jobs` in their order, then any others. */
+  private contents(jobs: readonly Job[]): { text: string; columns: Columns } {
+    this.stopAppending();
+    this.checkLock();
+    const planned = jobs.flatMap((job) => this.trials.get(keyOf(job)) ?? []);
+    const trials = [...new Set([...planned, ...this.trials.values()])];
+    const columns = columnsFor(jobs, trials);
+    return { text: formatHeader(columns) + formatTrials(trials, columns), columns };
+  }
+
+  /** Gets the file ready for the trials of `jobs`. Those that failed before make way for their next try. */
+  startAppending(jobs: readonly Job[]): void {
+    for (const job of jobs) if (!this.has(job)) this.trials.delete(keyOf(job));
+    const { text, columns } = this.contents(jobs);
+    writeWhole(this.file, text);
+    const descriptor = attempt(`write ${this.file}`, () => fs.openSync(this.file, "a"));
+    this.appending = { descriptor, size: fs.fstatSync(descriptor).size, columns };
+  }
+
+  append(trials: readonly Trial[]): void {
+    if (!this.appending) throw new Error("append comes after startAppending");
+    this.checkLock();
+    const { descriptor, size, columns } = this.appending;
+    const rows = Buffer.from(formatTrials(trials, columns));
+    try {
+      fs.writeFileSync(descriptor, rows);
+    } catch (error) {
+      fs.ftruncateSync(descriptor, size);
+      throw explained(error, `write ${this.file}`);
+    }
+    this.appending.size += rows.length;
+    for (const trial of trials) this.trials.set(keyOf(trial), trial);
+  }
+
+  private stopAppending(): void {
+    if (this.appending) fs.closeSync(this.appending.descriptor);
+    this.appending = undefined;
+  }
+
+  private async lock(): Promise<void> {
+    makeFolder(this.folder);
+    const onCompromised = (): void => {
+      this.lostLock = true;
+    };
+    const options = { lockfilePath: join(this.folder, ".lock"), stale: STALE_MS, update: 1000, onCompromised };
+    for (const giveUp = performance.now() + STALE_MS + 2000; !this.release; ) {
+      try {
+        this.release = await lock(this.folder, options);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw explained(error, `write in ${this.folder}`);
+        if (performance.now() > giveUp)
+          throw new InputError(`another run is using ${this.folder}; wait for it, or choose another --out`);
+        await new Promise((wake) => setTimeout(wake, 200));
+      }
+    }
+  }
+
+  private checkLock(): void {
+    if (this.lostLock) throw new InputError(`another run has taken over ${this.folder}`);
+  }
+}

@@ -1,0 +1,57 @@
+// Runs stored trials again, to see whether their counters come out the same.
+import { dirname, resolve } from "node:path";
+import { fingerprint } from "../../experiments/studies/schema.ts";
+import { distinct, randomFor } from "../../generators/random.ts";
+import { versionOf } from "../running/plan.ts";
+import { type Runner, runTasks } from "../running/runner.ts";
+import { describe, differences, FILE, isExternal, keyOf, repeatable, type Trial } from "../running/trial.ts";
+import { readRun } from "./run-record.ts";
+import { readTrials } from "./store.ts";
+
+export interface Verification {
+  experiment: string;
+  checked: number;
+  /** Rows that cannot be run again to the same end; docs/results.md lists the kinds. */
+  skipped: number;
+  mismatches: string[];
+}
+
+export async function verifyFolder(
+  folder: string,
+  sample: number,
+  seed: number,
+  runner: Runner,
+): Promise<Verification> {
+  const run = readRun(folder);
+  const experiment = run?.experiment ?? folder;
+  const home = dirname(run?.study ?? ".");
+  const all = readTrials(folder);
+  // A file has a row for each solver, and may be large.
+  const fingerprints = new Map<string, string>();
+  const isUnchanged = ({ parameters }: Trial): boolean => {
+    const file = resolve(home, String(parameters.file));
+    if (!fingerprints.has(file)) fingerprints.set(file, fingerprint(file));
+    return fingerprints.get(file) === parameters.sha256;
+  };
+  // A result folder is data: the commands of external solvers in it are never run.
+  const eligible = all.filter(
+    (trial) =>
+      repeatable(trial) &&
+      !isExternal(trial) &&
+      trial.version === versionOf(trial.generator, trial.solver) &&
+      (trial.generator !== FILE || isUnchanged(trial)),
+  );
+  const drawn = distinct(Math.min(sample, eligible.length), eligible.length, randomFor(`verify ${seed} ${experiment}`));
+  const stored = new Map(drawn.map((i) => [keyOf(eligible[i]), eligible[i]]));
+  const result: Verification = { experiment, checked: 0, skipped: all.length - eligible.length, mismatches: [] };
+  const check = (trial: Trial): void => {
+    // On a slower machine the time limit may come first, which says nothing about the counters.
+    result[trial.status === "timeout" ? "skipped" : "checked"]++;
+    const changes = trial.status === "timeout" ? [] : differences(stored.get(keyOf(trial)) as Trial, trial);
+    if (changes.length > 0) result.mismatches.push(`${describe(trial)}: stored ${changes.join(", ")}`);
+  };
+  const tasks = [...stored.values()].map((job) => ({ job, cost: job.seconds + 1e-4 }));
+  await runTasks(experiment, tasks, home, runner, (trials) => trials.forEach(check));
+  result.mismatches.sort();
+  return result;
+}

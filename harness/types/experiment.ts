@@ -1,0 +1,246 @@
+// What an experiment is, and what a run makes of it. Types only.
+import type { Values } from "../../cnf/options.ts";
+import type { Limits } from "../../solvers/solver.ts";
+import type { Trial } from "../running/trial.ts";
+
+/** A solver as an experiment runs it. */
+export interface Arm {
+  solver: string;
+  /** Its name in summaries, tables and figures; by default the solver's. */
+  label?: string;
+  options?: Values;
+  limits?: Limits;
+  /** The paper stopped at the same limit, so a capped trial is compared as it stands. */
+  papersLimit?: boolean;
+  /** For an external solver: the program and its arguments. */
+  command?: string[];
+}
+
+export interface Cell {
+  generator: string;
+  parameters: Values;
+  /** Further names for the cell in the paper's terms, such as the ratio m/n. They do not affect its instances. */
+  labels?: Values;
+  arms: Arm[];
+  /** Its instances come from the run's fresh seed, as those of an explanation do. */
+  fresh?: boolean;
+  instances: { quick: number; full: number };
+  /** A rough guess at the seconds that a trial takes. It orders the work and estimates the time left. */
+  cost: number;
+}
+
+export type Statistic = "mean" | "median" | "sd" | "max" | "percent";
+
+export interface Measure {
+  metric: string;
+  statistic: Statistic;
+  /** By default, every arm that reports the metric. */
+  arms?: string[];
+  /** By default, every cell. */
+  at?: Values;
+  /** For a derived metric. It must not fall when a counter rises. */
+  value?(trial: Trial): number | undefined;
+}
+
+export interface Published {
+  /** Picks the cell, by some of its parameters and labels. */
+  at: Values;
+  solver: string;
+  metric: string;
+  statistic: Statistic;
+  /** As printed: its last digit gives the rounding. */
+  text: string;
+  /** The paper's sample size; or that the number is a true expectation; or that it is about one fixed formula. */
+  from: number | "theory" | "example";
+  /** It is judged, but not counted: another table prints it too, or the paper only implies it. */
+  unscored?: boolean;
+}
+
+/** One trial of an explanation: the cells that it is tried on, and what it changes there. */
+export interface Attempt {
+  title: string;
+  /** By default, every cell. */
+  at?: Values;
+  /** In place of the cell's own parameters, the solver's options, the metric or the statistic. */
+  parameters?: Values;
+  options?: Values;
+  metric?: string;
+  statistic?: Statistic;
+  /** The explanation should not fit here. If it does, it explains nothing. */
+  control?: boolean;
+}
+
+/** A reading, found after the fact, under which numbers that miss as printed come out right. It changes no verdict. */
+export interface Explanation {
+  name: string;
+  text: string;
+  /** The published numbers that it is about. */
+  of: Pick<Published, "solver" | "metric" | "statistic">;
+  attempts: Attempt[];
+}
+
+export type Verdict = "agrees" | "close" | "differs" | "undecided";
+
+/** A measured number with its 99% band. */
+export interface Estimate {
+  measured: number;
+  low: number;
+  high: number;
+}
+
+export interface Comparison {
+  published?: number;
+  ratio?: number;
+  ratio_low?: number;
+  ratio_high?: number;
+  difference?: number;
+  difference_low?: number;
+  difference_high?: number;
+  verdict?: Verdict;
+}
+
+export interface Summary extends Estimate, Comparison {
+  /** The cell's parameters and labels. */
+  at: Values;
+  solver: string;
+  metric: string;
+  /** "exact" marks a number that is computed, not sampled. */
+  statistic: Statistic | "exact" | "fit";
+  instances: number;
+  capped: number;
+  unscored?: boolean;
+  /** The same number under an explanation, measured on other instances. */
+  explanation?: Estimate & Comparison & { name: string };
+  /** The explanation's name, if the number misses as printed and comes out right under it. */
+  explained_by?: string;
+}
+
+/** The trials of one arm in one cell, in order of index. */
+export interface Sample {
+  at: Values;
+  solver: string;
+  papersLimit: boolean;
+  trials: Trial[];
+}
+
+/** What came of an attempt. Each row sets the changed measurement against the number as printed. */
+export interface AttemptResult {
+  explanation: Explanation;
+  attempt: Attempt;
+  rows: Summary[];
+  /** For maxima, which are too noisy one by one: all the cells judged at once. */
+  together?: Comparison;
+  /** Missing if too little is decided. */
+  fits?: boolean;
+}
+
+export interface Data {
+  rows: Summary[];
+  samples: Sample[];
+  attempts: AttemptResult[];
+}
+
+export interface Ruling {
+  verdict: "holds" | "fails" | "undecided";
+  /** The numbers that it rests on. */
+  evidence: string;
+}
+
+export interface Claim {
+  /** Where the paper says it. */
+  source: string;
+  text: string;
+  test(data: Data): Ruling;
+}
+
+/** Something that the paper does not say. It gets an answer, and no ruling. */
+export interface Question {
+  text: string;
+  answer(data: Data): string;
+}
+
+export interface Table {
+  caption: string;
+  /** The first group names the rows. */
+  groups: { title: string; columns: string[] }[];
+  rows: string[][];
+}
+
+export interface Point {
+  series: string;
+  x: number | string;
+  y?: number;
+  low?: number;
+  high?: number;
+  published?: number;
+  /** Trials that hit a limit keep it below its true value. */
+  capped?: boolean;
+}
+
+/** "log0" is logarithmic but has room for zero. */
+export type Scale = "linear" | "log2" | "log" | "log0";
+
+export interface Panel {
+  title: string;
+  x: string;
+  y: string;
+  xScale?: Scale;
+  yScale: Scale;
+  /** Without it, the points are joined by straight lines. */
+  mark?: "step";
+  /** What the marks are, if not the paper's own numbers. */
+  publishedAs?: string;
+  /** Said under the title. */
+  note?: string;
+  /** For a linear axis that other panels share. */
+  yRange?: [number, number];
+  /** A horizontal line at this value. */
+  level?: number;
+  points: Point[];
+}
+
+export type CsvReader = (file: URL) => Record<string, string>[];
+
+export interface Experiment {
+  name: string;
+  title: string;
+  paper: string;
+  /** Said under the tables: how the paper was read, and what to look for. */
+  notes?: string[];
+  /** False keeps its verdicts off the scorecard: they repeat another experiment's, or belong to rival readings. */
+  scored?: boolean;
+  /** Its numbers are our values of the paper's formulas, so the scorecard keeps them apart from printed ones. */
+  computed?: boolean;
+  cells: Cell[];
+  measures: Measure[];
+  published?(read: CsvReader): Published[];
+  /** Further rows for the summary: fits, and values of recurrences. */
+  derive?(data: Data, read: CsvReader): Summary[];
+  tables(data: Data): Table[];
+  figure(data: Data): Panel[];
+  explanations?: Explanation[];
+  claims?: Claim[];
+  questions?: Question[];
+  /** For a user's own experiment: its file. Formula files and external solvers are found from that folder. */
+  study?: string;
+}
+
+/** What a run found, in words and numbers: the content of findings.json. */
+export interface Findings {
+  name: string;
+  title: string;
+  paper: string;
+  command: string;
+  scored: boolean;
+  tables: Table[];
+  /** Of the numbers that are scored. */
+  verdicts: Record<Verdict, number>;
+  /** How many of those are `close` or `differs`, and have an explanation. Format 1 lacks this and the next two. */
+  explained?: number;
+  computed?: boolean;
+  questions?: { text: string; answer: string }[];
+  claims: ({ source: string; text: string } & Ruling)[];
+  notes: string[];
+  /** Instances on which two solvers contradict each other, or one gave a wrong model. */
+  disagreements: string[];
+}

@@ -1,0 +1,81 @@
+// What the commands on one formula share.
+import type { Argv } from "yargs";
+import { type DimacsFile, parseDimacs } from "../../cnf/dimacs/reader.ts";
+import { InputError } from "../../cnf/errors.ts";
+import type { Clause, Formula } from "../../cnf/formula.ts";
+import type { Option } from "../../cnf/options.ts";
+import { readDimacsFile } from "../../harness/files/formula.ts";
+import { LIMITS } from "../../harness/running/execute.ts";
+import type { Outcome } from "../../harness/running/trial.ts";
+import type { Limits } from "../../solvers/solver.ts";
+import { type Args, addOptions, given, JSON_FLAG, log, readFlags, text, toggle } from "./flags.ts";
+
+const LIMIT_FLAGS = {
+  timeout: LIMITS.seconds,
+  max_clauses: LIMITS.clauses,
+  max_dead_ends: LIMITS.dead_ends,
+} satisfies Record<string, Option>;
+
+export function formulaFlags(yargs: Argv, limits: (keyof typeof LIMIT_FLAGS)[]): Argv {
+  yargs
+    .positional("file", { type: "string", describe: "a DIMACS file, or - for standard input" })
+    // Without this, yargs reads a lone "-" as an empty value.
+    .nargs("file", 1)
+    .option("json", JSON_FLAG)
+    .option("force", toggle("go on, with a warning, where a faulty file still has a meaning"));
+  return addOptions(yargs, Object.fromEntries(limits.map((name) => [name, LIMIT_FLAGS[name]])));
+}
+
+export function limitsOf(args: Args): Limits {
+  const flags = readFlags<Record<keyof typeof LIMIT_FLAGS, number>>(args, LIMIT_FLAGS);
+  return { seconds: flags.timeout, clauses: flags.max_clauses, dead_ends: flags.max_dead_ends };
+}
+
+/** With `counting`, projected and weighted problems are refused. */
+export function readInput(args: Args, counting: boolean, name: string = "file"): Promise<DimacsFile> {
+  const force = args.force ? (warning: string): void => log(`dplab: warning: ${warning}`) : undefined;
+  return readDimacsFile(given(args, name) as string, { anyProblem: !counting, force });
+}
+
+export function demandCnf(formula: Formula, args: Args, name: string = "file"): Formula {
+  if (formula.dnf) throw new InputError(`${given(args, name)} is a DNF, which only count and inspect take`);
+  return formula;
+}
+
+export function clauseFlags(yargs: Argv, what: string): Argv {
+  return yargs
+    .option("clause", text(`${what}, as literals: "1 -2". It may be repeated`))
+    .option("clauses", text("a DIMACS file of more such clauses"));
+}
+
+/** The clauses of --clause and --clauses. */
+export async function readClauses(args: Args, variables: number): Promise<Clause[]> {
+  const typed = [args.clause ?? []].flat().map((clause) => {
+    const literals = String(clause)
+      .replaceAll(",", " ")
+      .replace(/(^|\s)0\s*$/, "");
+    try {
+      return parseDimacs(`p cnf ${variables} 1\n${literals} 0`).clauses[0];
+    } catch {
+      throw new InputError(`--clause "${clause}" is not a clause over the variables 1 to ${variables}`);
+    }
+  });
+  if (args.clauses === undefined) {
+    if (typed.length === 0) throw new InputError("give a clause with --clause, or a file of them with --clauses");
+    return typed;
+  }
+  const { clauses } = demandCnf((await readInput(args, false, "clauses")).formula, args, "clauses");
+  const stray = clauses.flat().find((literal) => Math.abs(literal) > variables);
+  if (stray)
+    throw new InputError(`${given(args, "clauses")}: literal ${stray} is above the formula's ${variables} variables`);
+  return [...typed, ...clauses];
+}
+
+export function statusLine({ metrics }: Outcome): string {
+  return `s ${metrics.satisfiable === undefined ? "UNKNOWN" : metrics.satisfiable ? "SATISFIABLE" : "UNSATISFIABLE"}`;
+}
+
+export function counterLines(solver: string, { status, metrics, seconds }: Outcome): string[] {
+  const { models: _, satisfiable: __, ...counters } = metrics;
+  return Object.entries({ solver, status, ...counters, seconds }).map(([name, value]) => `c o ${name} ${value}`);
+}

@@ -1,0 +1,60 @@
+// Birnbaum and Lozinskii, "The Good Old Davis-Putnam Procedure Helps Counting Models" (1999): function CDP of section
+// 2.2, with the refinements of section 4. The recursion is a stack of waiting calls, so it has no depth limit.
+import { type Clause, type Formula, powerOfTwo, sorted } from "../../cnf/formula.ts";
+import { assign, Occurrences, type SplitRule, splitVariable, WAITING_CLAUSE_LIMIT } from "../rules.ts";
+import { type Context, checkRoom } from "../solver.ts";
+import { includeExclude } from "./lozinskii.ts";
+
+export type CdpRules = { small: number; unit: boolean; split: SplitRule };
+
+/** `onCall` is told the clauses and variables of every call. */
+export function plainCdp(
+  formula: Formula,
+  { small, unit, split }: CdpRules,
+  { counters, limits, random }: Context,
+  onCall?: (m: number, n: number) => void,
+): bigint {
+  const occurrences = new Occurrences(formula.variables);
+  const waiting: { F: readonly Clause[]; n: number }[] = [];
+  let stored = 0;
+  const CDP = (F: readonly Clause[], n: number): void => {
+    waiting.push({ F, n });
+    stored += F.length;
+  };
+
+  let models = 0n;
+  counters.calls = counters.max_stored = 0;
+  CDP(formula.clauses.map(sorted), formula.variables);
+  for (let call = waiting.pop(); call; call = waiting.pop()) {
+    const { F, n } = call;
+    counters.calls++;
+    counters.max_stored = Math.max(counters.max_stored, stored);
+    checkRoom(stored - formula.clauses.length, limits, WAITING_CLAUSE_LIMIT);
+    stored -= F.length;
+    onCall?.(F.length, n);
+
+    // 1. F is empty.
+    if (F.length === 0) {
+      models += powerOfTwo(n);
+      continue;
+    }
+    // 2. F contains an empty clause.
+    if (F.some((clause) => clause.length === 0)) continue;
+    // Section 4.2: a small formula is handed over.
+    if (F.length < small) {
+      models += includeExclude(F, n, limits);
+      continue;
+    }
+    // 3. F contains a unit clause.
+    const unitClause = unit && F.find((clause) => clause.length === 1);
+    if (unitClause) {
+      CDP(assign(F, unitClause[0]), n - 1);
+      continue;
+    }
+    // 4. Split. The false branch is on top, so it runs first.
+    const x = splitVariable(occurrences.countIn(F), split, random);
+    CDP(assign(F, x), n - 1);
+    CDP(assign(F, -x), n - 1);
+  }
+  return models;
+}

@@ -1,0 +1,47 @@
+// CDP has two engines with the same counters: cdp-plain.ts, which reads like the paper, and the kernel.
+import { choice, flag, integer, type Options } from "../../cnf/options.ts";
+import { SPLIT } from "../rules.ts";
+import { defineSolver, type Solver } from "../solver.ts";
+import { type CdpRules, plainCdp } from "./cdp-plain.ts";
+import { fitsKernel, kernelCdp } from "./kernel/kernel.ts";
+
+/** Section 4.2: "when the number of clauses ... is reduced under 6". */
+export const PAPERS_SMALL: number = 6;
+
+const RULES: Options<CdpRules> = {
+  small: integer("a formula with fewer clauses goes to inclusion-exclusion; 0 for never", 0, 1000, PAPERS_SMALL),
+  unit: flag("use the unit clause rule", true),
+  split: SPLIT,
+};
+
+export const cdp: Solver = defineSolver({
+  name: "cdp",
+  version: 1,
+  summary: "Birnbaum and Lozinskii's counting by Davis-Putnam",
+  task: "count",
+  options: { ...RULES, engine: choice("the kernel where it applies, or always plain TypeScript", ["auto", "plain"]) },
+  metrics: ["calls", "max_stored"],
+  run(formula, { engine, ...rules }, context) {
+    // The kernel has only the paper's rules, and its memory is fixed, so it does not watch a limit on clauses.
+    const applies =
+      engine === "auto" && rules.unit && rules.split === "combined" && context.limits.clauses === undefined;
+    const fast = applies && fitsKernel(formula.variables, formula.clauses.length);
+    return { models: fast ? kernelCdp(formula, rules.small, context.counters) : plainCdp(formula, rules, context) };
+  },
+});
+
+export const cdpCost: Solver = defineSolver({
+  name: "cdp-cost",
+  version: 1,
+  summary: "CDP, with its time in the units of the recurrence T(m, n): mn for a call, or 1 if that is 0",
+  task: "instrument",
+  options: RULES,
+  metrics: ["models", "satisfiable", "calls", "max_stored", "cost"],
+  run(formula, rules, context) {
+    context.counters.cost = 0;
+    const charge = (m: number, n: number): void => {
+      context.counters.cost += m * n || 1;
+    };
+    return { models: plainCdp(formula, rules, context, charge) };
+  },
+});

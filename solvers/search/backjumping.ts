@@ -1,0 +1,60 @@
+// Conflict-directed backjumping (Prosser, 1993) on top of DP-backtracking. Dechter and Rish do not say which variant
+// their section 6.2 ran. This one propagates and branches exactly as `dp` does and learns nothing, so it visits a
+// subset of dp's dead ends.
+
+import type { Solver } from "../solver.ts";
+import { type Search, searchSolver } from "./dp.ts";
+import { NONE } from "./propagator.ts";
+
+const backjump: Search = (state, branching, deadEnd) => {
+  const { trail, reason, literals, clauseStart } = state;
+  const blamed = new Uint8Array(state.variables + 1);
+  const blame = (c: number): void => {
+    for (let i = clauseStart[c]; i < clauseStart[c + 1]; i++) blamed[literals[i] >> 1] = 1;
+  };
+  // A variable whose true branch has failed keeps a conflict set: the earlier variables to blame for that failure.
+  // The sets of the variables on the trail lie one after the other in `sets`.
+  const sets: number[] = [];
+  const setStart = new Int32Array(state.variables + 1);
+  let used = 0;
+
+  /** Walks back along the trail, replacing each blamed variable by its causes, to the latest blamed decision. */
+  const culprit = (conflict: number): number => {
+    blame(conflict);
+    for (let place = state.size - 1; place >= 0; place--) {
+      const variable = trail[place] >> 1;
+      if (reason[variable] !== NONE) {
+        if (blamed[variable]) blame(reason[variable]);
+      } else if (trail[place] & 1) {
+        if (blamed[variable]) for (let i = setStart[variable]; i < used; i++) blamed[sets[i]] = 1;
+        used = setStart[variable];
+      } else if (blamed[variable]) {
+        blamed[variable] = 0;
+        return place;
+      }
+      blamed[variable] = 0;
+    }
+    return NONE;
+  };
+
+  while (state.size < state.variables) {
+    state.assign(2 * branching.next());
+    for (let conflict = state.propagate(); conflict !== NONE; conflict = state.propagate()) {
+      deadEnd();
+      const place = culprit(conflict);
+      if (place === NONE) return false;
+      const decision = trail[place];
+      setStart[decision >> 1] = used;
+      for (let i = 0; i < place; i++) {
+        if (blamed[trail[i] >> 1]) sets[used++] = trail[i] >> 1;
+        blamed[trail[i] >> 1] = 0;
+      }
+      branching.undo(place);
+      state.undo(place);
+      state.assign(decision ^ 1);
+    }
+  }
+  return true;
+};
+
+export const backjumping: Solver = searchSolver("backjumping", "conflict-directed backjumping", backjump);

@@ -1,0 +1,92 @@
+// DP-backtracking (Dechter and Rish, Figure 6), as a loop. True is tried first, and a dead end is a conflict: the
+// paper defines neither.
+import type { Clause, Formula } from "../../cnf/formula.ts";
+import { choice, flag, type Option, type Options } from "../../cnf/options.ts";
+import {
+  alongOrdering,
+  modelFrom,
+  ORDERINGS,
+  type Ordering,
+  type OrderingName,
+  orderingOf,
+} from "../../cnf/structure/orderings.ts";
+import { type Answer, type Context, defineSolver, LimitReached, type Solver } from "../solver.ts";
+import { type Branching, InOrder, MostBinary } from "./branching.ts";
+import { NONE, Propagator } from "./propagator.ts";
+
+export const ORDERING: Option<OrderingName> = choice("the ordering of the variables", ORDERINGS);
+
+export type SearchOptions = { ordering: OrderingName; heuristic: boolean };
+export const SEARCH_OPTIONS: Options<SearchOptions> = {
+  ordering: ORDERING,
+  heuristic: flag("branch on the variable in the most 2-literal clauses", true),
+};
+
+export function chooseOrdering(formula: Formula, name: OrderingName): Ordering {
+  const ordering = orderingOf(formula, name);
+  if (!ordering) throw new LimitReached("clause_limit");
+  return ordering;
+}
+
+/** Extends a propagated assignment to a model, if there is one. It calls `deadEnd` at every conflict. */
+export type Search = (state: Propagator, branching: Branching, deadEnd: () => void) => boolean;
+
+export const backtrack: Search = (state, branching, deadEnd) => {
+  // Where on the trail each decision stands whose false branch is still to be tried.
+  const open = new Int32Array(state.variables);
+  let depth = 0;
+  while (state.size < state.variables) {
+    open[depth++] = state.size;
+    state.assign(2 * branching.next());
+    while (state.propagate() !== NONE) {
+      deadEnd();
+      if (depth === 0) return false;
+      const size = open[--depth];
+      const decision = state.trail[size];
+      branching.undo(size);
+      state.undo(size);
+      state.assign(decision ^ 1);
+    }
+  }
+  return true;
+};
+
+/** Runs a search on clauses that are numbered along the ordering. */
+export function searchAlong(
+  search: Search,
+  clauses: readonly Clause[],
+  ordering: Ordering,
+  heuristic: boolean,
+  context: Context,
+): Answer {
+  const { counters } = context;
+  const limit = context.limits.dead_ends ?? Infinity;
+  const deadEnd = (): void => {
+    if (++counters.dead_ends > limit) throw new LimitReached("dead_end_limit");
+  };
+  const state = new Propagator(ordering.length, clauses);
+  counters.dead_ends = 0;
+  if (!state.start()) {
+    counters.dead_ends = 1;
+    return { satisfiable: false };
+  }
+  if (!search(state, heuristic ? new MostBinary(state) : new InOrder(state), deadEnd)) return { satisfiable: false };
+  return { satisfiable: true, model: modelFrom(ordering, (place) => state.value[2 * place] > 0) };
+}
+
+export function searchSolver(name: string, summary: string, search: Search): Solver {
+  return defineSolver<SearchOptions>({
+    name,
+    version: 1,
+    summary,
+    task: "solve",
+    options: SEARCH_OPTIONS,
+    metrics: ["dead_ends"],
+    run(formula, options, context) {
+      const ordering = chooseOrdering(formula, options.ordering);
+      return searchAlong(search, alongOrdering(formula.clauses, ordering), ordering, options.heuristic, context);
+    },
+  });
+}
+
+export const dp: Solver = searchSolver("dp", "DP-backtracking with unit propagation", backtrack);
