@@ -2,8 +2,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "./harness/testing.ts";
-import { DPLAB, launch, ROOT } from "./scripts/testing.ts";
+import { DPLAB, launch, ROOT, scratch } from "./harness/testing.ts";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -55,4 +54,9 @@ test.each(PAGES)("%s: its links lead to files and headings that exist", (page) =
     expect(existsSync(join(ROOT, file)), file).toBe(true);
     if (anchor) expect(read(file).toLowerCase().replaceAll(" ", "-")).toContain(`#-${anchor}\n`);
   }
+});
+
+test.each(PAGES)("%s: the source files that it names by path exist", (page) => {
+  const paths = [...read(page).matchAll(/`([\w-]+\/[\w/.-]+\.ts)`/g)].map(([, path]) => path);
+  expect(paths.filter((path) => !["", "solvers"].some((folder) => existsSync(join(ROOT, folder, path))))).toEqual([]);
 });

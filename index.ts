@@ -3,19 +3,20 @@
 import type { ReadOptions } from "./cnf/dimacs/reader.ts";
 import { InputError, named } from "./cnf/errors.ts";
 import { checkFormula, type Formula } from "./cnf/formula.ts";
-import { readValues, type Values } from "./cnf/options.ts";
-import { DEFAULT_SEED, instanceOf, readParameters } from "./generators/index.ts";
+import { readGiven, readValues, type Values } from "./cnf/options.ts";
+import { DEFAULT_OUT, RUNNER, SELECTION } from "./experiments/pipeline/settings.ts";
+import { DEFAULT_SEED, INDEX, instanceOf, readParameters, SEED } from "./generators/index.ts";
 import { readDimacsFile } from "./harness/files/formula.ts";
 import { execute, readLimits } from "./harness/running/execute.ts";
 import { plan } from "./harness/running/plan.ts";
 import type { Status } from "./harness/running/trial.ts";
-import type { Findings, Summary } from "./harness/types/experiment.ts";
-import { INDEX, readFlags, SEED } from "./scripts/arguments/flags.ts";
-import { DEFAULT_OUT, RUNNER, SELECTION } from "./scripts/arguments/run.ts";
-import { solvers } from "./solvers/index.ts";
+import type { Findings } from "./harness/types/findings.ts";
+import type { Summary } from "./harness/types/summary.ts";
+import { DEFAULT_SOLVER, solversFor } from "./solvers/index.ts";
 import type { Answer, Limits, Solver } from "./solvers/solver.ts";
 
-export { formatDimacs, parseDimacs } from "./cnf/dimacs/reader.ts";
+export { parseDimacs } from "./cnf/dimacs/reader.ts";
+export { formatDimacs } from "./cnf/dimacs/writer.ts";
 export type { Findings, Formula, Limits, ReadOptions, Status, Summary };
 export { InputError };
 
@@ -56,11 +57,7 @@ function run(
   { options = {}, limits = {}, seed = DEFAULT_SEED }: SolverSettings,
 ): SolverResult {
   checkFormula(formula);
-  const solver = named(
-    `solver to ${task} with:`,
-    solvers.filter((candidate) => candidate.task === task),
-    name,
-  );
+  const solver = named(`solver to ${task} with:`, solversFor(task), name);
   const { status, metrics, seconds, answer } = execute(
     solver,
     formula,
@@ -74,12 +71,12 @@ function run(
 
 /** Counts the models, by default with `auto`. */
 export function count(formula: Formula, settings: SolverSettings = {}): SolverResult {
-  return run("count", formula, settings.solver ?? "auto", settings);
+  return run("count", formula, settings.solver ?? DEFAULT_SOLVER.count, settings);
 }
 
 /** Looks for a model, by default with `backjumping`. */
 export function solve(formula: Formula, settings: SolverSettings = {}): SolverResult {
-  return run("solve", formula, settings.solver ?? "backjumping", settings);
+  return run("solve", formula, settings.solver ?? DEFAULT_SOLVER.solve, settings);
 }
 
 /** The flags of `dplab exp` with these names. */
@@ -97,11 +94,12 @@ export async function runExperiment(
   name: string,
   settings: ExperimentSettings = {},
 ): Promise<{ folder: string; findings: Findings; summary: Summary[] }> {
-  const { findExperiments, runPlans } = await import("./experiments/pipeline/run.ts");
+  const { findExperiments } = await import("./experiments/pipeline/find.ts");
+  const { runPlans } = await import("./experiments/pipeline/run.ts");
   if (name === "all") throw new InputError("runExperiment runs one experiment at a time");
   const checked = {
-    ...readFlags({ ...settings }, SELECTION),
-    ...readFlags({ ...settings }, RUNNER),
+    ...readGiven(SELECTION, { ...settings }),
+    ...readGiven(RUNNER, { ...settings }),
     where: settings.where,
     out: settings.out ?? DEFAULT_OUT,
   };

@@ -66,3 +66,16 @@ export function readValues(owner: string, options: Options, given: Record<string
   }
   return values;
 }
+
+/** Those of the options that are given or have a default, checked. Other names in `given` are left to the caller. */
+export function readGiven<T>(
+  options: Options<T>,
+  given: Record<string, unknown>,
+  nameOf: (name: string) => string = String,
+): T {
+  const entries = Object.entries(options as Options).flatMap(([name, option]) => {
+    const value = given[name] ?? option.default;
+    return value === undefined ? [] : [[name, readValue(nameOf(name), option, value)]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -10,9 +10,8 @@ import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
 import { readRecords } from "../harness/storing/csv.ts";
 import { readRun } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
-import { scratch } from "../harness/testing.ts";
+import { dplab, ROOT, scratch } from "../harness/testing.ts";
 import { figureSpec } from "../plots/figure.ts";
-import { dplab, ROOT } from "../scripts/testing.ts";
 import { experiments } from "./index.ts";
 
 const REFERENCE = join(ROOT, "results", "reference");

@@ -1,6 +1,7 @@
 import { named } from "../cnf/errors.ts";
 import type { Formula } from "../cnf/formula.ts";
-import { readValues, type Values } from "../cnf/options.ts";
+import type { Option } from "../cnf/options.ts";
+import { integer, readValues, type Values } from "../cnf/options.ts";
 import { example, ladder, parity } from "./examples.ts";
 import type { Generator } from "./generator.ts";
 import { horn } from "./horn.ts";
@@ -45,3 +46,6 @@ export function instanceOf(generator: string, parameters: Values, seed: number, 
   const random = randomFor(instanceName(generator, parameters, seed, index));
   return named("generator", generators, generator).generate(parameters, random);
 }
+
+export const SEED: Option<number> = integer("the seed", 0, Number.MAX_SAFE_INTEGER, DEFAULT_SEED);
+export const INDEX: Option<number> = integer("which instance, as in trials.csv", 0, 2 ** 40, 0);

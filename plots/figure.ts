@@ -1,7 +1,7 @@
 // The Vega-Lite spec of a figure. Series differ in colour, dash and mark, so that they can be told apart by
 // colour-blind readers and in grey. Names reach the spec only as data and titles, never as expressions.
 import type { TopLevelSpec } from "vega-lite";
-import type { Panel, Point, Scale } from "../harness/types/experiment.ts";
+import type { Panel, Point, Scale } from "../harness/types/figure.ts";
 
 /** Okabe and Ito's palette, without its yellow, which is too pale for a line. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9", "#777777"];

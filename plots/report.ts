@@ -1,7 +1,7 @@
 // The report: one HTML page that needs nothing else.
 import { createHash } from "node:crypto";
 import { group } from "d3-array";
-import type { Findings, Table } from "../harness/types/experiment.ts";
+import type { Findings, Table } from "../harness/types/findings.ts";
 import { scorecard } from "./scorecard.ts";
 import { verdictLine } from "./tables.ts";
 

@@ -1,5 +1,5 @@
 import { group, sum } from "d3-array";
-import type { Findings, Table } from "../harness/types/experiment.ts";
+import type { Findings, Table } from "../harness/types/findings.ts";
 
 const VERDICTS = ["agrees", "close", "differs", "undecided"] as const;
 const RULINGS = ["holds", "fails", "undecided"] as const;

@@ -1,5 +1,5 @@
 // An experiment's findings as plain text, Markdown and LaTeX.
-import type { Findings, Table } from "../harness/types/experiment.ts";
+import type { Findings, Table } from "../harness/types/findings.ts";
 
 const LINE_WIDTH = 140;
 const GAP = "  ";

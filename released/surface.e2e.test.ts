@@ -2,8 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { scratch } from "../harness/testing.ts";
-import { dplab, ROOT } from "../scripts/testing.ts";
+import { dplab, ROOT, scratch } from "../harness/testing.ts";
 import { surfaceOf } from "./testing.ts";
 
 test("every released command, flag, name, export and JSON key is still there", async () => {

@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { launch, ROOT } from "../scripts/testing.ts";
+import { launch, ROOT } from "../harness/testing.ts";
 
 const FILE = "examples/formulas/lawn.cnf";
 const RUN = "exp table2 --where n=20,m=10 --instances 20";

@@ -38,6 +38,12 @@ export const solvers: readonly Solver[] = [
   falSubset,
 ];
 
+export const DEFAULT_SOLVER = { count: "auto", solve: "backjumping" } as const;
+
+export function solversFor(task: Solver["task"]): Solver[] {
+  return solvers.filter((solver) => solver.task === task);
+}
+
 /** Runs a solver on checked options. No model leaves here without having been tried on the formula. */
 export function answerOf(solver: Solver, formula: Formula, options: Values, context: Context): Answer {
   const run = (cnf: Formula): Answer => solver.run(cnf, options, context);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { anyFormula, forAll } from "../testing.ts";
-import { DimacsReader, formatDimacs, parseDimacs } from "./reader.ts";
+import { DimacsReader, parseDimacs } from "./reader.ts";
+import { formatDimacs } from "./writer.ts";
 
 const CLEAN = { variables: 12, clauses: [[1, -2], [12, 3, -1], [-10]] };
 

@@ -1,4 +1,4 @@
-// DIMACS CNF and DNF, in and out. docs/formulas.md lists what is accepted and what is refused.
+// Reads DIMACS CNF and DNF. docs/formulas.md lists what is accepted and what is refused.
 
 import { InputError } from "../errors.ts";
 import { type Clause, type Formula, MAX_VARIABLES } from "../formula.ts";
@@ -145,11 +145,4 @@ export function parseDimacs(text: string, options?: ReadOptions): Formula {
   const reader = new DimacsReader(options);
   reader.push(new TextEncoder().encode(text));
   return reader.end().formula;
-}
-
-export function formatDimacs({ variables, clauses, dnf }: Formula, comments: readonly string[] = []): string {
-  const lines = comments.flatMap((comment) => comment.split(/\r\n?|\n/)).map((comment) => `c ${comment}`);
-  lines.push(`p ${dnf ? "dnf" : "cnf"} ${variables} ${clauses.length}`);
-  for (const clause of clauses) lines.push(clause.length > 0 ? `${clause.join(" ")} 0` : "0");
-  return `${lines.join("\n")}\n`;
 }

@@ -1,7 +1,9 @@
 // Section 3: CDP with splits on a random literal and no unit rule, against the recurrence T(m, n) and its bounds.
 import { cross, greatest, range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Data, Estimate, Experiment, Ruling, Summary } from "../../harness/types/experiment.ts";
+import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
 import { allOf, atMost, between, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
 import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import {

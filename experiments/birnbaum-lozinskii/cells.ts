@@ -2,7 +2,9 @@
 
 import { cross } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, CsvReader, Panel, Scale, Summary } from "../../harness/types/experiment.ts";
+import type { Arm, Cell, CsvReader } from "../../harness/types/experiment.ts";
+import type { Panel, Scale } from "../../harness/types/figure.ts";
+import type { Summary } from "../../harness/types/summary.ts";
 import { sized, steps } from "../common/sizes.ts";
 import { curves, select } from "../common/views.ts";
 import { degree } from "../purdom-brown/recurrences.ts";

@@ -1,5 +1,7 @@
 // Section 5: for each pair of probabilities, the hard cases lie around one number of variables.
-import type { Experiment, Summary } from "../../harness/types/experiment.ts";
+
+import type { Experiment } from "../../harness/types/experiment.ts";
+import type { Summary } from "../../harness/types/summary.ts";
 import { allOf, atMost, over, peakOf, peaksWithin, rowOf, rowsOf } from "../common/claims.ts";
 import { steps } from "../common/sizes.ts";
 import { curves, pivot, select } from "../common/views.ts";

@@ -1,7 +1,9 @@
 // Rival readings of the paper, beside some of its published cells.
 import { group, mean } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Cell, Experiment, Published, Statistic, Summary, Table } from "../../harness/types/experiment.ts";
+import type { Cell, Experiment, Published, Statistic } from "../../harness/types/experiment.ts";
+import type { Table } from "../../harness/types/findings.ts";
+import type { Summary } from "../../harness/types/summary.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { INSTANCES, INSTANCES_3CNF, PAPER, PLAIN, published, randomCell, TABLES, threeCnfCell } from "./cells.ts";
 import { fitCells, fitPanel, fitPublished, fits, fitTable } from "./probability-fit.ts";

@@ -1,6 +1,8 @@
 // Section 4: the split rule and the hand-over. Every variant runs on the plain engine, so that their times compare.
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Data, Experiment, Ruling, Summary } from "../../harness/types/experiment.ts";
+import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
 import { allOf, atLeast, totalRatio } from "../common/claims.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { type Family, familyName, familyPanels, PAPER, PLAIN, randomCell } from "./cells.ts";

@@ -1,5 +1,8 @@
 // Appendix B's Tables 1 to 7, and Figures 1 and 2, which draw one column of each of the first six.
-import type { Data, Experiment, Panel, Summary } from "../../harness/types/experiment.ts";
+
+import type { Experiment } from "../../harness/types/experiment.ts";
+import type { Panel } from "../../harness/types/figure.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
 import { publishedColumns } from "../common/published.ts";
 import { curves, pivot, relative } from "../common/views.ts";
 import {

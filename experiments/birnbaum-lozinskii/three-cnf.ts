@@ -1,5 +1,8 @@
 // Table 8 and Figure 3, and section 5's contrast between counting and satisfiability.
-import type { Data, Experiment, Panel } from "../../harness/types/experiment.ts";
+
+import type { Experiment } from "../../harness/types/experiment.ts";
+import type { Panel } from "../../harness/types/figure.ts";
+import type { Data } from "../../harness/types/summary.ts";
 import { allOf, peaksWithin, rowsOf } from "../common/claims.ts";
 import { publishedColumns } from "../common/published.ts";
 import { curves, pivot, select, solverAndMeasure } from "../common/views.ts";

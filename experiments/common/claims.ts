@@ -8,7 +8,8 @@ import { capped, failed, type Trial } from "../../harness/running/trial.ts";
 import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
 import { NotEnoughData } from "../../harness/statistics/findings.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
-import type { Data, Estimate, Ruling, Sample, Summary } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
 import { select, shown } from "./views.ts";
 
 function demand(instances: number): void {

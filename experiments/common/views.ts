@@ -4,7 +4,9 @@ import type { Value, Values } from "../../cnf/options.ts";
 import { matches } from "../../harness/running/plan.ts";
 import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { isClose } from "../../harness/statistics/compare.ts";
-import type { Panel, Summary, Table } from "../../harness/types/experiment.ts";
+import type { Panel } from "../../harness/types/figure.ts";
+import type { Table } from "../../harness/types/findings.ts";
+import type { Summary } from "../../harness/types/summary.ts";
 
 /** The rows that match; `solver`, `metric` and `statistic` can be asked for beside the cell's parameters. */
 export function select(rows: readonly Summary[], wanted: Values): Summary[] {

@@ -1,7 +1,8 @@
 // The complexity theorems of sections 3 and 4. Each O(...) is taken with the constant that its proof gives.
 import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
-import type { Cell, Claim, Data, Experiment, Measure } from "../../harness/types/experiment.ts";
+import type { Cell, Claim, Experiment, Measure } from "../../harness/types/experiment.ts";
+import type { Data } from "../../harness/types/summary.ts";
 import { samplesOf, withinBound } from "../common/claims.ts";
 import { curves, measureName, pivot, select } from "../common/views.ts";
 import { PAPER } from "./common.ts";

@@ -2,17 +2,10 @@
 import type { Values } from "../../cnf/options.ts";
 import type { Trial } from "../../harness/running/trial.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
-import type {
-  Arm,
-  CsvReader,
-  Data,
-  Measure,
-  Panel,
-  Ruling,
-  Sample,
-  Summary,
-  Table,
-} from "../../harness/types/experiment.ts";
+import type { Arm, CsvReader, Measure } from "../../harness/types/experiment.ts";
+import type { Panel } from "../../harness/types/figure.ts";
+import type { Ruling, Table } from "../../harness/types/findings.ts";
+import type { Data, Sample, Summary } from "../../harness/types/summary.ts";
 import { atLeast, totalRatio } from "../common/claims.ts";
 import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 

@@ -3,8 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { skipUnless } from "../../cnf/testing.ts";
-import { scratch } from "../../harness/testing.ts";
-import { counters, dplab, eventually } from "../../scripts/testing.ts";
+import { counters, dplab, eventually, scratch } from "../../harness/testing.ts";
 
 const RUN = "exp table3 --where n=20 --instances 6";
 

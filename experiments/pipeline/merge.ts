@@ -8,7 +8,10 @@ import { type Run, readRun, resultFolders, type StoredRun, writeRun } from "../.
 import { readTrials, Store } from "../../harness/storing/store.ts";
 import { addTrials } from "../../harness/storing/trials-file.ts";
 import { experiments } from "../index.ts";
-import { draw, findExperiments, noTimings, type Result, recordOf } from "./run.ts";
+import { draw } from "./draw.ts";
+import { findExperiments } from "./find.ts";
+import { type Result, recordOf } from "./run.ts";
+import { noTimings } from "./timings.ts";
 
 /** So many incomplete cells are named; the rest are counted. */
 const NAMED = 10;

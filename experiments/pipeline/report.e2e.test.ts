@@ -4,8 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, test } from "vitest";
-import { scratch } from "../../harness/testing.ts";
-import { dplab, lacks, ROOT } from "../../scripts/testing.ts";
+import { dplab, lacks, ROOT, scratch } from "../../harness/testing.ts";
 import { experiments } from "../index.ts";
 
 test.skipIf(lacks("chromium", "--version"))(

@@ -1,5 +1,6 @@
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Measure, Summary } from "../../harness/types/experiment.ts";
+import type { Arm, Cell, Measure } from "../../harness/types/experiment.ts";
+import type { Summary } from "../../harness/types/summary.ts";
 import { exactly } from "../common/claims.ts";
 import { sized } from "../common/sizes.ts";
 import { shown } from "../common/views.ts";

@@ -1,6 +1,7 @@
 // How the recurrences grow, and what the rules that the paper leaves out would save.
 import { cross, greatest } from "d3-array";
-import type { Arm, Data, Estimate, Experiment, Summary } from "../../harness/types/experiment.ts";
+import type { Arm, Experiment } from "../../harness/types/experiment.ts";
+import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
 import { allOf, atLeast, between, exactly, fact, rowsOf, totalRatio, withBand } from "../common/claims.ts";
 import { curves, measureName, pivot, select, shown } from "../common/views.ts";
 import { computed, exponentOf, independentCell, largeTable, MAX_T, MAX_V, MEAN_COST, PAPER, pName } from "./common.ts";

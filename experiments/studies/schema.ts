@@ -1,13 +1,7 @@
-// Reads a user's experiment from YAML or JSON, and checks its shape. docs/studies.md describes each field.
-import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import { globSync } from "tinyglobby";
 import { parse } from "yaml";
 import { z } from "zod";
 import { InputError } from "../../cnf/errors.ts";
-import { MAX_FILE_BYTES } from "../../harness/files/formula.ts";
-import { attempt, readText } from "../../harness/files/io.ts";
+import { readText } from "../../harness/files/io.ts";
 
 const text = z
   .string()
@@ -76,27 +70,4 @@ export function readStudy(file: string): Study {
   // A mistyped key also shows as a missing one; the typo is the cause.
   const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
   throw new InputError(`${file}: ${issue.path.length > 0 ? `${z.core.toDotPath(issue.path)}: ` : ""}${issue.message}`);
-}
-
-/** The start of a file's SHA-256: a trial on a file is reused only while the file is unchanged. */
-export function fingerprint(file: string): string {
-  if (attempt(`read ${file}`, () => statSync(file)).size > MAX_FILE_BYTES) {
-    throw new InputError(`${file}: past the limit of ${MAX_FILE_BYTES} bytes`);
-  }
-  return createHash("sha256")
-    .update(attempt(`read ${file}`, () => readFileSync(file)))
-    .digest("hex")
-    .slice(0, 16);
-}
-
-export function findFormulas(globs: readonly string[], home: string): { file: string; sha256: string }[] {
-  const files = globs.flatMap((glob) => {
-    const found = globSync(glob, { cwd: home }).sort();
-    if (found.length === 0) throw new InputError(`no file matches "${glob}" in ${home}`);
-    return found;
-  });
-  return [...new Set(files)].map((file) => {
-    if (/\p{Cc}/u.test(file)) throw new InputError(`${JSON.stringify(file)} has a control character in its name`);
-    return { file, sha256: fingerprint(resolve(home, file)) };
-  });
 }

@@ -2,8 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../../harness/storing/csv.ts";
-import { scratch } from "../../harness/testing.ts";
-import { counters, DPLAB, dplab, eventually, lacks, ROOT } from "../../scripts/testing.ts";
+import { counters, DPLAB, dplab, eventually, lacks, ROOT, scratch } from "../../harness/testing.ts";
 import { loadStudy } from "./study.ts";
 
 const BASE = { generator: "uniform", parameters: { n: 8, m: 10 }, instances: 2, solvers: ["cdp"] };

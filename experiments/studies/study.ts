@@ -7,13 +7,16 @@ import { generators, readParameters } from "../../generators/index.ts";
 import { readLimits } from "../../harness/running/execute.ts";
 import { labelOf, MAX_TRIALS } from "../../harness/running/plan.ts";
 import { FILE } from "../../harness/running/trial.ts";
-import type { Arm, Cell, Data, Experiment, Measure, Table } from "../../harness/types/experiment.ts";
+import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
+import type { Table } from "../../harness/types/findings.ts";
+import type { Data } from "../../harness/types/summary.ts";
 import { metricsOfSolver, solvers } from "../../solvers/index.ts";
 import { steps } from "../common/sizes.ts";
 import { curves, measureName, pivot, select, solverAndMeasure } from "../common/views.ts";
 import { experiments } from "../index.ts";
+import { findFormulas } from "./files.ts";
 import { numbersToCompare } from "./numbers.ts";
-import { findFormulas, readStudy, type Study } from "./schema.ts";
+import { readStudy, type Study } from "./schema.ts";
 
 const MAX_CELLS = 10_000;
 

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { formatDimacs } from "../../cnf/dimacs/reader.ts";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import type { Answer } from "../../solvers/solver.ts";
 import { attempt, explained, writeWhole } from "../files/io.ts";

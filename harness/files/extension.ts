@@ -1,7 +1,8 @@
 // A directional extension as a DIMACS file. Comments hold its ordering and a checksum: on a file that has been edited
 // since, the buckets would no longer be closed under resolution, and `entails` would give wrong answers.
 import { createHash } from "node:crypto";
-import { type DimacsFile, formatDimacs } from "../../cnf/dimacs/reader.ts";
+import type { DimacsFile } from "../../cnf/dimacs/reader.ts";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import { type Clause, renamed } from "../../cnf/formula.ts";
 import { alongOrdering, type Ordering } from "../../cnf/structure/orderings.ts";

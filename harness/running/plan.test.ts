@@ -2,7 +2,8 @@ import { sum } from "d3-array";
 import { expect, test } from "vitest";
 import { upTo } from "../../cnf/testing.ts";
 import { experiments } from "../../experiments/index.ts";
-import { parseShard, plan, shareOf } from "./plan.ts";
+import { plan } from "./plan.ts";
+import { parseShard, shareOf } from "./shards.ts";
 import { keyOf } from "./trial.ts";
 
 const planOf = (name, selection = {}) =>

@@ -5,7 +5,7 @@ import { generators, readParameters } from "../../generators/index.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Arm, Attempt, Cell, Experiment } from "../types/experiment.ts";
 import { readLimits } from "./execute.ts";
-import { FILE, formatPairs, instanceKey, type Job, keyOf } from "./trial.ts";
+import { FILE, formatPairs, type Job, keyOf } from "./trial.ts";
 
 export interface Selection {
   seed: number;
@@ -173,39 +173,4 @@ export function plan(experiments: readonly Experiment[], selection: Selection): 
     (key) => `${key} is one of ${[...new Set(places.flatMap((at) => at[key] ?? []))].join(", ")}`,
   );
   throw new InputError(`--where ${selection.where} matches no cell: ${offered.join("; ")}`);
-}
-
-export interface Shard {
-  /** From 1 to `of`. */
-  number: number;
-  of: number;
-}
-
-export const MAX_SHARDS: number = 1000;
-
-export function parseShard(text: string): Shard {
-  const [number, of] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
-  if (number >= 1 && number <= of && of <= MAX_SHARDS) return { number, of };
-  throw new InputError(`--shard takes I/N, with I from 1 to N and N at most ${MAX_SHARDS}, not "${text}"`);
-}
-
-/**
- * Deals whole instances, the costliest first, each to the shard with the least so far. All the plans are dealt at once,
- * so a trial that two experiments share falls to one shard, and is run once.
- */
-export function shareOf(plans: readonly Plan[], shard: Shard): (task: Task) => boolean {
-  const costs = new Map<string, number>();
-  for (const { job, cost } of new Map(
-    plans.flatMap(({ tasks }) => tasks.map((task) => [keyOf(task.job), task])),
-  ).values()) {
-    costs.set(instanceKey(job), (costs.get(instanceKey(job)) ?? 0) + cost);
-  }
-  const loads = new Array<number>(shard.of).fill(0);
-  const mine = new Set<string>();
-  for (const [instance, cost] of [...costs].sort((a, b) => b[1] - a[1])) {
-    const lightest = loads.indexOf(Math.min(...loads));
-    loads[lightest] += cost;
-    if (lightest === shard.number - 1) mine.add(instance);
-  }
-  return ({ job }) => mine.has(instanceKey(job));
 }

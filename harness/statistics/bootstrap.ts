@@ -1,7 +1,8 @@
 // Statistics, and how they vary from sample to sample.
 import { deviation } from "d3-array";
 import type { Random } from "../../cnf/formula.ts";
-import type { Estimate, Statistic } from "../types/experiment.ts";
+import type { Statistic } from "../types/experiment.ts";
+import type { Estimate } from "../types/summary.ts";
 
 const RESAMPLES = 2000;
 /** With fewer instances the bootstrap is not to be trusted, and nothing is decided. */

@@ -1,6 +1,6 @@
 // Sets a measured number against a published one. docs/method.md states the rules.
 
-import type { Comparison, Verdict } from "../types/experiment.ts";
+import type { Comparison, Verdict } from "../types/summary.ts";
 import { interval, MIN_INSTANCES } from "./bootstrap.ts";
 
 const CLOSE = { least: 0.8, most: 1.25 };

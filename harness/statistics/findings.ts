@@ -3,7 +3,9 @@ import { group, sum } from "d3-array";
 import { generateCommand, quote } from "../external/shell.ts";
 import type { Plan, Selection } from "../running/plan.ts";
 import { FILE, failed, instanceKey, type Trial } from "../running/trial.ts";
-import type { Data, Experiment, Findings, Ruling } from "../types/experiment.ts";
+import type { Experiment } from "../types/experiment.ts";
+import type { Findings, Ruling } from "../types/findings.ts";
+import type { Data } from "../types/summary.ts";
 import { explanationTables } from "./explanations.ts";
 
 /** Thrown by a claim or question that lacks the cells or the instances that it needs. */

@@ -3,7 +3,7 @@
 // If both samples come from one distribution, every order of their values is equally likely. That fixes how many of
 // our values can lie above the paper's maximum, whatever the distribution is.
 import { descending, max, mean, min } from "d3-array";
-import type { Comparison } from "../types/experiment.ts";
+import type { Comparison } from "../types/summary.ts";
 import { judgeDifference, judgeRatio } from "./compare.ts";
 
 /** Each end of a 99% interval. */

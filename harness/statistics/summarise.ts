@@ -3,7 +3,7 @@ import type { Value } from "../../cnf/options.ts";
 import { type Group, matches, type Plan } from "../running/plan.ts";
 import { keyOf, type Trial } from "../running/trial.ts";
 import { formatCsv, readRecords } from "../storing/csv.ts";
-import type { Data, Sample, Summary } from "../types/experiment.ts";
+import type { Data, Sample, Summary } from "../types/summary.ts";
 import { explain, tryAttempt } from "./explanations.ts";
 import { publishedFor, summariseSample } from "./samples.ts";
 

@@ -1,7 +1,7 @@
 // Runs stored trials again, to see whether their counters come out the same.
 import { dirname, resolve } from "node:path";
-import { fingerprint } from "../../experiments/studies/schema.ts";
 import { distinct, randomFor } from "../../generators/random.ts";
+import { fingerprint } from "../files/fingerprint.ts";
 import { versionOf } from "../running/plan.ts";
 import { type Runner, runTasks } from "../running/runner.ts";
 import { describe, differences, FILE, isExternal, keyOf, repeatable, type Trial } from "../running/trial.ts";

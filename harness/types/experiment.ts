@@ -1,7 +1,11 @@
-// What an experiment is, and what a run makes of it. Types only.
+// What an experiment is: plain data, and the functions that read its results.
+
 import type { Values } from "../../cnf/options.ts";
 import type { Limits } from "../../solvers/solver.ts";
 import type { Trial } from "../running/trial.ts";
+import type { Panel } from "./figure.ts";
+import type { Ruling, Table } from "./findings.ts";
+import type { Data, Summary } from "./summary.ts";
 
 /** A solver as an experiment runs it. */
 export interface Arm {
@@ -79,73 +83,6 @@ export interface Explanation {
   attempts: Attempt[];
 }
 
-export type Verdict = "agrees" | "close" | "differs" | "undecided";
-
-/** A measured number with its 99% band. */
-export interface Estimate {
-  measured: number;
-  low: number;
-  high: number;
-}
-
-export interface Comparison {
-  published?: number;
-  ratio?: number;
-  ratio_low?: number;
-  ratio_high?: number;
-  difference?: number;
-  difference_low?: number;
-  difference_high?: number;
-  verdict?: Verdict;
-}
-
-export interface Summary extends Estimate, Comparison {
-  /** The cell's parameters and labels. */
-  at: Values;
-  solver: string;
-  metric: string;
-  /** "exact" marks a number that is computed, not sampled. */
-  statistic: Statistic | "exact" | "fit";
-  instances: number;
-  capped: number;
-  unscored?: boolean;
-  /** The same number under an explanation, measured on other instances. */
-  explanation?: Estimate & Comparison & { name: string };
-  /** The explanation's name, if the number misses as printed and comes out right under it. */
-  explained_by?: string;
-}
-
-/** The trials of one arm in one cell, in order of index. */
-export interface Sample {
-  at: Values;
-  solver: string;
-  papersLimit: boolean;
-  trials: Trial[];
-}
-
-/** What came of an attempt. Each row sets the changed measurement against the number as printed. */
-export interface AttemptResult {
-  explanation: Explanation;
-  attempt: Attempt;
-  rows: Summary[];
-  /** For maxima, which are too noisy one by one: all the cells judged at once. */
-  together?: Comparison;
-  /** Missing if too little is decided. */
-  fits?: boolean;
-}
-
-export interface Data {
-  rows: Summary[];
-  samples: Sample[];
-  attempts: AttemptResult[];
-}
-
-export interface Ruling {
-  verdict: "holds" | "fails" | "undecided";
-  /** The numbers that it rests on. */
-  evidence: string;
-}
-
 export interface Claim {
   /** Where the paper says it. */
   source: string;
@@ -157,46 +94,6 @@ export interface Claim {
 export interface Question {
   text: string;
   answer(data: Data): string;
-}
-
-export interface Table {
-  caption: string;
-  /** The first group names the rows. */
-  groups: { title: string; columns: string[] }[];
-  rows: string[][];
-}
-
-export interface Point {
-  series: string;
-  x: number | string;
-  y?: number;
-  low?: number;
-  high?: number;
-  published?: number;
-  /** Trials that hit a limit keep it below its true value. */
-  capped?: boolean;
-}
-
-/** "log0" is logarithmic but has room for zero. */
-export type Scale = "linear" | "log2" | "log" | "log0";
-
-export interface Panel {
-  title: string;
-  x: string;
-  y: string;
-  xScale?: Scale;
-  yScale: Scale;
-  /** Without it, the points are joined by straight lines. */
-  mark?: "step";
-  /** What the marks are, if not the paper's own numbers. */
-  publishedAs?: string;
-  /** Said under the title. */
-  note?: string;
-  /** For a linear axis that other panels share. */
-  yRange?: [number, number];
-  /** A horizontal line at this value. */
-  level?: number;
-  points: Point[];
 }
 
 export type CsvReader = (file: URL) => Record<string, string>[];
@@ -223,24 +120,4 @@ export interface Experiment {
   questions?: Question[];
   /** For a user's own experiment: its file. Formula files and external solvers are found from that folder. */
   study?: string;
-}
-
-/** What a run found, in words and numbers: the content of findings.json. */
-export interface Findings {
-  name: string;
-  title: string;
-  paper: string;
-  command: string;
-  scored: boolean;
-  tables: Table[];
-  /** Of the numbers that are scored. */
-  verdicts: Record<Verdict, number>;
-  /** How many of those are `close` or `differs`, and have an explanation. Format 1 lacks this and the next two. */
-  explained?: number;
-  computed?: boolean;
-  questions?: { text: string; answer: string }[];
-  claims: ({ source: string; text: string } & Ruling)[];
-  notes: string[];
-  /** Instances on which two solvers contradict each other, or one gave a wrong model. */
-  disagreements: string[];
 }

@@ -1,8 +1,9 @@
 // What the commands share: flags made from option tables, and reading them back.
+
 import type { Argv } from "yargs";
 import { InputError, named } from "../../cnf/errors.ts";
-import { accepts, integer, type Option, type Options, readValue, readValues, type Values } from "../../cnf/options.ts";
-import { DEFAULT_SEED } from "../../generators/index.ts";
+import { accepts, type Options, readGiven, readValues, type Values } from "../../cnf/options.ts";
+import { SEED } from "../../generators/index.ts";
 import { flagOf } from "../../harness/external/shell.ts";
 import type { Solver } from "../../solvers/solver.ts";
 
@@ -25,9 +26,6 @@ export function toggle(help: string): { type: "boolean"; describe: string } {
 }
 
 export const JSON_FLAG: ReturnType<typeof toggle> = toggle("print one JSON object");
-export const SEED: Option<number> = integer("the seed", 0, Number.MAX_SAFE_INTEGER, DEFAULT_SEED);
-export const INDEX: Option<number> = integer("which instance, as in trials.csv", 0, 2 ** 40, 0);
-
 /** Values stay text until `readValue` has seen them: yargs would turn a typo into NaN. */
 export function addOptions(yargs: Argv, options: Options, group?: string): Argv {
   for (const [name, option] of Object.entries(options)) {
@@ -46,11 +44,8 @@ export function given(args: Args, name: string): string | undefined {
 
 /** The flags of these options that are given or have a default, checked. */
 export function readFlags<T>(args: Args, options: Options<T>): T {
-  const entries = Object.entries(options as Options).flatMap(([name, option]) => {
-    const value = given(args, name) ?? option.default;
-    return value === undefined ? [] : [[name, readValue(`--${flagOf(name)}`, option, value)]];
-  });
-  return Object.fromEntries(entries);
+  const values = Object.fromEntries(Object.keys(options).map((name) => [name, given(args, name)]));
+  return readGiven(options, values, (name) => `--${flagOf(name)}`);
 }
 
 /** Every option of these solvers, with the names of those that take it. */

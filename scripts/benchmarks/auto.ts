@@ -2,7 +2,7 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
-import { findFormulas } from "../../experiments/studies/schema.ts";
+import { findFormulas } from "../../experiments/studies/files.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
 import { formatPairs } from "../../harness/running/trial.ts";
 import { log } from "../arguments/flags.ts";

@@ -9,7 +9,7 @@ import { readValues, type Values } from "../../cnf/options.ts";
 import { shown } from "../../experiments/common/views.ts";
 import { DEFAULT_SEED, instanceOf, readParameters } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
-import type { Table } from "../../harness/types/experiment.ts";
+import type { Table } from "../../harness/types/findings.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Limits } from "../../solvers/solver.ts";
 

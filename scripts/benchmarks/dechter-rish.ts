@@ -1,6 +1,6 @@
 // DP-backtracking and directional resolution.
 import { join } from "node:path";
-import { formatDimacs } from "../../cnf/dimacs/reader.ts";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { CHAIN_CLAUSES } from "../../experiments/dechter-rish/chains.ts";
 import { writeWhole } from "../../harness/files/io.ts";

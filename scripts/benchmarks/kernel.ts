@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { basename, join, resolve } from "node:path";
 import { sum } from "d3-array";
-import { formatDimacs } from "../../cnf/dimacs/reader.ts";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
 import { explained, writeWhole } from "../../harness/files/io.ts";

@@ -4,8 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseDimacs } from "../../cnf/dimacs/reader.ts";
 import { allModels } from "../../cnf/testing.ts";
-import { scratch } from "../../harness/testing.ts";
-import { DPLAB, dplab, launch } from "../testing.ts";
+import { DPLAB, dplab, launch, scratch } from "../../harness/testing.ts";
 
 const input = "p cnf 4 3\n1 2 0\n-2 3 0\n-1 3 0\n";
 const json = async (args, options = { input }) => JSON.parse((await dplab(args, options)).stdout);

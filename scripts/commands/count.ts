@@ -1,9 +1,10 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
+import { SEED } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
 import { countByStrings, type FalOptions } from "../../solvers/counting/fal.ts";
 import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
-import { solvers } from "../../solvers/index.ts";
+import { DEFAULT_SOLVER, solversFor } from "../../solvers/index.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import {
   type Command,
@@ -11,14 +12,13 @@ import {
   print,
   readFlags,
   readSolver,
-  SEED,
   SOLVER_GROUP,
   solverFlags,
   toggle,
 } from "../arguments/flags.ts";
 import { counterLines, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
 
-const COUNTERS = solvers.filter(({ task }) => task === "count");
+const COUNTERS = solversFor("count");
 
 /** From the digits, since the count itself may be past any double. */
 function log10(digits: string): string {
@@ -42,12 +42,12 @@ export const count: Command = {
   usage: "count <file>",
   summary: "Count the models of a CNF or DNF",
   flags: (yargs) =>
-    solverFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), COUNTERS, "auto").option("trace", {
+    solverFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), COUNTERS, DEFAULT_SOLVER.count).option("trace", {
       ...toggle("(fal) show the table after each clause"),
       group: SOLVER_GROUP,
     }),
   async run(args) {
-    const { solver, options } = readSolver(args, COUNTERS, args.trace ? "fal" : "auto");
+    const { solver, options } = readSolver(args, COUNTERS, args.trace ? "fal" : DEFAULT_SOLVER.count);
     const runner = args.trace ? traced(solver, args.json ? log : print) : solver;
     const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
     const { formula } = await readInput(args, true);

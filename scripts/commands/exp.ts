@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
-import { MAX_SHARDS, parseShard, plan, type Selection } from "../../harness/running/plan.ts";
+import { DEFAULT_OUT, RUNNER, SELECTION } from "../../experiments/pipeline/settings.ts";
+import { plan, type Selection } from "../../harness/running/plan.ts";
+import { MAX_SHARDS, parseShard } from "../../harness/running/shards.ts";
 import type { Cluster } from "../../harness/slurm/submission.ts";
 import {
   type Args,
@@ -15,7 +17,7 @@ import {
   text,
   toggle,
 } from "../arguments/flags.ts";
-import { announce, DEFAULT_OUT, RUNNER, SELECTION } from "../arguments/run.ts";
+import { announce } from "../arguments/run.ts";
 import { exitOnSignals } from "../main.ts";
 
 const SHARDS = { shards: integer("tasks in the job array", 1, MAX_SHARDS, 8) };
@@ -79,7 +81,8 @@ export const exp: Command = {
     if (slurmOnly && !args.slurm) throw new InputError(`--${slurmOnly} goes with --slurm`);
     if (shard && args.slurm) throw new InputError("--slurm makes its own shards; say how many with --shards");
 
-    const { findExperiments, runPlans } = await import("../../experiments/pipeline/run.ts");
+    const { findExperiments } = await import("../../experiments/pipeline/find.ts");
+    const { runPlans } = await import("../../experiments/pipeline/run.ts");
     const experiments = await findExperiments(names);
     const plans = plan(experiments, selection);
     for (const { name } of experiments.filter((one) => !plans.some(({ experiment }) => experiment === one)))

@@ -1,23 +1,12 @@
 import { once } from "node:events";
 import { join } from "node:path";
-import { formatDimacs } from "../../cnf/dimacs/reader.ts";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError, named } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
-import { generators, instanceOf, readParameters } from "../../generators/index.ts";
+import { generators, INDEX, instanceOf, readParameters, SEED } from "../../generators/index.ts";
 import { generateCommand } from "../../harness/external/shell.ts";
 import { makeFolder, writeWhole } from "../../harness/files/io.ts";
-import {
-  type Args,
-  addOptions,
-  type Command,
-  given,
-  INDEX,
-  JSON_FLAG,
-  print,
-  readFlags,
-  SEED,
-  text,
-} from "../arguments/flags.ts";
+import { type Args, addOptions, type Command, given, JSON_FLAG, print, readFlags, text } from "../arguments/flags.ts";
 
 const OPTIONS = {
   seed: SEED,

@@ -1,5 +1,6 @@
+import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
 import { type Command, given, JSON_FLAG, log, text } from "../arguments/flags.ts";
-import { announce, DEFAULT_OUT } from "../arguments/run.ts";
+import { announce } from "../arguments/run.ts";
 
 export const merge: Command = {
   usage: "merge <directories..>",

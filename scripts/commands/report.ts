@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../cnf/errors.ts";
+import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
 import { makeFolder, readJson, readText, writeWhole } from "../../harness/files/io.ts";
 import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
-import type { Findings } from "../../harness/types/experiment.ts";
+import type { Findings } from "../../harness/types/findings.ts";
 import type { Section } from "../../plots/report.ts";
 import { markdownTable } from "../../plots/tables.ts";
 import { type Command, given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";
-import { DEFAULT_OUT } from "../arguments/run.ts";
 
 function sectionOf(folder: string): Section[] {
   const file = join(folder, "findings.json");

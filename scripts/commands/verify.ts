@@ -1,10 +1,11 @@
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
+import { RUNNER } from "../../experiments/pipeline/settings.ts";
+import { SEED } from "../../generators/index.ts";
 import { MAX_TRIALS } from "../../harness/running/plan.ts";
 import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
 import type { Verification } from "../../harness/storing/verify.ts";
-import { addOptions, type Command, given, JSON_FLAG, log, print, readFlags, SEED } from "../arguments/flags.ts";
-import { RUNNER } from "../arguments/run.ts";
+import { addOptions, type Command, given, JSON_FLAG, log, print, readFlags } from "../arguments/flags.ts";
 
 const OPTIONS = {
   sample: integer("trials to run again in each experiment", 1, MAX_TRIALS, 20),

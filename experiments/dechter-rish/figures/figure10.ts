@@ -1,5 +1,7 @@
 // Section 6.2, Figure 10: the paper's account of hard chains, put to the test that it does not run.
-import type { Data, Estimate, Experiment } from "../../../harness/types/experiment.ts";
+
+import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Data, Estimate } from "../../../harness/types/summary.ts";
 import { allOf, atLeast, atMost, over, percentOf, rowOf, trialsOf, withBand } from "../../common/claims.ts";
 import { steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";

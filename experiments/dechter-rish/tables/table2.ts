@@ -1,6 +1,7 @@
 // Section 6.2, Table 2: chains against uniform formulas.
 import type { Values } from "../../../cnf/options.ts";
-import type { Data, Experiment, Summary } from "../../../harness/types/experiment.ts";
+import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Data, Summary } from "../../../harness/types/summary.ts";
 import {
   allOf,
   atLeast,

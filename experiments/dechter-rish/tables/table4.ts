@@ -2,7 +2,9 @@
 
 import { capped } from "../../../harness/running/trial.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
-import type { Data, Experiment, Published, Table } from "../../../harness/types/experiment.ts";
+import type { Experiment, Published } from "../../../harness/types/experiment.ts";
+import type { Table } from "../../../harness/types/findings.ts";
+import type { Data } from "../../../harness/types/summary.ts";
 import { allOf, atLeast, atMost, pairsOf, percentOf, ratioOfSums, samplesOf } from "../../common/claims.ts";
 import { curves, select, shown } from "../../common/views.ts";
 import { chainCells, chainSize, DP_AND_DR, LIMIT_NOTE } from "../chains.ts";

@@ -1,5 +1,7 @@
 // Section 6.3, Table 5: (k, m)-trees.
-import type { Arm, Experiment, Published, Summary } from "../../../harness/types/experiment.ts";
+
+import type { Arm, Experiment, Published } from "../../../harness/types/experiment.ts";
+import type { Summary } from "../../../harness/types/summary.ts";
 import { atLeast, atMost, pairsOf, percentOf, samplesOf, timeRatio } from "../../common/claims.ts";
 import { publishedColumns } from "../../common/published.ts";
 import { sized } from "../../common/sizes.ts";

@@ -2,7 +2,10 @@
 import { group, max, median, sum } from "d3-array";
 import { capped, type Trial } from "../../../harness/running/trial.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
-import type { Arm, Data, Estimate, Experiment, Point, Table } from "../../../harness/types/experiment.ts";
+import type { Arm, Experiment } from "../../../harness/types/experiment.ts";
+import type { Point } from "../../../harness/types/figure.ts";
+import type { Table } from "../../../harness/types/findings.ts";
+import type { Data, Estimate } from "../../../harness/types/summary.ts";
 import { atLeast, atMost, fact, ratioOfSums, samplesOf } from "../../common/claims.ts";
 import { steps } from "../../common/sizes.ts";
 import { shown } from "../../common/views.ts";

@@ -56,7 +56,7 @@ export class Residual {
   /** Names a component. Its variables imply the clauses that have lost no literal, so only the others are listed. */
   key({ variables, clauses }: Component): string {
     const shortened = clauses.filter((c) => this.lengthOf(c) < this.state.clauses[c].length);
-    return Buffer.from(new Int32Array(variables.concat(0, shortened)).buffer).toString("latin1");
+    return variables.concat(0, shortened).join();
   }
 
   /** The unassigned literals of a clause. */

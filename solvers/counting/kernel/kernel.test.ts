@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatDimacs } from "../../../cnf/dimacs/reader.ts";
+import { formatDimacs } from "../../../cnf/dimacs/writer.ts";
 import { anyFormula, forAll, outside, skipUnless, upTo } from "../../../cnf/testing.ts";
 import { scratch } from "../../../harness/testing.ts";
 import { make, run } from "../../testing.ts";

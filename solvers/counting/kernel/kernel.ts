@@ -21,7 +21,7 @@ let kernel: Kernel | null | undefined;
 
 /** Null where the engine or the processor has no WebAssembly SIMD. */
 function load(): Kernel | null {
-  const bytes = Buffer.from(binary, "base64");
+  const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
   if (typeof WebAssembly === "undefined" || !WebAssembly.validate(bytes)) return null;
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
   const { buffer } = exports.memory as WebAssembly.Memory;

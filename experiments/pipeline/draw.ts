@@ -1,0 +1,38 @@
+import { join } from "node:path";
+import { writeJson, writeWhole } from "../../harness/files/io.ts";
+import type { Plan, Selection } from "../../harness/running/plan.ts";
+import { findingsOf } from "../../harness/statistics/findings.ts";
+import { formatSummary, summarise } from "../../harness/statistics/summarise.ts";
+import type { Timings } from "../../harness/storing/run-record.ts";
+import type { Store } from "../../harness/storing/store.ts";
+import type { Findings } from "../../harness/types/findings.ts";
+import type { Summary } from "../../harness/types/summary.ts";
+import { figureSpec } from "../../plots/figure.ts";
+import { toLatex, toMarkdown } from "../../plots/tables.ts";
+import { timed } from "./timings.ts";
+export interface Outputs {
+  findings: Findings;
+  summary: Summary[];
+}
+
+/** Everything to the right of trials.csv. It solves nothing. */
+export async function draw(plan: Plan, selection: Selection, store: Store, seconds: Timings): Promise<Outputs> {
+  const file = (name: string): string => join(store.folder, name);
+  const { data, findings } = timed(seconds, "summarising", () => {
+    const data = summarise(plan, store.trials);
+    writeWhole(file("summary.csv"), formatSummary(data.rows));
+    return { data, findings: findingsOf(plan, selection, data) };
+  });
+  const start = performance.now();
+  writeJson(file("findings.json"), findings);
+  writeWhole(file("table.md"), toMarkdown(findings));
+  writeWhole(file("table.tex"), toLatex(findings));
+  const spec = figureSpec(plan.experiment.title, plan.experiment.figure(data));
+  writeWhole(file("figure.vl.json"), `${JSON.stringify(spec)}\n`);
+  const { toPng, toSvg } = await import("../../plots/render.ts");
+  const svg = await toSvg(spec);
+  writeWhole(file("figure.svg"), svg);
+  writeWhole(file("figure.png"), toPng(svg));
+  seconds.drawing += (performance.now() - start) / 1000;
+  return { findings, summary: data.rows };
+}

@@ -1,0 +1,19 @@
+// The settings of a run, with their defaults. The command line and the library both read them here.
+
+import { availableParallelism } from "node:os";
+import type { Options } from "../../cnf/options.ts";
+import { flag, integer } from "../../cnf/options.ts";
+import { SEED } from "../../generators/index.ts";
+import { MAX_TRIALS } from "../../harness/running/plan.ts";
+
+export const DEFAULT_OUT: string = "results";
+export const SELECTION: Options<{ full: boolean; instances?: number; seed: number }> = {
+  full: flag("the papers' numbers of instances, or more", false),
+  instances: integer("this many instances in every cell", 1, MAX_TRIALS),
+  seed: SEED,
+};
+
+export const RUNNER: Options<{ jobs: number; heap: number }> = {
+  jobs: integer("worker threads", 1, 1024, availableParallelism()),
+  heap: integer("megabytes of memory for each thread", 16, 1_000_000, 2048),
+};

@@ -1,0 +1,16 @@
+// The formula files that a study names.
+import { resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { InputError } from "../../cnf/errors.ts";
+import { fingerprint } from "../../harness/files/fingerprint.ts";
+export function findFormulas(globs: readonly string[], home: string): { file: string; sha256: string }[] {
+  const files = globs.flatMap((glob) => {
+    const found = globSync(glob, { cwd: home }).sort();
+    if (found.length === 0) throw new InputError(`no file matches "${glob}" in ${home}`);
+    return found;
+  });
+  return [...new Set(files)].map((file) => {
+    if (/\p{Cc}/u.test(file)) throw new InputError(`${JSON.stringify(file)} has a control character in its name`);
+    return { file, sha256: fingerprint(resolve(home, file)) };
+  });
+}

@@ -1,0 +1,33 @@
+// What a figure shows, without saying how it is drawn.
+export interface Point {
+  series: string;
+  x: number | string;
+  y?: number;
+  low?: number;
+  high?: number;
+  published?: number;
+  /** Trials that hit a limit keep it below its true value. */
+  capped?: boolean;
+}
+
+/** "log0" is logarithmic but has room for zero. */
+export type Scale = "linear" | "log2" | "log" | "log0";
+
+export interface Panel {
+  title: string;
+  x: string;
+  y: string;
+  xScale?: Scale;
+  yScale: Scale;
+  /** Without it, the points are joined by straight lines. */
+  mark?: "step";
+  /** What the marks are, if not the paper's own numbers. */
+  publishedAs?: string;
+  /** Said under the title. */
+  note?: string;
+  /** For a linear axis that other panels share. */
+  yRange?: [number, number];
+  /** A horizontal line at this value. */
+  level?: number;
+  points: Point[];
+}

@@ -1,0 +1,64 @@
+// What a run makes of its trials: the rows of summary.csv, and the samples behind them.
+import type { Values } from "../../cnf/options.ts";
+import type { Trial } from "../running/trial.ts";
+import type { Attempt, Explanation, Statistic } from "./experiment.ts";
+export type Verdict = "agrees" | "close" | "differs" | "undecided";
+
+/** A measured number with its 99% band. */
+export interface Estimate {
+  measured: number;
+  low: number;
+  high: number;
+}
+
+export interface Comparison {
+  published?: number;
+  ratio?: number;
+  ratio_low?: number;
+  ratio_high?: number;
+  difference?: number;
+  difference_low?: number;
+  difference_high?: number;
+  verdict?: Verdict;
+}
+
+export interface Summary extends Estimate, Comparison {
+  /** The cell's parameters and labels. */
+  at: Values;
+  solver: string;
+  metric: string;
+  /** "exact" marks a number that is computed, not sampled. */
+  statistic: Statistic | "exact" | "fit";
+  instances: number;
+  capped: number;
+  unscored?: boolean;
+  /** The same number under an explanation, measured on other instances. */
+  explanation?: Estimate & Comparison & { name: string };
+  /** The explanation's name, if the number misses as printed and comes out right under it. */
+  explained_by?: string;
+}
+
+/** The trials of one arm in one cell, in order of index. */
+export interface Sample {
+  at: Values;
+  solver: string;
+  papersLimit: boolean;
+  trials: Trial[];
+}
+
+/** What came of an attempt. Each row sets the changed measurement against the number as printed. */
+export interface AttemptResult {
+  explanation: Explanation;
+  attempt: Attempt;
+  rows: Summary[];
+  /** For maxima, which are too noisy one by one: all the cells judged at once. */
+  together?: Comparison;
+  /** Missing if too little is decided. */
+  fits?: boolean;
+}
+
+export interface Data {
+  rows: Summary[];
+  samples: Sample[];
+  attempts: AttemptResult[];
+}
