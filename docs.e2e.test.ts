@@ -44,8 +44,12 @@ test.each(blocks("js"))("%s: the program prints what its comments say", async (_
   expect(await launch(process.execPath, ["example.mjs"], options)).toEqual({ code: 0, stdout, stderr: "" });
 });
 
-test.each(blocks("yaml"))("%s: the study is the example that ships", (_, text) =>
-  expect(text).toBe(read("examples/hand-over.yaml")),
+const EXAMPLES = readdirSync(join(ROOT, "examples"), { recursive: true })
+  .filter((name) => /\.(yaml|ts|mjs)$/.test(name))
+  .map((name) => read(`examples/${name}`));
+
+test.each([...blocks("yaml"), ...blocks("ts")])("%s: the file is an example that ships", (_, text) =>
+  expect(EXAMPLES).toContain(text),
 );
 
 test.each(PAGES)("%s: its links lead to files and headings that exist", (page) => {

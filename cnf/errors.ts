@@ -20,3 +20,12 @@ export function named<T extends { name: string }>(kind: string, entries: readonl
     entries.map((entry) => entry.name),
   );
 }
+
+/** Puts the name of a field, or of a file, before any complaint about it. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}

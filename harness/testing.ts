@@ -1,9 +1,11 @@
 // What tests share: scratch folders, and running the built command line as a user would.
+
 import { spawn, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import pidtree from "pidtree";
 import { onTestFinished, vi } from "vitest";
 import { skipUnless } from "../cnf/testing.ts";
 import { instanceOf } from "../generators/index.ts";
@@ -63,4 +65,23 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 90_000, interv
 /** CI sets DPLAB_TEST_ALL, so that a missing program fails there and skips elsewhere. */
 export function lacks(program, ...args) {
   return !process.env.DPLAB_TEST_ALL && skipUnless(spawnSync(program, args, { timeout: 20_000 }).status === 0, program);
+}
+
+/** An ended process stays listed until it is reaped, which a container may never do. */
+export function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    return process.platform !== "linux" || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
+/** As closing a laptop's lid does. */
+export async function pauseTree(root, milliseconds) {
+  const pids = await pidtree(root, { root: true });
+  const signal = (name) => spawnSync("kill", [`-${name}`, ...pids.map(String)]);
+  signal("STOP");
+  await new Promise((wake) => setTimeout(wake, milliseconds));
+  signal("CONT");
 }

@@ -16,10 +16,11 @@ test("our points and the published ones are drawn, on an axis in powers of two",
   expect(svg.match(/>2[⁰¹²³⁴⁵⁶⁷⁸⁹]+</g)).toEqual(["²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "¹⁰"].map((p) => `>2${p}<`));
 });
 
-test("a zero is left off a logarithmic axis, and kept on one that has room for it", async () => {
+test("a zero is named above a logarithmic axis, and kept on one that has room for it", async () => {
   const points = [0, 10].map((y, x) => ({ series: "a", x, y }));
   const drawn = async (scale) => marks(await toSvg(figureSpec("", [panel(points, scale)]))).length;
   expect([await drawn("log"), await drawn("log0")]).toEqual([1, 2]);
+  expect(await toSvg(figureSpec("", [panel(points, "log")]))).toMatch(/not on the logarithmic axis.*a at m = 0/);
   expect(await toSvg(figureSpec("", [panel([])]))).toContain("Nothing to draw");
 });
 

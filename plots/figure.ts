@@ -66,7 +66,7 @@ function drawable({
       : undefined;
   return points
     .filter(({ x }) => typeof x === "string" || shown(x, xScale) !== undefined)
-    .map(({ series, x, capped, ...given }) => {
+    .map(({ series, name, x, capped, ...given }) => {
       const [y, low, high, published] = [given.y, given.low, given.high, given.published].map((value) =>
         shown(value, yScale),
       );
@@ -83,9 +83,32 @@ function drawable({
         high: high ?? y,
         published,
         ...(capped && y !== undefined && { capped }),
-        tip: `${series}; ${xTitle} = ${x}: ${numbers.filter(Boolean).join(", ")}`,
+        tip: `${name ?? series}; ${xTitle} = ${x}: ${numbers.filter(Boolean).join(", ")}`,
       };
     });
+}
+
+/** A panel whose values do not all fit a double is drawn as their logarithms. */
+function withinRange(panel: Panel): Panel {
+  if (!panel.points.some(({ exponent, y = 0 }) => exponent || y > 1e300)) return panel;
+  const points = panel.points.map(({ exponent = 0, ...point }) => {
+    const log = (value: number | undefined): number | undefined =>
+      value === undefined ? value : Math.log10(value) + exponent;
+    return { ...point, y: log(point.y), low: log(point.low), high: log(point.high), published: log(point.published) };
+  });
+  return { ...panel, y: `log₁₀ of ${panel.y}`, yScale: "linear", points };
+}
+
+/** Names the points that a logarithmic axis has no place for. */
+function leftOut({ points, x: xTitle, xScale, yScale }: Panel): string[] {
+  const lost = (value: number | string | undefined, scale: Scale = "linear"): boolean =>
+    typeof value === "number" && (!Number.isFinite(value) || (value <= 0 && (scale === "log" || scale === "log2")));
+  const names = points
+    .filter(({ x, y, published }) => lost(x, xScale) || lost(y, yScale) || lost(published, yScale))
+    .map(({ series, name, x }) => name ?? `${series} at ${xTitle} = ${x}`);
+  if (names.length === 0) return [];
+  const more = names.length > 4 ? [`and ${names.length - 4} more`] : [];
+  return ["Zero or less, so not on the logarithmic axis:", ...names.slice(0, 4), ...more];
 }
 
 /** The number of each series' colour, dash and mark. A series keeps that of an earlier panel wherever it is free. */
@@ -141,7 +164,28 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
     const mark = { type: "rule", color: "#555555", aria: false };
     layers.push({ data: { values: [{ y: panel.level }] }, mark, encoding: { y: { field: "y", ...y } } });
   }
-  if (nominal) {
+  if (panel.mark === "scatter") {
+    const border = panel.border as number;
+    const least =
+      panel.yScale === "log" || panel.yScale === "log2"
+        ? Math.min(...(y.scale as { domain: number[] }).domain, ...(x as { scale: { domain: number[] } }).scale.domain)
+        : 0;
+    for (const axis of [x, y] as Spec[]) axis.scale = { ...(axis.scale as Spec), domain: [least, border], nice: false };
+    const ends = [least, border].map((end) => ({ x: end, y: end }));
+    layers.push({
+      ...layer("y", { type: "line", color: "#555555", strokeWidth: 1, aria: false }, {}),
+      data: { values: ends },
+    });
+    const mark = {
+      type: "point",
+      size: values.length > 500 ? 12 : 40,
+      strokeWidth: 1.2,
+      opacity: values.length > 500 ? 0.5 : 0.85,
+    };
+    layers.push(
+      layer("y", mark, { color: bySeries(COLOURS, { title: null }), shape: bySeries(SHAPES, { title: null }), ...tip }),
+    );
+  } else if (nominal) {
     layers.push(layer("low", { type: "rule", aria: false }, { y2: { field: "high" }, color: plain }));
     layers.push(
       layer(
@@ -179,9 +223,17 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
       layer("published", { type: "point", size: nominal ? 110 : 60, strokeWidth: 1.3, opacity: 1 }, encoding),
     );
   }
-  const subtitle = [panel.note ?? [], anyCapped ? "↑ a lower bound: some trials hit a limit" : []].flat();
+  const subtitle = [
+    panel.note ?? [],
+    leftOut(panel),
+    anyCapped ? "↑ a lower bound: some trials hit a limit" : [],
+  ].flat();
   return {
-    title: { text: panel.title, subtitle: subtitle.length > 0 ? subtitle : undefined },
+    // Vega-Lite drops an empty title, and its subtitle with it.
+    title: {
+      text: panel.title || (subtitle.length > 0 ? " " : ""),
+      subtitle: subtitle.length > 0 ? subtitle : undefined,
+    },
     width,
     height: 290,
     data: { values },
@@ -193,7 +245,9 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
 const OWN_LEGENDS = { scale: { color: "independent", shape: "independent", strokeDash: "independent" } };
 
 export function figureSpec(title: string, panels: readonly Panel[]): TopLevelSpec {
-  const drawn = panels.filter((panel) => drawable(panel).some(({ y, published }) => (y ?? published) !== undefined));
+  const drawn = panels
+    .map(withinRange)
+    .filter(({ points }) => points.some(({ y, published }) => (y ?? published) !== undefined));
   const empty: Panel = { title: "Nothing to draw", x: "", y: "", yScale: "linear", points: [] };
   const styles = new Map<string, number>();
   const spec = {

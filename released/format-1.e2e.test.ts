@@ -2,8 +2,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
-import { scratch } from "../harness/testing.ts";
-import { dplab, ROOT } from "../scripts/testing.ts";
+import { dplab, ROOT, scratch } from "../harness/testing.ts";
 
 const STORED = join(ROOT, "released", "format-1");
 const RUN = "exp table3 --where n=20,m=10,m=50 --instances 20";

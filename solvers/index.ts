@@ -56,9 +56,8 @@ export function answerOf(solver: Solver, formula: Formula, options: Values, cont
   return answer.models === undefined ? answer : { ...answer, satisfiable: answer.models > 0n };
 }
 
-/** What a trial of a solver can report, beside its time. Without a name: of an external solver. */
-export function metricsOfSolver(name: string | undefined): string[] {
-  const { task, metrics } =
-    name === undefined ? { task: "count" as const, metrics: [] } : named("solver", solvers, name);
+/** What a trial of a solver can report, beside its time. */
+export function metricsOfSolver(name: string): string[] {
+  const { task, metrics } = named("solver", solvers, name);
   return [...{ count: ["models", "satisfiable"], solve: ["satisfiable"], instrument: [] }[task], ...metrics];
 }

@@ -51,7 +51,7 @@ test.each(["c p show 1 0", "c ind 1 2 0", "c p weight 1 0.4 0", "c t wmc", "c t 
   "%s is no plain count",
   (line) => {
     const text = `p cnf 2 1\n${line}\n1 2 0\n`;
-    expect(() => parseDimacs(text)).toThrow(/input:2: the file asks for .*--force/);
+    expect(() => parseDimacs(text)).toThrow(/input:2: the file asks for .*option force/);
     expect(parseDimacs(text, { anyProblem: true }).clauses).toEqual([[1, 2]]);
   },
 );

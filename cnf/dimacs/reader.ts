@@ -13,10 +13,36 @@ export interface ReadOptions {
   force?: (warning: string) => void;
 }
 
+/** How the user of a command, a study or the library would ask for what a message advises. */
+export interface Advice {
+  force: string;
+  heap: string;
+}
+
+const NODES_HEAP = "NODE_OPTIONS=--max-old-space-size=MB";
+export const ON_THE_COMMAND_LINE: Advice = { force: "--force", heap: NODES_HEAP };
+export const IN_A_STUDY: Advice = { force: '"force: true" in the study', heap: "--heap MB" };
+const IN_THE_LIBRARY: Advice = { force: "the option force", heap: NODES_HEAP };
+
+export interface ReaderOptions extends ReadOptions {
+  advice?: Advice;
+  keepLines?: boolean;
+}
+
+/** A line that is neither a clause nor the header, and how many clauses came before it; -1 before the header. */
+export interface Line {
+  text: string;
+  after: number;
+}
+
 export interface DimacsFile {
   formula: Formula;
   /** The comments that dplab itself wrote, without their leading "c dplab ". */
   notes: string[];
+  /** With `keepLines`, all the comments. */
+  lines: Line[];
+  /** Why a plain count would not answer the file's question. */
+  problem?: string;
 }
 
 /** What V8 needs for a clause of no literals, and for each literal. */
@@ -32,11 +58,13 @@ export class DimacsReader implements TokenSink {
   private openedOn: number = 0;
   private ended: boolean = false;
   private readonly notes: string[] = [];
+  private readonly lines: Line[] = [];
+  private problem?: string;
   private readonly warned: Set<string> = new Set();
 
   /** `memory` is how many bytes the formula may take. */
   constructor(
-    private readonly options: ReadOptions = {},
+    private readonly options: ReaderOptions = {},
     private memory: number = Infinity,
   ) {}
 
@@ -57,7 +85,12 @@ export class DimacsReader implements TokenSink {
       const cause = `the header declares ${header.clauses} clauses, but the file has ${clauses.length}${hint}`;
       this.fault("clauses", cause, "reads the clauses that are there", header.line);
     }
-    return { formula: { variables: this.variables, clauses, ...(header.dnf && { dnf: true }) }, notes: this.notes };
+    return {
+      formula: { variables: this.variables, clauses, ...(header.dnf && { dnf: true }) },
+      notes: this.notes,
+      lines: this.lines,
+      problem: this.problem,
+    };
   }
 
   number(literal: number): void {
@@ -99,6 +132,7 @@ export class DimacsReader implements TokenSink {
   }
 
   private readComment(line: string, words: string): void {
+    if (this.options.keepLines) this.lines.push({ text: line, after: this.header ? this.clauses.length : -1 });
     if (line.startsWith("c dplab ")) this.notes.push(line.slice("c dplab ".length).trim());
     else if (/^c (p show\b|ind( -?\d+)+$)/.test(words)) this.otherProblem("a projected count");
     else if (/^c p weight\b/.test(words)) this.otherProblem("a weighted count");
@@ -106,8 +140,9 @@ export class DimacsReader implements TokenSink {
   }
 
   private otherProblem(what: string): void {
-    if (this.options.anyProblem) return;
-    this.fault("problem", `the file asks for ${what}, and dplab counts only plain models`, "gives the plain count");
+    const cause = `the file asks for ${what}, and dplab counts only plain models`;
+    this.problem ??= this.error(cause).message;
+    if (!this.options.anyProblem) this.fault("problem", cause, "gives the plain count");
   }
 
   private widen(literal: number): void {
@@ -124,16 +159,21 @@ export class DimacsReader implements TokenSink {
   private closeClause(): void {
     this.memory -= CLAUSE_BYTES + LITERAL_BYTES * this.openLength;
     if (this.memory < 0) {
-      throw this.error("the formula does not fit in Node's heap; raise it with NODE_OPTIONS=--max-old-space-size=MB");
+      throw this.error(`the formula does not fit in Node's heap; raise it with ${this.advice.heap}`);
     }
     this.clauses.push(this.open.slice(0, this.openLength));
     this.openLength = 0;
   }
 
   private fault(kind: string, cause: string, remedy: string, line?: number): void {
-    if (!this.options.force) throw this.error(`${cause} (--force ${remedy})`, line);
-    if (!this.warned.has(kind)) this.options.force(this.error(`${cause} (--force ${remedy})`, line).message);
+    const error = this.error(`${cause} (${this.advice.force} ${remedy})`, line);
+    if (!this.options.force) throw error;
+    if (!this.warned.has(kind)) this.options.force(error.message);
     this.warned.add(kind);
+  }
+
+  private get advice(): Advice {
+    return this.options.advice ?? IN_THE_LIBRARY;
   }
 
   private error(cause: string, line: number = this.tokens.line): InputError {

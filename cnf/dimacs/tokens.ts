@@ -8,8 +8,8 @@ export interface TokenSink {
   stray(word: string): void;
 }
 
-/** Only this much of a line of text is looked at. */
-const KEPT_BYTES = 1024;
+/** A word is stray once it is this long. A line of text may be far longer, as one that shows a million variables is. */
+const [LONGEST_WORD, LONGEST_TEXT] = [1024, 2 ** 28];
 const [TAB, LF, CR, END_OF_FILE, SPACE, MINUS, ZERO] = [9, 10, 13, 26, 32, 45, 48];
 const OPENS_TEXT = new Set([..."cCpP%"].map((letter) => letter.charCodeAt(0)));
 
@@ -21,7 +21,7 @@ export class Tokenizer {
   private negative: boolean = false;
   private lineIsBlank: boolean = true;
   private previous: number = 0;
-  private readonly kept: Uint8Array = new Uint8Array(KEPT_BYTES);
+  private kept: Uint8Array = new Uint8Array(LONGEST_WORD);
   private keptLength: number = 0;
   private readonly decoder: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -45,7 +45,7 @@ export class Tokenizer {
       } else {
         if (this.mode === "number") this.leaveNumber(byte);
         this.keep(byte);
-        if (this.keptLength === KEPT_BYTES) this.sink.stray(this.takeKept());
+        if (this.keptLength === LONGEST_WORD) this.sink.stray(this.takeKept());
       }
     }
     this.previous = bytes.at(-1) ?? this.previous;
@@ -58,7 +58,13 @@ export class Tokenizer {
   }
 
   private keep(byte: number): void {
-    if (this.keptLength < KEPT_BYTES) this.kept[this.keptLength++] = byte;
+    if (this.keptLength === this.kept.length) {
+      if (this.keptLength === LONGEST_TEXT) return;
+      const larger = new Uint8Array(2 * this.keptLength);
+      larger.set(this.kept);
+      this.kept = larger;
+    }
+    this.kept[this.keptLength++] = byte;
   }
 
   private takeKept(): string {

@@ -1,7 +1,26 @@
 import type { Formula } from "../formula.ts";
-export function formatDimacs({ variables, clauses, dnf }: Formula, comments: readonly string[] = []): string {
-  const lines = comments.flatMap((comment) => comment.split(/\r\n?|\n/)).map((comment) => `c ${comment}`);
+import type { Line } from "./reader.ts";
+
+/** DIMACS in its plainest form, with the other lines of a file back in their places. */
+export function formatDimacsWith({ variables, clauses, dnf }: Formula, others: readonly Line[] = []): string {
+  const lines: string[] = [];
+  let next = 0;
+  const catchUp = (after: number): void => {
+    while (next < others.length && others[next].after <= after) lines.push(others[next++].text.replace(/^C/, "c"));
+  };
+  catchUp(-1);
   lines.push(`p ${dnf ? "dnf" : "cnf"} ${variables} ${clauses.length}`);
-  for (const clause of clauses) lines.push(clause.length > 0 ? `${clause.join(" ")} 0` : "0");
+  for (const [i, clause] of clauses.entries()) {
+    catchUp(i);
+    lines.push(clause.length > 0 ? `${clause.join(" ")} 0` : "0");
+  }
+  catchUp(Infinity);
   return `${lines.join("\n")}\n`;
+}
+
+export function formatDimacs(formula: Formula, comments: readonly string[] = []): string {
+  const lines = comments
+    .flatMap((comment) => comment.split(/\r\n?|\n/))
+    .map((comment) => ({ text: `c ${comment}`, after: -1 }));
+  return formatDimacsWith(formula, lines);
 }

@@ -1,12 +1,15 @@
 // Turns summary rows into tables and figure panels.
-import { group } from "d3-array";
+
+import { ascending, group } from "d3-array";
 import type { Value, Values } from "../../cnf/options.ts";
 import { matches } from "../../harness/running/plan.ts";
 import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { isClose } from "../../harness/statistics/compare.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import { unscaled } from "../../harness/statistics/summarise.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
-import type { Summary } from "../../harness/types/summary.ts";
+import type { Sample, Summary } from "../../harness/types/summary.ts";
 
 /** The rows that match; `solver`, `metric` and `statistic` can be asked for beside the cell's parameters. */
 export function select(rows: readonly Summary[], wanted: Values): Summary[] {
@@ -19,6 +22,10 @@ export function shown(value: Value | undefined): string {
   if (!Number.isFinite(value)) return "unbounded";
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential(2);
   return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+function shownOf(row: Summary, value: number | undefined): string {
+  return row.exponent && value ? String(unscaled(row, Number(value.toPrecision(3)))) : shown(value);
 }
 
 export function measureName({ metric, statistic }: Pick<Summary, "metric" | "statistic">): string {
@@ -54,12 +61,13 @@ function explanationColumns(rows: readonly Summary[]): Column[] {
 /** Only the columns that have something to say about these rows. */
 function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: string): Column[] {
   const some = (has: (row: Summary) => boolean, column: Column): Column[] => (rows.some(has) ? [column] : []);
-  const against = ({ ratio, difference }: Summary): string =>
-    ratio?.toFixed(2) ?? (difference === undefined ? "" : `${difference > 0 ? "+" : ""}${shown(difference)}`);
+  const against = (row: Summary): string =>
+    row.ratio?.toFixed(2) ??
+    (row.difference === undefined ? "" : `${row.difference > 0 ? "+" : ""}${shownOf(row, row.difference)}`);
   const anyRatio = rows.some((row) => row.ratio !== undefined);
   return [
-    ["dplab", (row) => shown(row.measured)],
-    ...some((row) => row.published !== undefined, [theirs, (row) => shown(row.published)]),
+    ["dplab", (row) => shownOf(row, row.measured)],
+    ...some((row) => row.published !== undefined, [theirs, (row) => shownOf(row, row.published)]),
     ...some((row) => against(row) !== "", [anyRatio ? "ratio" : "diff.", against]),
     ...some((row) => intervalOf(row) !== "", ["99% interval", intervalOf]),
     ...some((row) => row.verdict !== undefined, ["verdict", (row) => row.verdict ?? ""]),
@@ -122,6 +130,7 @@ export function curves(rows: readonly Summary[], { along, series = (row) => row.
     series: series(row),
     x: xOf(row),
     y: row.measured,
+    exponent: row.exponent,
     low: row.low,
     high: row.high,
     published: row.metric === "seconds" ? undefined : row.published,
@@ -138,4 +147,23 @@ export function relative(rows: readonly Summary[]): Summary[] {
       ? []
       : [{ ...row, measured: ratio, low: ratio_low ?? ratio, high: ratio_high ?? ratio, published: undefined }],
   );
+}
+
+/** The share of instances on which a metric is at least so much. Samples of one series are taken together. */
+export function survivalOf(
+  metric: string,
+  title: string,
+  samples: readonly Sample[],
+  series: (sample: Sample) => string,
+): Panel {
+  const points = [...group(samples, series)].flatMap(([name, own]) => {
+    const values = own
+      .flatMap(({ trials }) => trials.flatMap((trial) => metricOf(trial, metric) ?? []))
+      .sort(ascending);
+    return values.flatMap((x, i) =>
+      x === values[i - 1] ? [] : [{ series: name, x, y: (100 * (values.length - i)) / values.length }],
+    );
+  });
+  const x = metric.replaceAll("_", " ");
+  return { title, x, y: "% with as many or more", xScale: "log0", yScale: "log", mark: "step", points };
 }

@@ -1,4 +1,5 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
+
 import type { Values } from "../../cnf/options.ts";
 import type { Trial } from "../../harness/running/trial.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
@@ -7,7 +8,7 @@ import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
 import type { Data, Sample, Summary } from "../../harness/types/summary.ts";
 import { atLeast, totalRatio } from "../common/claims.ts";
-import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
+import { curves, pivot, select, shown, solverAndMeasure, survivalOf } from "../common/views.ts";
 
 export const PAPER: string = "Dechter and Rish 1994";
 /** The paper's sample size, in all but Table 5. */
@@ -101,25 +102,8 @@ export function factorTable(rows: readonly Summary[], by: string[], first: strin
   });
 }
 
-/** The share of instances that take at least so many dead ends. */
 export function survival(title: string, samples: readonly Sample[], series: (sample: Sample) => string): Panel {
-  const points = samples.flatMap((sample) => {
-    const values = sample.trials.map(deadEnds).sort((a, b) => a - b);
-    const ends = [...new Set(values)].map((x) => ({
-      x,
-      y: (100 * (values.length - values.indexOf(x))) / values.length,
-    }));
-    return ends.map((point) => ({ series: series(sample), ...point }));
-  });
-  return {
-    title,
-    x: "dead ends",
-    y: "% with as many or more",
-    xScale: "log0",
-    yScale: "log",
-    mark: "step",
-    points,
-  };
+  return survivalOf("dead_ends", title, samples, series);
 }
 
 export function byM({ at }: Pick<Sample, "at">): string {

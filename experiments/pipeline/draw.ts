@@ -3,6 +3,7 @@ import { writeJson, writeWhole } from "../../harness/files/io.ts";
 import type { Plan, Selection } from "../../harness/running/plan.ts";
 import { findingsOf } from "../../harness/statistics/findings.ts";
 import { formatSummary, summarise } from "../../harness/statistics/summarise.ts";
+import { formatCsv } from "../../harness/storing/csv.ts";
 import type { Timings } from "../../harness/storing/run-record.ts";
 import type { Store } from "../../harness/storing/store.ts";
 import type { Findings } from "../../harness/types/findings.ts";
@@ -27,6 +28,8 @@ export async function draw(plan: Plan, selection: Selection, store: Store, secon
   writeJson(file("findings.json"), findings);
   writeWhole(file("table.md"), toMarkdown(findings));
   writeWhole(file("table.tex"), toLatex(findings));
+  for (const [name, rows] of Object.entries(plan.experiment.files?.(data) ?? {}))
+    writeWhole(file(name), formatCsv(rows));
   const spec = figureSpec(plan.experiment.title, plan.experiment.figure(data));
   writeWhole(file("figure.vl.json"), `${JSON.stringify(spec)}\n`);
   const { toPng, toSvg } = await import("../../plots/render.ts");

@@ -1,16 +1,33 @@
+// From what the user names, or a result folder holds, to experiments.
+
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { InputError, named } from "../../cnf/errors.ts";
+import type { StoredRun } from "../../harness/storing/run-record.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import { experiments } from "../index.ts";
+
+/** In a study's result folder. */
+export const DESIGN_FILE: string = "study.json";
+
 /** Built-in experiments by name, "all" of them, or users' study files. */
 export async function findExperiments(names: readonly string[]): Promise<Experiment[]> {
-  const found: Experiment[] = [];
+  const found = new Map<string, Experiment>();
   for (const name of names) {
-    if (name === "all") found.push(...experiments);
-    else if (/\.(ya?ml|json)$/i.test(name)) found.push((await import("../studies/study.ts")).loadStudy(name));
-    else found.push(named("experiment", experiments, name));
+    if (name === "all") for (const experiment of experiments) found.set(experiment.name, experiment);
+    else if (/\.(ya?ml|json)$/i.test(name))
+      found.set(resolve(name), await (await import("../studies/load.ts")).loadStudy(name));
+    else found.set(name, named("experiment", experiments, name));
   }
-  const distinct = [...new Map(found.map((experiment) => [experiment.study ?? experiment.name, experiment])).values()];
+  const distinct = [...found.values()];
   const clash = distinct.find((one) => distinct.some((other) => other !== one && other.name === one.name));
   if (clash) throw new InputError(`two studies are both named "${clash.name}"`);
   return distinct;
+}
+
+/** The experiment that a folder holds, for drawing only. No code or program that the folder names is run. */
+export async function storedExperiment(folder: string, run: StoredRun): Promise<Experiment> {
+  if (!existsSync(join(folder, DESIGN_FILE)) && !run.study) return named("experiment", experiments, run.experiment);
+  const { restoreStudy } = await import("../studies/restore.ts");
+  return restoreStudy(folder, run);
 }

@@ -1,16 +1,18 @@
 // Joins result folders, then draws their outputs as a run would have.
+
 import { join } from "node:path";
 import { group } from "d3-array";
 import { InputError } from "../../cnf/errors.ts";
 import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
 import { formatPairs, type Trial } from "../../harness/running/trial.ts";
-import { type Run, readRun, resultFolders, type StoredRun, writeRun } from "../../harness/storing/run-record.ts";
+import { copyOutputs } from "../../harness/storing/output.ts";
+import { type Run, readRun, resultFolders, type StoredRun } from "../../harness/storing/run-record.ts";
 import { readTrials, Store } from "../../harness/storing/store.ts";
 import { addTrials } from "../../harness/storing/trials-file.ts";
 import { experiments } from "../index.ts";
 import { draw } from "./draw.ts";
-import { findExperiments } from "./find.ts";
-import { type Result, recordOf } from "./run.ts";
+import { storedExperiment } from "./find.ts";
+import { describeRun, type Result, recordOf } from "./run.ts";
 import { noTimings } from "./timings.ts";
 
 /** So many incomplete cells are named; the rest are counted. */
@@ -61,9 +63,9 @@ export async function* mergeResults(
   if (sources.length === 0) throw new InputError(`no results in ${directories.join(", ")}`);
   // Everything is read and checked first, so that a contradiction leaves the output as it was.
   const merges = [];
-  for (const [name, parts] of group(sources, ({ run }) => run.experiment)) {
+  for (const parts of group(sources, ({ run }) => run.experiment).values()) {
     const runs = parts.map(({ run }) => run);
-    const [experiment] = await findExperiments([runs[0].study ?? name]);
+    const experiment = await storedExperiment(parts[0].folder, runs[0]);
     const folder = join(out, experiment.name);
     const trials = new Map<string, Trial>();
     for (const source of [...parts.map((part) => part.folder), folder])
@@ -71,17 +73,18 @@ export async function* mergeResults(
     const selection = widest(runs);
     // Format 1 had no explanations, so such runs are complete without their trials.
     const asRun = runs.every(({ format }) => format === 1) ? { ...experiment, explanations: [] } : experiment;
-    merges.push({ folder, runs, trials, selection, planned: plan([asRun], selection)[0] });
+    merges.push({ folder, parts, runs, trials, selection, planned: plan([asRun], selection)[0] });
   }
   const place = ({ planned }: { planned: Plan }): number =>
     experiments.findIndex(({ name }) => name === planned.experiment.name);
-  for (const { folder, runs, trials, selection, planned } of merges.sort((a, b) => place(a) - place(b))) {
+  for (const { folder, parts, runs, trials, selection, planned } of merges.sort((a, b) => place(a) - place(b))) {
     if (runs.some(({ seed }) => seed !== selection.seed))
       log(`${runs[0].experiment}: every seed's trials are kept, and the outputs show seed ${selection.seed}`);
     yield await Store.use(folder, async (store) => {
       addTrials(store.trials, trials.values(), folder);
       store.finish(planned.tasks.map(({ job }) => job));
-      writeRun(folder, recordOf(planned.experiment, selection));
+      describeRun(folder, planned.experiment, recordOf(planned.experiment, selection));
+      for (const part of parts) copyOutputs(part.folder, folder);
       for (const line of whatIsMissing(planned, store, runs)) log(line);
       const seconds = noTimings();
       return { folder, outputs: await draw(planned, selection, store, seconds), seconds };

@@ -1,17 +1,22 @@
 // A run from end to end: plan, solve, store, summarise, draw.
 
-import { dirname, join } from "node:path";
-import type { Plan, Selection } from "../../harness/running/plan.ts";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { writeJson } from "../../harness/files/io.ts";
+import type { Plan, Selection, Task } from "../../harness/running/plan.ts";
+import type { Finished } from "../../harness/running/runner.ts";
 import { type Runner, runTasks } from "../../harness/running/runner.ts";
 import type { Shard } from "../../harness/running/shards.ts";
 import { shareOf } from "../../harness/running/shards.ts";
-import type { Trial } from "../../harness/running/trial.ts";
+import { describe } from "../../harness/running/trial.ts";
 import { commandOf } from "../../harness/statistics/findings.ts";
-import { type Run, type Timings, writeRun } from "../../harness/storing/run-record.ts";
+import { dropOutput, keepOutput, outputFolder } from "../../harness/storing/output.ts";
+import { type Run, shareablePath, type Timings, writeRun } from "../../harness/storing/run-record.ts";
 import { Store } from "../../harness/storing/store.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Outputs } from "./draw.ts";
 import { draw } from "./draw.ts";
+import { DESIGN_FILE } from "./find.ts";
 import { noTimings, timed } from "./timings.ts";
 
 export interface Settings extends Selection, Runner {
@@ -24,16 +29,61 @@ export interface Result {
   /** Missing for a shard: its outputs are drawn by `merge`. */
   outputs?: Outputs;
   seconds: Timings;
+  /** For each file that could not be read, the cause. */
+  unreadable?: string[];
 }
 
 export function recordOf(experiment: Experiment, { seed, full, instances, where }: Selection, shard?: Shard): Run {
   const selection = { seed, full, instances, where };
   const part = shard && `${shard.number}/${shard.of}`;
   const command = commandOf(experiment, selection) + (part ? ` --shard ${part}` : "");
-  return { experiment: experiment.name, study: experiment.study, command, ...selection, shard: part };
+  return { experiment: experiment.name, command, ...selection, shard: part };
 }
 
-async function runPlan(plan: Plan, tasks: Plan["tasks"], settings: Settings): Promise<Result> {
+/** Writes run.json and, for a study, all that it takes to draw its outputs again somewhere else. */
+export function describeRun(folder: string, { study }: Experiment, run: Run): void {
+  if (study) writeJson(join(folder, DESIGN_FILE), study.design);
+  const path = study?.home ? shareablePath(folder, join(study.home, basename(study.file))) : undefined;
+  writeRun(folder, { ...run, study: path });
+}
+
+/** Runs the tasks into the store, and tells the user of trials that went wrong. Returns why files could not be read. */
+async function solveInto(
+  store: Store,
+  { name, study }: Experiment,
+  tasks: Task[],
+  settings: Settings,
+  seconds: Timings,
+): Promise<string[]> {
+  const [unreadable, warned] = [new Set<string>(), new Set<string>()];
+  const hadOutput = existsSync(outputFolder(store.folder));
+  let kept = 0;
+  const note = ({ trial, generating, error, warnings = [], output }: Finished): void => {
+    seconds.solving += trial.seconds;
+    seconds.generating += generating;
+    for (const warning of warnings) {
+      if (!warned.has(warning)) settings.log?.(`dplab: warning: ${warning}`);
+      warned.add(warning);
+    }
+    if (hadOutput) dropOutput(store.folder, trial);
+    const file = output === undefined ? undefined : keepOutput(store.folder, trial, error, output);
+    if (file) kept++;
+    if (trial.status === "bad_input") unreadable.add(String(error));
+    else if (error)
+      settings.log?.(`${describe(trial)}: ${trial.status}: ${error}${file ? `; its output ends in ${file}` : ""}`);
+  };
+  await runTasks(name, tasks, { home: study?.home ?? ".", force: study?.force ?? false }, settings, (finished) => {
+    timed(seconds, "storing", () => store.append(finished.map(({ trial }) => trial)));
+    finished.forEach(note);
+  });
+  if (kept > 0)
+    settings.log?.(
+      `${name}: ${kept} external trials are not ok; the end of each one's output is in ${outputFolder(store.folder)}`,
+    );
+  return [...unreadable].sort();
+}
+
+async function runPlan(plan: Plan, tasks: Task[], settings: Settings): Promise<Result> {
   const { experiment } = plan;
   const folder = join(settings.out, experiment.name);
   return Store.use(folder, async (store, opening) => {
@@ -44,24 +94,20 @@ async function runPlan(plan: Plan, tasks: Plan["tasks"], settings: Settings): Pr
     const missing = timed(seconds, "storing", () => {
       store.borrow(jobs);
       store.startAppending(jobs);
-      writeRun(folder, record);
+      describeRun(folder, experiment, record);
       return tasks.filter(({ job }) => !store.has(job));
     });
     if (missing.length < tasks.length)
       settings.log?.(
         `${experiment.name}: ${tasks.length - missing.length} of ${tasks.length} trials are already stored`,
       );
-    const save = (trials: Trial[]): void => {
-      for (const trial of trials) seconds.solving += trial.seconds;
-      timed(seconds, "storing", () => store.append(trials));
-    };
-    seconds.generating = await runTasks(experiment.name, missing, dirname(experiment.study ?? "."), settings, save);
+    const unreadable = await solveInto(store, experiment, missing, settings, seconds);
     timed(seconds, "storing", () => store.finish(jobs));
     const outputs = settings.shard ? undefined : await draw(plan, settings, store, seconds);
     seconds.wall = opening + (performance.now() - start) / 1000;
     for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
-    writeRun(folder, { ...record, seconds });
-    return { folder, outputs, seconds };
+    describeRun(folder, experiment, { ...record, seconds });
+    return { folder, outputs, seconds, unreadable };
   });
 }
 

@@ -14,6 +14,6 @@ export const SELECTION: Options<{ full: boolean; instances?: number; seed: numbe
 };
 
 export const RUNNER: Options<{ jobs: number; heap: number }> = {
-  jobs: integer("worker threads", 1, 1024, availableParallelism()),
-  heap: integer("megabytes of memory for each thread", 16, 1_000_000, 2048),
+  jobs: integer("trials to run at once, each in a process of its own", 1, 1024, availableParallelism()),
+  heap: integer("megabytes of memory for each of them", 16, 1_000_000, 2048),
 };

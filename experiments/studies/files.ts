@@ -1,8 +1,9 @@
 // The formula files that a study names.
+
 import { resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { InputError } from "../../cnf/errors.ts";
-import { fingerprint } from "../../harness/files/fingerprint.ts";
+import { formulaFingerprint } from "../../harness/files/fingerprint.ts";
 export function findFormulas(globs: readonly string[], home: string): { file: string; sha256: string }[] {
   const files = globs.flatMap((glob) => {
     const found = globSync(glob, { cwd: home }).sort();
@@ -11,6 +12,6 @@ export function findFormulas(globs: readonly string[], home: string): { file: st
   });
   return [...new Set(files)].map((file) => {
     if (/\p{Cc}/u.test(file)) throw new InputError(`${JSON.stringify(file)} has a control character in its name`);
-    return { file, sha256: fingerprint(resolve(home, file)) };
+    return { file, sha256: formulaFingerprint(resolve(home, file)) };
   });
 }

@@ -1,6 +1,8 @@
 // The numbers that a study compares its own with, from a user's CSV file.
+
 import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
+import { decade, scaledDown } from "../../cnf/rational.ts";
 import { type DecimalMark, readSheet, type SheetRow } from "../../harness/files/spreadsheet.ts";
 import { isFixed, labelOf, matches } from "../../harness/running/plan.ts";
 import type { Arm, Cell, Measure, Published } from "../../harness/types/experiment.ts";
@@ -9,7 +11,7 @@ const VALUE_COLUMNS = ["published", "value"];
 /** Resampling takes time in proportion to it. */
 const MAX_INSTANCES = 100_000;
 
-interface Design {
+interface Layout {
   cells: Cell[];
   arms: Arm[];
   measures: Measure[];
@@ -37,14 +39,15 @@ function numberOf(
   row: SheetRow,
   column: string,
   instances: number | undefined,
-  { cells, arms, measures }: Design,
+  { cells, arms, measures }: Layout,
 ): Published | undefined {
   const at: Values = {};
-  for (const [key, example] of Object.entries(cells[0].parameters)) {
-    const given = row.cells.get(key);
-    if (given !== undefined) at[key] = typeof example === "number" ? row.number(key) : given;
+  for (const [key, example] of Object.entries({ ...cells[0].labels, ...cells[0].parameters })) {
+    const column = key === "m_per_n" && !row.cells.has(key) ? "ratio" : key;
+    const given = row.cells.get(column);
+    if (given !== undefined) at[key] = typeof example === "number" ? row.number(column) : given;
   }
-  const fitting = cells.filter(({ parameters }) => matches(parameters, at));
+  const fitting = cells.filter(({ labels, parameters }) => matches({ ...labels, ...parameters }, at));
   // A table may well cover more than the study does.
   if (fitting.length === 0) return undefined;
   const { generator, parameters } = only(row, fitting, "a column for each parameter that varies");
@@ -72,7 +75,7 @@ function numberOf(
 export function numbersToCompare(
   file: string,
   settings: { instances?: number; decimal?: DecimalMark },
-  design: Design,
+  design: Layout,
 ): Published[] {
   const numbers = new Map<string, Published>();
   for (const row of readSheet(file, VALUE_COLUMNS, settings.decimal)) {
@@ -80,7 +83,8 @@ export function numbersToCompare(
     const number = column && numberOf(row, column, settings.instances, design);
     if (!number) continue;
     const key = JSON.stringify([number.at, number.solver, number.metric, number.statistic]);
-    if (Number(numbers.get(key)?.text ?? number.text) !== Number(number.text))
+    const exponent = decade(number.text) ?? 0;
+    if (scaledDown(numbers.get(key)?.text ?? number.text, exponent) !== scaledDown(number.text, exponent))
       throw new InputError(`${row.place}: an earlier row gives another value for the same number`);
     numbers.set(key, number);
   }

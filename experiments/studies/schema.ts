@@ -1,6 +1,6 @@
-import { parse } from "yaml";
+import { isPair, parseDocument, visit } from "yaml";
 import { z } from "zod";
-import { InputError } from "../../cnf/errors.ts";
+import { InputError, within } from "../../cnf/errors.ts";
 import { readText } from "../../harness/files/io.ts";
 
 const text = z
@@ -9,8 +9,19 @@ const text = z
   .regex(/^\P{Cc}*$/u, "must be one line of text");
 const value = z.union([z.number(), z.string(), z.boolean()]);
 const count = z.int().min(1);
+const MEGABYTES: Record<string, number> = { k: 1 / 1024, m: 1, g: 1024, t: 1024 ** 2 };
+const SIZE = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])(?:i?b)?)?$/i;
+/** In megabytes. */
+const memory = z
+  .union([z.number(), z.string()])
+  .transform(String)
+  .pipe(z.string().regex(SIZE, "must be a size such as 500M or 2G"))
+  .transform((size) => {
+    const [, amount, unit = "m"] = SIZE.exec(size) as RegExpExecArray;
+    return Math.round(Number(amount) * MEGABYTES[unit.toLowerCase()]);
+  });
 const limits = z
-  .strictObject({ seconds: z.number().positive(), dead_ends: z.int().min(0), clauses: z.int().min(0) })
+  .strictObject({ seconds: z.number().positive(), memory, dead_ends: z.int().min(0), clauses: z.int().min(0) })
   .partial();
 const statistic = z.enum(["mean", "median", "sd", "max", "percent"]);
 const scale = z.enum(["linear", "log", "log2", "log0"]);
@@ -27,8 +38,22 @@ const solver = z.preprocess(
     label: text.optional(),
     options: z.record(z.string(), value).optional(),
     limits: limits.optional(),
+    metrics: z.record(z.string(), z.string()).optional(),
   }),
 );
+
+const panel = z
+  .strictObject({
+    type: z.enum(["curves", "cactus", "scatter", "survival"]),
+    title: text,
+    x: text,
+    y: text,
+    metric: text,
+    statistic,
+    x_scale: scale,
+    y_scale: scale,
+  })
+  .partial();
 
 const schema = z.strictObject({
   name: text.optional(),
@@ -47,7 +72,8 @@ const schema = z.strictObject({
     .array(z.strictObject({ metric: text, statistic: statistic.default("mean") }))
     .min(1)
     .optional(),
-  figure: z.strictObject({ x: text, y: text, statistic, x_scale: scale, y_scale: scale }).partial().default({}),
+  figure: z.preprocess((given) => [given].flat(), z.array(panel).min(1).max(12)).optional(),
+  force: z.boolean().default(false),
   compare: z
     .strictObject({ file: text, instances: count.optional(), decimal: z.enum([".", ","]).optional() })
     .optional(),
@@ -55,19 +81,39 @@ const schema = z.strictObject({
 
 export type Study = z.infer<typeof schema>;
 
-export function readStudy(file: string): Study {
-  const source = readText(file);
-  let given: unknown;
+export type PanelWish = z.infer<typeof panel>;
+
+const TEXT_FIELDS = ["command", "name", "title", "label", "files"];
+
+/** YAML would read the argument 3.10 as the number 3.1, and 007 as 7. In these fields, what was typed stands. */
+function parseYaml(source: string): unknown {
+  // JSON is YAML too.
+  const document = parseDocument(source);
+  if (document.errors.length > 0) throw new InputError(document.errors[0].message.split("\n")[0].replace(/:$/, ""));
+  visit(document, {
+    Scalar(key, node, path) {
+      const pair = path.findLast(isPair);
+      const isText = key !== "key" && TEXT_FIELDS.includes(String(pair?.key));
+      if (isText && node.source && !(node.value === null && key === "value")) node.value = node.source;
+    },
+  });
   try {
-    // JSON is YAML too.
-    given = parse(source, { logLevel: "error" });
+    return document.toJS();
   } catch (error) {
-    throw new InputError(`${file}: ${(error as Error).message.split("\n")[0].replace(/:$/, "")}`);
+    throw new InputError((error as Error).message);
   }
-  if (given === null) throw new InputError(`${file}: the study is empty`);
+}
+
+export function checkStudy(given: unknown): Study {
+  if (given === null) throw new InputError("the study is empty");
   const { data, error } = schema.safeParse(given);
   if (data) return data;
   // A mistyped key also shows as a missing one; the typo is the cause.
   const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
-  throw new InputError(`${file}: ${issue.path.length > 0 ? `${z.core.toDotPath(issue.path)}: ` : ""}${issue.message}`);
+  throw new InputError(`${issue.path.length > 0 ? `${z.core.toDotPath(issue.path)}: ` : ""}${issue.message}`);
+}
+
+export function readStudy(file: string): Study {
+  const source = readText(file);
+  return within(file, () => checkStudy(parseYaml(source)));
 }

@@ -1,10 +1,12 @@
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { outside } from "../../cnf/testing.ts";
-import { run } from "../../solvers/testing.ts";
+import { make, run } from "../../solvers/testing.ts";
 import { readRecords } from "../storing/csv.ts";
-import { scratch } from "../testing.ts";
+import { lacks, scratch } from "../testing.ts";
 import { readDimacsFile } from "./formula.ts";
 
 const TEXT = "c Hernández\np cnf 3 2\n1 -2 0\n3 0\n";
@@ -25,8 +27,7 @@ test.each(
 });
 
 test("refuses other compressions, cut-off gzip, and what is too large once unpacked", async () => {
-  await expect(read(Buffer.from("fd377a585a000004", "hex"))).rejects.toThrow(/with xz.*xz -dc .*f.cnf \| dplab/);
-  await expect(read("BZh91AY&SY")).rejects.toThrow("bzip2 -dc");
+  await expect(read(Buffer.from("28b52ffd00000000", "hex"))).rejects.toThrow("unpack it with zstd -dc");
   await expect(read(gzipSync(TEXT).subarray(0, -6))).rejects.toThrow("damaged or cut off");
   await expect(read(gzipSync(TEXT + " ".repeat(1e6)), 5000)).rejects.toThrow("past the limit of 5000 bytes");
   await expect(readDimacsFile(scratch())).rejects.toThrow(/cannot read .*directory/);
@@ -43,5 +44,21 @@ for (const kind of ["cases", "benchmarks"]) {
       const { formula } = await readDimacsFile(join(folder, file), { anyProblem: true });
       expect(String(run("backjumping", formula).satisfiable), file).toBe(satisfiable);
     }
+  });
+}
+
+for (const program of ["xz", "bzip2"]) {
+  test.skipIf(lacks(program, "--help"))(`${program} is read, joined files too, within the same limit`, async () => {
+    const pack = (input) => execFileSync(program, ["-c"], { input, maxBuffer: 2 ** 26 });
+    const formula = make("uniform", { n: 5000, m: 30_000 });
+    const text = formatDimacs(formula);
+    expect(formatDimacs((await read(pack(text))).formula)).toBe(text);
+    expect(formatDimacs((await read(Buffer.concat([pack(text.slice(0, 999)), pack(text.slice(999))]))).formula)).toBe(
+      text,
+    );
+    await expect(read(pack(text).subarray(0, -30))).rejects.toThrow(`the ${program} data is damaged or cut off`);
+    await expect(read(pack(TEXT + " ".repeat(3e6)), 5000)).rejects.toThrow("past the limit of 5000 bytes");
+    await expect(read(pack(`junk ${text}`))).rejects.toThrow("not a DIMACS formula");
+    expect((await read(pack(TEXT))).formula.variables).toBe(3);
   });
 }

@@ -14,12 +14,20 @@ export const LIMITS: Options<Required<Limits>> = {
   clauses: integer("stop at this many stored clauses or strings", 0, Number.MAX_SAFE_INTEGER),
 };
 
+/** A trial runs in a process of its own, so its megabytes can be limited too. */
+export type TrialLimits = Limits & { memory?: number };
+
+export const TRIAL_LIMITS: Options<Required<TrialLimits>> = {
+  ...LIMITS,
+  memory: integer("stop at this many megabytes", 16, 2 ** 30),
+};
+
 /** Checks the limits that are given, and puts them in a fixed order. */
-export function readLimits(given: object): Limits {
+export function readLimits(given: object, known: Options = LIMITS): TrialLimits {
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const checked = entries.sort().map(([name, value]) => {
-    if (!Object.hasOwn(LIMITS, name)) throw unknownName("limit", name, Object.keys(LIMITS));
-    return [name, readValue(`the limit on ${name}`, LIMITS[name as keyof Limits], value)];
+    if (!Object.hasOwn(known, name)) throw unknownName("limit", name, Object.keys(known));
+    return [name, readValue(`the limit on ${name}`, known[name], value)];
   });
   return Object.fromEntries(checked);
 }

@@ -1,10 +1,11 @@
 // From an experiment and what the user selected to the list of its trials.
+
 import { InputError, named, unknownName } from "../../cnf/errors.ts";
 import { DECIMAL, readValues, type Value, type Values } from "../../cnf/options.ts";
 import { generators, readParameters } from "../../generators/index.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Arm, Attempt, Cell, Experiment } from "../types/experiment.ts";
-import { readLimits } from "./execute.ts";
+import { readLimits, TRIAL_LIMITS } from "./execute.ts";
 import { FILE, formatPairs, type Job, keyOf } from "./trial.ts";
 
 export interface Selection {
@@ -52,13 +53,13 @@ export function isFixed(generator: string): boolean {
   return generator === FILE || Boolean(named("generator", generators, generator).fixed);
 }
 
-export function versionOf(generator: string, solver: string | undefined): string {
+export function versionOf(generator: string, solver: string, digest?: string): string {
   const ofGenerator = generator === FILE ? 0 : named("generator", generators, generator).version;
-  return `g${ofGenerator}s${solver === undefined ? 0 : named("solver", solvers, solver).version}`;
+  return `g${ofGenerator}s${digest ?? named("solver", solvers, solver).version}`;
 }
 
-function optionsOf({ solver, options = {}, command }: Arm): string {
-  if (command) return JSON.stringify(command);
+function optionsOf({ solver, options = {}, command, metrics }: Arm): string {
+  if (command) return JSON.stringify(metrics ? [...command, metrics] : command);
   const known = named("solver", solvers, solver).options;
   const values = Object.entries(readValues(solver, known, options));
   return formatPairs(Object.fromEntries(values.filter(([name, value]) => value !== known[name].default)));
@@ -77,7 +78,9 @@ function parseWhere(where: string | undefined): Map<string, string[]> {
   for (const pair of where?.split(",") ?? []) {
     const match = /^\s*([^=\s]+)\s*=\s*(\S.*?)\s*$/.exec(pair);
     if (!match) throw new InputError(`--where takes KEY=VALUE pairs with commas between them, not "${pair}"`);
-    wanted.set(match[1], [...(wanted.get(match[1]) ?? []), match[2]]);
+    // In a summary, `ratio` is measured / published, so the clauses per variable go by another name.
+    const key = match[1] === "ratio" ? "m_per_n" : match[1];
+    wanted.set(key, [...(wanted.get(key) ?? []), match[2]]);
   }
   return wanted;
 }
@@ -126,8 +129,8 @@ function groupOf({ generator, parameters, at, count, fresh, attempt }: Chosen, a
   const solver = {
     solver: arm.solver,
     options: optionsOf(arm),
-    limits: formatPairs(readLimits(arm.limits ?? {})),
-    version: versionOf(generator, arm.command ? undefined : arm.solver),
+    limits: formatPairs(readLimits(arm.limits ?? {}, TRIAL_LIMITS)),
+    version: versionOf(generator, arm.solver, arm.version),
   };
   const jobs = Array.from({ length: count }, (_, index) => ({ generator, parameters, seed, index, ...solver }));
   return { at, solver: labelOf(arm), papersLimit: arm.papersLimit ?? false, jobs, attempt };

@@ -10,7 +10,7 @@ export interface Job {
   /** "name=value" for each option that is not at its default; for an external solver, its command as JSON. */
   options: string;
   limits: string;
-  /** The generator's version and the solver's, as "g1s1". */
+  /** The generator's version and the solver's, as "g1s1". That of an external program is a digest of its files. */
   version: string;
 }
 
@@ -20,18 +20,23 @@ export const STATUSES = [
   "clause_limit",
   "dead_end_limit",
   "timeout",
+  "memory_limit",
   "wrong_model",
   "crashed",
   "out_of_memory",
+  "bad_input",
 ] as const;
 export type Status = (typeof STATUSES)[number];
 
 export interface Outcome {
   status: Status;
-  /** `models` is a decimal string, `satisfiable` a boolean, and the rest are numbers. */
+  /** Those of DECIMAL_METRICS are strings, `satisfiable` is a boolean, and the rest are numbers. */
   metrics: Values;
   seconds: number;
 }
+
+/** They may have more digits than a double, or lie outside its range. Only `models` is exact. */
+export const DECIMAL_METRICS: readonly string[] = ["models", "weight", "estimate"];
 
 export type Trial = Job & Outcome;
 
@@ -44,7 +49,7 @@ export function isExternal(job: Job): boolean {
 
 /** The trial says nothing about its solver, and is tried again by the next run. */
 export function failed({ status }: Outcome): boolean {
-  return status === "crashed" || status === "out_of_memory";
+  return status === "crashed" || status === "out_of_memory" || status === "bad_input";
 }
 
 /** Stopped before its end, so its counters are lower bounds. */
@@ -52,9 +57,10 @@ export function capped(outcome: Outcome): boolean {
   return outcome.status !== "ok" && outcome.status !== "unknown";
 }
 
-/** Running the job again must give the same status and metrics. */
-export function repeatable(outcome: Outcome): boolean {
-  return !failed(outcome) && outcome.status !== "timeout";
+/** Running the job again must give the same status and metrics. An external program may give up by its own clock. */
+export function repeatable(trial: Trial): boolean {
+  if (isExternal(trial)) return trial.status === "ok";
+  return !failed(trial) && trial.status !== "timeout" && trial.status !== "memory_limit";
 }
 
 export function formatPairs(values: object): string {
@@ -89,15 +95,32 @@ export function keyOf(job: Job): string {
   return `${instanceKey(job)}\t${job.solver}\t${job.options}\t${job.limits}\t${job.version}`;
 }
 
+/** Format 1 did not record which build of an external program ran. Its answers stand for whichever is there now. */
+export function storedTrial(trials: ReadonlyMap<string, Trial>, job: Job): Trial | undefined {
+  const trial = trials.get(keyOf(job));
+  if (trial || !isExternal(job)) return trial;
+  const earlier = trials.get(keyOf({ ...job, version: job.version.replace(/s.*/, "s0") }));
+  return earlier && !failed(earlier) && earlier.status !== "wrong_model" ? earlier : undefined;
+}
+
 export function describe(job: Job): string {
-  const solver = `${job.solver} ${job.options}`.trim();
+  const solver = isExternal(job) ? job.solver : `${job.solver} ${job.options}`.trim();
   if (job.generator === FILE) return `${solver} on ${job.parameters.file}`;
   return `${solver} on ${job.generator} ${formatPairs(job.parameters)} seed=${job.seed} index=${job.index}`;
 }
 
-/** How two outcomes of one job differ, time aside; empty if they do not. */
-export function differences(a: Outcome, b: Outcome): string[] {
+/** How two outcomes of one job differ, time aside; empty if they do not. Of an external one only the answer must repeat. */
+export function differences(a: Trial, b: Trial): string[] {
   const [first, second]: Values[] = [a, b].map(({ status, metrics }) => ({ status, ...metrics }));
-  const names = Object.keys({ ...first, ...second }).filter((name) => first[name] !== second[name]);
+  const compared = isExternal(a) ? ["satisfiable", "models"] : Object.keys({ ...first, ...second });
+  const names = compared.filter((name) => first[name] !== second[name]);
   return names.map((name) => `${name} ${first[name] ?? "missing"} against ${second[name] ?? "missing"}`);
+}
+
+const COLUMNS = ["generator", "seed", "index", "solver", "options", "limits", "version", "status", "seconds"];
+export const EXTERNAL_METRICS: readonly string[] = ["cpu_seconds", "memory_mb"];
+
+/** Whether a name belongs to a column of trials.csv that we fill, or to every JavaScript object. No counter may take it. */
+export function isReserved(name: string): boolean {
+  return [...COLUMNS, ...DECIMAL_METRICS, ...EXTERNAL_METRICS, "satisfiable"].includes(name) || name in {};
 }

@@ -15,10 +15,10 @@ export interface Sides {
   theirs: Float64Array;
 }
 
-/** Half a unit in the last printed place. */
-export function rounding(text: string): number {
+/** Half a unit in the last printed place, in units of 10 to the power `unit`. */
+export function rounding(text: string, unit: number = 0): number {
   const [digits, exponent = "0"] = text.toLowerCase().split("e");
-  return 0.5 * 10 ** (Number(exponent) - (digits.split(".")[1]?.length ?? 0));
+  return 0.5 * 10 ** (Number(exponent) - unit - (digits.split(".")[1]?.length ?? 0));
 }
 
 export function isClose(ratio: number): boolean {

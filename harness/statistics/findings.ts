@@ -1,11 +1,13 @@
 // Puts together what a run has to say: tables, verdicts, claims, and anything amiss.
-import { group, sum } from "d3-array";
-import { generateCommand, quote } from "../external/shell.ts";
+
+import { extent, sum } from "d3-array";
+import { quote } from "../external/shell.ts";
 import type { Plan, Selection } from "../running/plan.ts";
-import { FILE, failed, instanceKey, type Trial } from "../running/trial.ts";
+import { failed } from "../running/trial.ts";
 import type { Experiment } from "../types/experiment.ts";
 import type { Findings, Ruling } from "../types/findings.ts";
 import type { Data } from "../types/summary.ts";
+import { disagreements } from "./disagreements.ts";
 import { explanationTables } from "./explanations.ts";
 
 /** Thrown by a claim or question that lacks the cells or the instances that it needs. */
@@ -28,29 +30,16 @@ export function selectionFlags({ full, instances, seed, where }: Selection): str
 }
 
 export function commandOf(experiment: Experiment, selection: Selection): string {
-  return ["dplab", "exp", experiment.study ?? experiment.name, ...selectionFlags(selection)].map(quote).join(" ");
+  return ["dplab", "exp", experiment.study?.file ?? experiment.name, ...selectionFlags(selection)].map(quote).join(" ");
 }
 
-function disagreements(data: Data): string[] {
-  const answers = data.samples.flatMap(({ solver, trials }) => trials.map((trial) => ({ solver, trial })));
-  const said = ({ status, metrics }: Trial): string => {
-    if (status === "wrong_model") return "gives a model that is not one";
-    if (metrics.models !== undefined) return `counts ${metrics.models} models`;
-    return metrics.satisfiable === undefined ? "has no answer" : `says ${metrics.satisfiable ? "" : "un"}satisfiable`;
-  };
-  return [...group(answers, ({ trial }) => instanceKey(trial)).values()].flatMap((instance) => {
-    const differ = (metric: string): boolean =>
-      new Set(instance.flatMap(({ trial }) => trial.metrics[metric] ?? [])).size > 1;
-    if (!differ("models") && !differ("satisfiable") && !instance.some(({ trial }) => trial.status === "wrong_model"))
-      return [];
-    const { trial } = instance[0];
-    const source = trial.generator === FILE ? trial.parameters.file : generateCommand(trial);
-    return [`${instance.map(({ solver, trial }) => `${solver} ${said(trial)}`).join(", ")}. The instance: ${source}`];
-  });
+/** The first few of a list, and how many more there are. */
+function someOf(names: readonly string[], most: number = 10): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? `, and ${names.length - most} more` : "");
 }
 
 function sampleNotes({ experiment, groups }: Plan, selection: Selection, data: Data): string[] {
-  const range = (values: number[]): string => [...new Set([Math.min(...values), Math.max(...values)])].join(" to ");
+  const range = (values: number[]): string => [...new Set(extent(values))].join(" to ");
   const notes: string[] = [];
   const [here, full] = [
     range(groups.map(({ jobs }) => jobs.length)),
@@ -62,8 +51,10 @@ function sampleNotes({ experiment, groups }: Plan, selection: Selection, data: D
   const attempted = sum(data.attempts, ({ rows }) => sum(rows, ({ instances }) => instances));
   const missing = sum(groups, ({ jobs }) => jobs.length) - trials.length - attempted;
   if (missing > 0) notes.push(`Incomplete: ${missing} trials have not been run.`);
-  const lost = trials.filter(failed).length;
+  const lost = trials.filter((trial) => failed(trial) && trial.status !== "bad_input").length;
   if (lost > 0) notes.push(`${lost} trials crashed or ran out of memory. The same command tries them again.`);
+  const unread = new Set(trials.flatMap(({ status, parameters }) => (status === "bad_input" ? parameters.file : [])));
+  if (unread.size > 0) notes.push(`Could not be read: ${someOf([...unread].map(String))}.`);
   return notes;
 }
 
@@ -88,7 +79,7 @@ export function findingsOf(plan: Plan, selection: Selection, data: Data): Findin
     explained: counted.filter((row) => row.explained_by).length,
     claims: claims.map(({ source, text, test }) => ({ source, text, ...given(complete, () => test(data), undecided) })),
     questions: questions.map(({ text, answer }) => ({ text, answer: given(complete, () => answer(data), unanswered) })),
-    notes: [...sampleNotes(plan, selection, data), ...notes],
+    notes: [...sampleNotes(plan, selection, data), ...notes, ...(experiment.remarks?.(data) ?? [])],
     disagreements: disagreements(data),
   };
 }

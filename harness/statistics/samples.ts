@@ -1,8 +1,11 @@
 // From the trials of one solver in one cell to a row of the summary.
+
+import { ascending } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
+import { decade, scaledDown } from "../../cnf/rational.ts";
 import { randomFor } from "../../generators/random.ts";
 import { matches } from "../running/plan.ts";
-import { capped, cellKey, failed, type Trial } from "../running/trial.ts";
+import { capped, cellKey, DECIMAL_METRICS, failed, type Trial } from "../running/trial.ts";
 import type { Measure, Published, Statistic } from "../types/experiment.ts";
 import type { Comparison, Estimate, Sample, Summary } from "../types/summary.ts";
 import { estimateFrom, REDUCERS, resample } from "./bootstrap.ts";
@@ -35,13 +38,20 @@ function extremes({ trials }: Sample, measure: Measure): number[][] {
   ];
 }
 
+/** A published number, to be read in units of 10 to this power. */
+type Scaled = Published & { exponent?: number };
+
+function printedValue({ text, exponent = 0 }: Scaled): number {
+  return scaledDown(text, exponent);
+}
+
 /** A number about one fixed formula is right or it is not. */
-function compareExactly([trial]: Trial[], measured: number, { metric, text }: Published): Comparison {
-  const published = Number(text);
-  const isCount = metric === "models" && /^\d+$/.test(text);
+function compareExactly([trial]: Trial[], measured: number, printed: Scaled): Comparison {
+  const published = printedValue(printed);
+  const isCount = printed.metric === "models" && /^\d+$/.test(printed.text);
   const equal = isCount
-    ? trial.metrics.models === String(BigInt(text))
-    : Math.abs(measured - published) <= rounding(text);
+    ? trial.metrics.models === String(BigInt(printed.text))
+    : Math.abs(measured - published) <= slackOf(printed) + 4 * Number.EPSILON * Math.abs(published);
   return {
     published,
     difference: measured - published,
@@ -54,33 +64,34 @@ export function valuesOf({ trials }: Sample, measure: Measure): number[] {
 }
 
 /** The paper's rounding. An expectation that we computed has none. */
-function slackOf({ from, text }: Published): number {
-  return from === "theory" ? 0 : rounding(text);
+function slackOf({ from, text, exponent }: Scaled): number {
+  return from === "theory" ? 0 : rounding(text, exponent);
 }
 
 /** A maximum with no stated sample size is taken to be of one like ours. */
-export function maximumOf(values: readonly number[], published: Published): Maximum {
+export function maximumOf(values: readonly number[], published: Scaled): Maximum {
   const from = typeof published.from === "number" ? published.from : values.length;
-  return { values, published: Number(published.text), slack: slackOf(published), from };
+  return { values, published: printedValue(published), slack: slackOf(published), from };
 }
 
 /** The statistic of some values with its band, and how it compares with a published sample or expectation. */
-function assess(values: number[], statistic: Statistic, stream: string, published?: Published): Estimate & Comparison {
+function assess(values: number[], statistic: Statistic, stream: string, published?: Scaled): Estimate & Comparison {
   const reduce = REDUCERS[statistic];
   const measured = reduce(Float64Array.from(values));
   if (statistic === "max")
     return { measured, low: measured, high: measured, ...(published && compareMaximum(maximumOf(values, published))) };
+  if (values.length === 1 && !published) return { measured, low: measured, high: measured };
   const random = randomFor(stream);
   const ours = resample(values, values.length, reduce, random);
   const estimate = estimateFrom(measured, ours);
   if (!published) return estimate;
-  const { from, text } = published;
+  const { from } = published;
   const theirs = typeof from === "number" ? resample(values, from, reduce, random) : ours.map(() => measured);
   const sides = { measured, instances: values.length, ours, theirs };
-  return { ...estimate, ...compare(sides, Number(text), slackOf(published), statistic === "percent") };
+  return { ...estimate, ...compare(sides, printedValue(published), slackOf(published), statistic === "percent") };
 }
 
-export function summariseSample(sample: Sample, measure: Measure, published?: Published): Summary | undefined {
+function summariseDoubles(sample: Sample, measure: Measure, published?: Scaled): Summary | undefined {
   const { at, solver, trials } = sample;
   const { metric, statistic } = measure;
   const values = valuesOf(sample, measure);
@@ -99,7 +110,7 @@ export function summariseSample(sample: Sample, measure: Measure, published?: Pu
     ...(published?.unscored && { unscored: true }),
   };
   if (!published) return row;
-  const theirs = Number(published.text);
+  const theirs = printedValue(published);
   if (metric === "seconds") return { ...row, published: theirs };
   if (!sampled) return { ...row, ...compareExactly(trials, row.measured, published) };
 
@@ -121,4 +132,38 @@ export function publishedFor(
   return all.find(
     (one) => one.solver === solver && one.metric === metric && one.statistic === statistic && matches(at, one.at),
   );
+}
+
+/** Within 10 to plus or minus this, even a number's square fits a double. */
+const SAFE_DECADES = 90;
+
+/** The power of 10 to take out of a sample of counts, so that doubles can hold the statistic; 0 if they can as it is. */
+function exponentFor({ trials }: Sample, { metric, statistic }: Measure): number {
+  if (!DECIMAL_METRICS.includes(metric)) return 0;
+  const texts = trials.flatMap(({ metrics }) => metrics[metric] ?? []);
+  const decades = texts.map((text) => decade(String(text)) ?? -Infinity).sort(ascending);
+  const leading = statistic === "median" ? decades[decades.length >> 1] : decades[decades.length - 1];
+  return Number.isFinite(leading) && Math.abs(leading) > SAFE_DECADES ? leading : 0;
+}
+
+const SCALED = ["measured", "low", "high", "published", "difference", "difference_low", "difference_high"] as const;
+
+export function summariseSample(sample: Sample, measure: Measure, published?: Published): Summary | undefined {
+  if (!DECIMAL_METRICS.includes(measure.metric) || measure.value) return summariseDoubles(sample, measure, published);
+  const exponent = exponentFor(sample, measure);
+  const value = ({ metrics }: Trial): number | undefined => {
+    const text = metrics[measure.metric];
+    // Only values far from a median can be this large, and to it only their order matters.
+    return text === undefined
+      ? undefined
+      : Math.max(-UNBOUNDED, Math.min(UNBOUNDED, scaledDown(String(text), exponent)));
+  };
+  const row = summariseDoubles(sample, { ...measure, value }, published && { ...published, exponent });
+  if (!row || exponent === 0) return row;
+  if (Math.abs(exponent) > 300) return { ...row, exponent };
+  for (const field of SCALED) {
+    const scaled = row[field];
+    if (scaled !== undefined && Number.isFinite(scaled)) row[field] = scaledDown(String(scaled), -exponent);
+  }
+  return row;
 }

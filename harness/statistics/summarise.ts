@@ -1,7 +1,8 @@
 // From a plan's trials to summary.csv.
+
 import type { Value } from "../../cnf/options.ts";
 import { type Group, matches, type Plan } from "../running/plan.ts";
-import { keyOf, type Trial } from "../running/trial.ts";
+import { storedTrial, type Trial } from "../running/trial.ts";
 import { formatCsv, readRecords } from "../storing/csv.ts";
 import type { Data, Sample, Summary } from "../types/summary.ts";
 import { explain, tryAttempt } from "./explanations.ts";
@@ -10,7 +11,7 @@ import { publishedFor, summariseSample } from "./samples.ts";
 function samplesOf(groups: readonly Group[], trials: ReadonlyMap<string, Trial>): Sample[] {
   return groups
     .map(({ at, solver, papersLimit, jobs }) => {
-      return { at, solver, papersLimit, trials: jobs.flatMap((job) => trials.get(keyOf(job)) ?? []) };
+      return { at, solver, papersLimit, trials: jobs.flatMap((job) => storedTrial(trials, job) ?? []) };
     })
     .filter((sample) => sample.trials.length > 0);
 }
@@ -44,6 +45,14 @@ function short(value: number | undefined): number | undefined {
   return value === undefined ? value : Number(value.toPrecision(6));
 }
 
+/** A value of a row, written out in full if it is outside the range of a double. */
+export function unscaled({ exponent }: Pick<Summary, "exponent">, value: number | undefined): Value | undefined {
+  if (!exponent || !value || !Number.isFinite(value)) return value;
+  const [digits, own] = value.toExponential().split("e");
+  const power = Number(own) + exponent;
+  return `${digits}e${power < 0 ? "" : "+"}${power}`;
+}
+
 /** After the cell's parameters. A new column goes last, so that the others keep their places. */
 const COLUMNS: Record<string, (row: Summary) => Value | undefined> = {
   solver: (row) => row.solver,
@@ -51,17 +60,17 @@ const COLUMNS: Record<string, (row: Summary) => Value | undefined> = {
   statistic: (row) => row.statistic,
   instances: (row) => row.instances,
   capped: (row) => row.capped,
-  measured: (row) => row.measured,
-  published: (row) => row.published,
+  measured: (row) => unscaled(row, row.measured),
+  published: (row) => unscaled(row, row.published),
   ratio: (row) => short(row.ratio),
   ratio_low: (row) => short(row.ratio_low),
   ratio_high: (row) => short(row.ratio_high),
   verdict: (row) => row.verdict,
-  measured_low: (row) => short(row.low),
-  measured_high: (row) => short(row.high),
-  difference: (row) => short(row.difference),
-  difference_low: (row) => short(row.difference_low),
-  difference_high: (row) => short(row.difference_high),
+  measured_low: (row) => unscaled(row, short(row.low)),
+  measured_high: (row) => unscaled(row, short(row.high)),
+  difference: (row) => unscaled(row, short(row.difference)),
+  difference_low: (row) => unscaled(row, short(row.difference_low)),
+  difference_high: (row) => unscaled(row, short(row.difference_high)),
   scored: (row) => row.verdict && !row.unscored,
   explained_by: (row) => row.explained_by,
   explanation_measured: (row) => row.explanation?.measured,

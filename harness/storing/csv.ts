@@ -1,15 +1,17 @@
 // The CSV files that dplab itself writes. spreadsheet.ts reads those of users.
+
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { InputError } from "../../cnf/errors.ts";
 import type { Value } from "../../cnf/options.ts";
+import { DECIMAL } from "../../cnf/options.ts";
 import { readText } from "../files/io.ts";
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. Reading takes it off again. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
 function cellOf(value: Value | undefined): string {
-  return typeof value === "string" && FORMULA.test(value) ? `'${value}` : String(value ?? "");
+  return typeof value === "string" && FORMULA.test(value) && !DECIMAL.test(value) ? `'${value}` : String(value ?? "");
 }
 
 export function formatCsv(rows: readonly (readonly (Value | undefined)[])[]): string {

@@ -1,7 +1,7 @@
 // run.json, and finding the result folders that have one.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { cpus } from "node:os";
-import { join } from "node:path";
+import { cpus, homedir } from "node:os";
+import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { attempt, readJson, writeJson } from "../files/io.ts";
@@ -15,6 +15,7 @@ export type Timings = Record<"wall" | "generating" | "solving" | "storing" | "su
 
 export interface Run extends Selection {
   experiment: string;
+  /** The way from this folder to the study's file; in format 1, its absolute path. */
   study?: string;
   command: string;
   shard?: string;
@@ -71,4 +72,10 @@ export function referenceDirectory(): string {
   if (!existsSync(directory))
     throw new InputError("name a directory of results: the reference results are only in a checkout of dplab");
   return directory;
+}
+
+/** The way from a folder to a file, unless it would give away the user's home directory. */
+export function shareablePath(folder: string, file: string): string | undefined {
+  const isAtHome = (path: string): boolean => !relative(homedir(), path).startsWith("..");
+  return isAtHome(file) && !isAtHome(folder) ? undefined : relative(folder, file);
 }

@@ -1,4 +1,5 @@
 // The stored trials of one experiment: locked while a run has them, and appended to as each trial ends.
+
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -6,7 +7,7 @@ import { lock } from "proper-lockfile";
 import { InputError } from "../../cnf/errors.ts";
 import { metricsOfSolver } from "../../solvers/index.ts";
 import { attempt, explained, makeFolder, readGzippedText, readText, writeWhole } from "../files/io.ts";
-import { failed, isExternal, type Job, keyOf, type Trial } from "../running/trial.ts";
+import { EXTERNAL_METRICS, failed, isExternal, type Job, keyOf, storedTrial, type Trial } from "../running/trial.ts";
 import { formatCsv, parseCsv } from "./csv.ts";
 import { readRun, resultFolders } from "./run-record.ts";
 import { addTrials, type Columns, formatHeader, formatTrials, parseTrials } from "./trials-file.ts";
@@ -42,7 +43,8 @@ function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
   const parameters = new Set([...new Set([...jobs, ...trials].map((job) => job.parameters))].flatMap(Object.keys));
   const metrics = new Set<string>();
   for (const job of new Map(jobs.map((job) => [`${job.solver} ${isExternal(job)}`, job])).values()) {
-    for (const metric of metricsOfSolver(isExternal(job) ? undefined : job.solver)) metrics.add(metric);
+    for (const metric of isExternal(job) ? ["models", "satisfiable", ...EXTERNAL_METRICS] : metricsOfSolver(job.solver))
+      metrics.add(metric);
   }
   for (const trial of trials) for (const metric in trial.metrics) metrics.add(metric);
   return { parameters: [...parameters], metrics: [...metrics] };
@@ -51,7 +53,7 @@ function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
 export class Store {
   readonly trials: Map<string, Trial> = new Map();
   private readonly file: string;
-  private appending?: { descriptor: number; size: number; columns: Columns };
+  private appending?: { descriptor: number; size: number; columns: Columns; jobs: readonly Job[] };
   private release?: () => Promise<void>;
   private lostLock: boolean = false;
 
@@ -74,7 +76,7 @@ export class Store {
   }
 
   has(job: Job): boolean {
-    const trial = this.trials.get(keyOf(job));
+    const trial = storedTrial(this.trials, job);
     return trial !== undefined && !failed(trial);
   }
 
@@ -111,7 +113,7 @@ export class Store {
   private contents(jobs: readonly Job[]): { text: string; columns: Columns } {
     this.stopAppending();
     this.checkLock();
-    const planned = jobs.flatMap((job) => this.trials.get(keyOf(job)) ?? []);
+    const planned = jobs.flatMap((job) => storedTrial(this.trials, job) ?? []);
     const trials = [...new Set([...planned, ...this.trials.values()])];
     const columns = columnsFor(jobs, trials);
     return { text: formatHeader(columns) + formatTrials(trials, columns), columns };
@@ -120,16 +122,26 @@ export class Store {
   /** Gets the file ready for the trials of `jobs`. Those that failed before make way for their next try. */
   startAppending(jobs: readonly Job[]): void {
     for (const job of jobs) if (!this.has(job)) this.trials.delete(keyOf(job));
+    this.reopen(jobs);
+  }
+
+  private reopen(jobs: readonly Job[]): void {
     const { text, columns } = this.contents(jobs);
     writeWhole(this.file, text);
     const descriptor = attempt(`write ${this.file}`, () => fs.openSync(this.file, "a"));
-    this.appending = { descriptor, size: fs.fstatSync(descriptor).size, columns };
+    this.appending = { descriptor, size: fs.fstatSync(descriptor).size, columns, jobs };
   }
 
   append(trials: readonly Trial[]): void {
     if (!this.appending) throw new Error("append comes after startAppending");
     this.checkLock();
-    const { descriptor, size, columns } = this.appending;
+    const { descriptor, size, columns, jobs } = this.appending;
+    for (const trial of trials) this.trials.set(keyOf(trial), trial);
+    // A solver that is not ours may bring a counter that has no column yet.
+    if (trials.some(({ metrics }) => Object.keys(metrics).some((name) => !columns.metrics.includes(name)))) {
+      this.reopen(jobs);
+      return;
+    }
     const rows = Buffer.from(formatTrials(trials, columns));
     try {
       fs.writeFileSync(descriptor, rows);
@@ -138,7 +150,6 @@ export class Store {
       throw explained(error, `write ${this.file}`);
     }
     this.appending.size += rows.length;
-    for (const trial of trials) this.trials.set(keyOf(trial), trial);
   }
 
   private stopAppending(): void {

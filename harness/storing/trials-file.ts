@@ -1,8 +1,10 @@
 // trials.csv. The parameters are the columns between `generator` and `seed`, and the metrics those between `status`
 // and `seconds`; a row leaves empty those that it does not have.
+
 import { InputError } from "../../cnf/errors.ts";
 import { DECIMAL, type Value, type Values } from "../../cnf/options.ts";
 import {
+  DECIMAL_METRICS,
   describe,
   differences,
   failed,
@@ -41,6 +43,7 @@ export function formatTrials(trials: readonly Trial[], { parameters, metrics }: 
 /** Undefined if the text is no value of that column. */
 function readCell(column: string, text: string): Value | undefined {
   if (column === "models") return /^\d+$/.test(text) ? text : undefined;
+  if (DECIMAL_METRICS.includes(column)) return DECIMAL.test(text) ? text : undefined;
   if (column === "satisfiable") return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined;
   return DECIMAL.test(text) ? Number(text) : undefined;
 }

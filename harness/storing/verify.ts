@@ -1,8 +1,10 @@
 // Runs stored trials again, to see whether their counters come out the same.
+
 import { dirname, resolve } from "node:path";
 import { distinct, randomFor } from "../../generators/random.ts";
-import { fingerprint } from "../files/fingerprint.ts";
+import { formulaFingerprint } from "../files/fingerprint.ts";
 import { versionOf } from "../running/plan.ts";
+import type { Finished } from "../running/runner.ts";
 import { type Runner, runTasks } from "../running/runner.ts";
 import { describe, differences, FILE, isExternal, keyOf, repeatable, type Trial } from "../running/trial.ts";
 import { readRun } from "./run-record.ts";
@@ -24,13 +26,13 @@ export async function verifyFolder(
 ): Promise<Verification> {
   const run = readRun(folder);
   const experiment = run?.experiment ?? folder;
-  const home = dirname(run?.study ?? ".");
+  const home = dirname(resolve(folder, run?.study ?? "."));
   const all = readTrials(folder);
   // A file has a row for each solver, and may be large.
   const fingerprints = new Map<string, string>();
   const isUnchanged = ({ parameters }: Trial): boolean => {
     const file = resolve(home, String(parameters.file));
-    if (!fingerprints.has(file)) fingerprints.set(file, fingerprint(file));
+    if (!fingerprints.has(file)) fingerprints.set(file, formulaFingerprint(file));
     return fingerprints.get(file) === parameters.sha256;
   };
   // A result folder is data: the commands of external solvers in it are never run.
@@ -44,14 +46,15 @@ export async function verifyFolder(
   const drawn = distinct(Math.min(sample, eligible.length), eligible.length, randomFor(`verify ${seed} ${experiment}`));
   const stored = new Map(drawn.map((i) => [keyOf(eligible[i]), eligible[i]]));
   const result: Verification = { experiment, checked: 0, skipped: all.length - eligible.length, mismatches: [] };
-  const check = (trial: Trial): void => {
-    // On a slower machine the time limit may come first, which says nothing about the counters.
-    result[trial.status === "timeout" ? "skipped" : "checked"]++;
-    const changes = trial.status === "timeout" ? [] : differences(stored.get(keyOf(trial)) as Trial, trial);
+  const check = ({ trial }: Finished): void => {
+    // On another machine a limit on time or memory may come first, which says nothing about the counters.
+    const stopped = trial.status === "timeout" || trial.status === "memory_limit";
+    result[stopped ? "skipped" : "checked"]++;
+    const changes = stopped ? [] : differences(stored.get(keyOf(trial)) as Trial, trial);
     if (changes.length > 0) result.mismatches.push(`${describe(trial)}: stored ${changes.join(", ")}`);
   };
   const tasks = [...stored.values()].map((job) => ({ job, cost: job.seconds + 1e-4 }));
-  await runTasks(experiment, tasks, home, runner, (trials) => trials.forEach(check));
+  await runTasks(experiment, tasks, { home, force: true }, runner, (finished) => finished.forEach(check));
   result.mismatches.sort();
   return result;
 }

@@ -1,7 +1,7 @@
 // What an experiment is: plain data, and the functions that read its results.
 
-import type { Values } from "../../cnf/options.ts";
-import type { Limits } from "../../solvers/solver.ts";
+import type { Value, Values } from "../../cnf/options.ts";
+import type { TrialLimits } from "../running/execute.ts";
 import type { Trial } from "../running/trial.ts";
 import type { Panel } from "./figure.ts";
 import type { Ruling, Table } from "./findings.ts";
@@ -13,11 +13,15 @@ export interface Arm {
   /** Its name in summaries, tables and figures; by default the solver's. */
   label?: string;
   options?: Values;
-  limits?: Limits;
+  limits?: TrialLimits;
   /** The paper stopped at the same limit, so a capped trial is compared as it stands. */
   papersLimit?: boolean;
   /** For an external solver: the program and its arguments. */
   command?: string[];
+  /** For an external solver: by metric, the pattern that finds it in the output. */
+  metrics?: Record<string, string>;
+  /** For a solver that is not ours: a digest of its files. */
+  version?: string;
 }
 
 export interface Cell {
@@ -118,6 +122,19 @@ export interface Experiment {
   explanations?: Explanation[];
   claims?: Claim[];
   questions?: Question[];
-  /** For a user's own experiment: its file. Formula files and external solvers are found from that folder. */
-  study?: string;
+  /** Further notes, which depend on the results. */
+  remarks?(data: Data): string[];
+  /** Further CSV files, by name. */
+  files?(data: Data): Record<string, (Value | undefined)[][]>;
+  /** For a user's own experiment. */
+  study?: {
+    /** What the user called it. */
+    file: string;
+    /** Where its formula files and external solvers are found. */
+    home: string;
+    /** Read files whose faults leave them a meaning. */
+    force: boolean;
+    /** Plain data from which the experiment can be made again, without the files that it names. */
+    design: object;
+  };
 }

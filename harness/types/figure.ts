@@ -6,6 +6,10 @@ export interface Point {
   low?: number;
   high?: number;
   published?: number;
+  /** The values on the y axis are in units of 10 to this power. */
+  exponent?: number;
+  /** In a scatter plot, what the point stands for. */
+  name?: string;
   /** Trials that hit a limit keep it below its true value. */
   capped?: boolean;
 }
@@ -19,8 +23,10 @@ export interface Panel {
   y: string;
   xScale?: Scale;
   yScale: Scale;
-  /** Without it, the points are joined by straight lines. */
-  mark?: "step";
+  /** Without it, the points are joined by straight lines. A scatter plot has equal axes, and their diagonal. */
+  mark?: "step" | "scatter";
+  /** For a scatter plot: where both axes end. Trials that gave no answer lie there. */
+  border?: number;
   /** What the marks are, if not the paper's own numbers. */
   publishedAs?: string;
   /** Said under the title. */

@@ -32,6 +32,8 @@ export interface Summary extends Estimate, Comparison {
   instances: number;
   capped: number;
   unscored?: boolean;
+  /** For a count outside the range of a double: its values and differences are in units of 10 to this power. */
+  exponent?: number;
   /** The same number under an explanation, measured on other instances. */
   explanation?: Estimate & Comparison & { name: string };
   /** The explanation's name, if the number misses as printed and comes out right under it. */

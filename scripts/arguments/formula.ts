@@ -1,6 +1,7 @@
 // What the commands on one formula share.
+
 import type { Argv } from "yargs";
-import { type DimacsFile, parseDimacs } from "../../cnf/dimacs/reader.ts";
+import { type DimacsFile, ON_THE_COMMAND_LINE, parseDimacs } from "../../cnf/dimacs/reader.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Clause, Formula } from "../../cnf/formula.ts";
 import type { Option } from "../../cnf/options.ts";
@@ -34,7 +35,7 @@ export function limitsOf(args: Args): Limits {
 /** With `counting`, projected and weighted problems are refused. */
 export function readInput(args: Args, counting: boolean, name: string = "file"): Promise<DimacsFile> {
   const force = args.force ? (warning: string): void => log(`dplab: warning: ${warning}`) : undefined;
-  return readDimacsFile(given(args, name) as string, { anyProblem: !counting, force });
+  return readDimacsFile(given(args, name) as string, { anyProblem: !counting, force, advice: ON_THE_COMMAND_LINE });
 }
 
 export function demandCnf(formula: Formula, args: Args, name: string = "file"): Formula {

@@ -8,8 +8,10 @@ const DISAGREEMENT = 2;
 /** Prints each result as it comes, or all of them as one JSON object. */
 export async function announce(results: AsyncIterable<Result>, json: boolean): Promise<void> {
   const all: object[] = [];
-  for await (const { folder, outputs, seconds } of results) {
-    if (json) all.push({ folder, ...outputs?.findings, summary: outputs?.summary, seconds });
+  const causes: string[] = [];
+  for await (const { folder, outputs, seconds, unreadable = [] } of results) {
+    causes.push(...unreadable);
+    if (json) all.push({ folder, ...outputs?.findings, summary: outputs?.summary, seconds, unreadable });
     else if (outputs) print(toText(outputs.findings));
     for (const line of outputs?.findings.disagreements ?? []) {
       log(`dplab: SOLVERS DISAGREE: ${line}`);
@@ -22,4 +24,6 @@ export async function announce(results: AsyncIterable<Result>, json: boolean): P
     );
   }
   if (json) print(JSON.stringify({ experiments: all }));
+  for (const cause of causes) log(`dplab: ${cause.replace(/\p{Cc}+/gu, " ")}`);
+  if (causes.length > 0) process.exitCode ??= 1;
 }

@@ -1,0 +1,27 @@
+// A study with all that it names outside itself looked up: its files, its solvers' versions, its numbers to compare with.
+// A design is plain data, and is stored with the results, so that they can be drawn again anywhere.
+
+import { InputError } from "../../cnf/errors.ts";
+import type { Arm, Cell, Published } from "../../harness/types/experiment.ts";
+import { experiments } from "../index.ts";
+import type { Study } from "./schema.ts";
+
+export interface Design
+  extends Pick<Study, "title" | "generator" | "parameters" | "instances" | "statistics" | "figure" | "force"> {
+  name: string;
+  /** What the user called the study's file. */
+  file: string;
+  arms: Arm[];
+  formulas?: { file: string; sha256: string }[];
+  numbers: Published[];
+  /** In place of files or a grid, where the cells had to be worked out from stored trials. */
+  cells?: Cell[];
+}
+
+export function checkName(name: string): string {
+  if (!/^[\p{L}\p{N}_][^/\\:*?"<>|\p{Cc}]*$/u.test(name))
+    throw new InputError(`name: "${name}" cannot be the name of a folder`);
+  if (name === "reference" || experiments.some((builtIn) => builtIn.name === name))
+    throw new InputError(`name: "${name}" is taken; set another`);
+  return name;
+}

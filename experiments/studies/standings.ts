@@ -1,0 +1,124 @@
+// Who solves how much, as solver papers and competitions report it.
+
+import { posix } from "node:path";
+import { group, max, mean, min } from "d3-array";
+import type { Value } from "../../cnf/options.ts";
+import { labelOf } from "../../harness/running/plan.ts";
+import type { Trial } from "../../harness/running/trial.ts";
+import { FILE, formatPairs, instanceKey } from "../../harness/running/trial.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Arm } from "../../harness/types/experiment.ts";
+import type { Table } from "../../harness/types/findings.ts";
+import type { Data } from "../../harness/types/summary.ts";
+import { shown } from "../common/views.ts";
+
+export const VIRTUAL_BEST: string = "virtual best";
+
+/** One formula, and each solver's trial on it. */
+export interface Race {
+  name: string;
+  trials: Map<string, Trial>;
+}
+
+/** A file that could not be read is nobody's failure, and is left out. */
+export function racesOf({ samples }: Data): Race[] {
+  const entries = samples.flatMap(({ solver, trials }) => trials.map((trial) => ({ solver, trial })));
+  return [...group(entries, ({ trial }) => instanceKey(trial)).values()].flatMap((own) => {
+    if (own.every(({ trial }) => trial.status === "bad_input")) return [];
+    const { generator, parameters, index } = own[0].trial;
+    const name = generator === FILE ? String(parameters.file) : `${formatPairs(parameters)} index=${index}`;
+    return [{ name, trials: new Map(own.map(({ solver, trial }) => [solver, trial])) }];
+  });
+}
+
+/** A metric of a solver's trial if that gave an answer; for the virtual best, the least of those. */
+export function whenSolved({ trials }: Race, solver: string, metric: string): number | undefined {
+  const own = solver === VIRTUAL_BEST ? [...trials.values()] : [trials.get(solver)];
+  return min(own, (trial) => (trial?.status === "ok" ? metricOf(trial, metric) : undefined));
+}
+
+export interface Standing {
+  solver: string;
+  instances: number;
+  solved: number;
+  /** Solved by it alone. */
+  only?: number;
+  /** Mean seconds, with an unsolved instance at twice the limit. */
+  par2?: number;
+}
+
+function standing(races: readonly Race[], solver: string, limit: number | undefined): Standing {
+  const entered = races.filter(({ trials }) => solver === VIRTUAL_BEST || trials.has(solver));
+  const seconds = entered.map((race) => whenSolved(race, solver, "seconds"));
+  const solved = entered.filter((_, i) => seconds[i] !== undefined);
+  const alone = solved.filter(
+    ({ trials }) => [...trials.values()].filter(({ status }) => status === "ok").length === 1,
+  );
+  const par2 = limit === undefined ? undefined : mean(seconds, (took) => took ?? 2 * limit);
+  const only = solver === VIRTUAL_BEST ? undefined : alone.length;
+  return { solver, instances: entered.length, solved: solved.length, only, par2: par2 && Number(par2.toPrecision(6)) };
+}
+
+/** The best first, and then the virtual best: for each instance, whichever solver was fastest on it. */
+export function standingsOf(races: readonly Race[], arms: readonly Arm[]): Standing[] {
+  const own = arms
+    .map((arm) => standing(races, labelOf(arm), arm.limits?.seconds))
+    .filter(({ instances }) => instances > 0);
+  own.sort((a, b) => b.solved - a.solved || (a.par2 ?? 0) - (b.par2 ?? 0));
+  return own.length > 1
+    ? [
+        ...own,
+        standing(
+          races,
+          VIRTUAL_BEST,
+          max(arms, ({ limits }) => limits?.seconds),
+        ),
+      ]
+    : own;
+}
+
+const COLUMNS = ["solver", "instances", "solved", "only", "par2"] as const;
+/** With more folders than this, the terminal leaves their standings to the file. */
+const MOST_FOLDERS_SHOWN = 12;
+
+function byFolder(races: readonly Race[], arms: readonly Arm[]): [string, Standing[]][] {
+  const folders = group(races, ({ name, trials }) =>
+    [...trials.values()][0].generator === FILE ? posix.dirname(name) : "",
+  );
+  return folders.size > 1 ? [...folders].map(([folder, own]) => [folder, standingsOf(own, arms)]) : [];
+}
+
+export function standingsFiles(races: readonly Race[], arms: readonly Arm[]): Record<string, (Value | undefined)[][]> {
+  const cells = (one: Standing): (Value | undefined)[] => COLUMNS.map((column) => one[column]);
+  const folders = byFolder(races, arms).flatMap(([folder, own]) => own.map((one) => [folder, ...cells(one)]));
+  return {
+    "standings.csv": [[...COLUMNS], ...standingsOf(races, arms).map(cells)],
+    ...(folders.length > 0 && { "standings-by-folder.csv": [["folder", ...COLUMNS], ...folders] }),
+  };
+}
+
+export function standingsTables(races: readonly Race[], arms: readonly Arm[]): Table[] {
+  const timed = arms.some(({ limits }) => limits?.seconds !== undefined);
+  const numbers = { title: "", columns: ["instances", "solved", "solved alone", ...(timed ? ["PAR-2"] : [])] };
+  const cells = ({ solver, instances, solved, only, par2 }: Standing): string[] => [
+    solver,
+    ...[instances, solved, only, ...(timed ? [par2] : [])].map(shown),
+  ];
+  const par2 = timed ? " PAR-2 is the mean seconds, with an unsolved instance at twice the limit." : "";
+  const folders = byFolder(races, arms);
+  return [
+    {
+      caption: `Standings.${par2}`,
+      groups: [{ title: "", columns: ["solver"] }, numbers],
+      rows: standingsOf(races, arms).map(cells),
+    },
+    {
+      caption: "Standings by folder.",
+      groups: [{ title: "", columns: ["folder", "solver"] }, numbers],
+      rows:
+        folders.length > MOST_FOLDERS_SHOWN
+          ? []
+          : folders.flatMap(([folder, own]) => own.map((one) => [folder, ...cells(one)])),
+    },
+  ];
+}

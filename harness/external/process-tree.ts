@@ -1,0 +1,149 @@
+// The processes of one external trial: finding, measuring and ending them.
+//
+// On Linux they are read from /proc, which is fast enough to do every few milliseconds, and shows a mark that they
+// inherit in their environment. So one that leaves its parent and its session is still found. Elsewhere, pidtree and
+// pidusage find those that have been seen under the first.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+
+export const MARK: string = "DPLAB_LANE";
+export const HAS_PROC: boolean = process.platform === "linux" && existsSync("/proc/self/stat");
+/** /proc counts in hundredths of a second, whatever the kernel's own rate is. */
+const TICKS_A_SECOND = 100;
+
+export interface Usage {
+  pid: number;
+  parent: number;
+  /** Its own, and that of the children that it has waited for. */
+  cpuSeconds: number;
+  megabytes: number;
+  /** The most that it has held, where the system remembers that. */
+  peakMegabytes: number;
+}
+
+/** Empty if the process has ended, or is not ours to look at. */
+function procFile(pid: number | "self", name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, "latin1");
+  } catch {
+    return "";
+  }
+}
+
+/** The fields of proc(5)'s `stat` that we need. They follow the command's name, which may hold anything. */
+function statOf(pid: number | "self"): { parent: number; session: number; own: number; waited: number } | undefined {
+  const stat = procFile(pid, "stat");
+  if (stat === "") return undefined;
+  const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  const seconds = (at: number): number => (Number(fields[at]) + Number(fields[at + 1])) / TICKS_A_SECOND;
+  return { parent: Number(fields[1]), session: Number(fields[3]), own: seconds(11), waited: seconds(13) };
+}
+
+/** The processor time of all the children that this process has waited for: what GNU time reports. */
+export function waitedSeconds(): number | undefined {
+  return statOf("self")?.waited;
+}
+
+function pidsInProc(): number[] {
+  return readdirSync("/proc").map(Number).filter(Number.isInteger);
+}
+
+function usageInProc(pid: number): Usage[] {
+  const [stat, status] = [statOf(pid), procFile(pid, "status")];
+  if (!stat) return [];
+  const megabytes = (field: string): number => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1] ?? 0) / 1024;
+  const cpuSeconds = stat.own + stat.waited;
+  return [{ pid, parent: stat.parent, cpuSeconds, megabytes: megabytes("VmRSS"), peakMegabytes: megabytes("VmHWM") }];
+}
+
+function kill(pid: number): void {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}
+
+export class ProcessTree {
+  /** By process: whether it is one of ours. */
+  private known: Map<number, boolean> = new Map();
+
+  constructor(
+    private readonly mark: string,
+    public root: number | null,
+    private readonly useProc: boolean = HAS_PROC,
+  ) {}
+
+  /** To be called just before the first process starts. Those that are there already then need no look. */
+  passOverExisting(): void {
+    if (this.useProc) for (const pid of pidsInProc()) this.known.set(pid, false);
+  }
+
+  async sample(): Promise<Usage[]> {
+    const pids = await this.members();
+    if (this.useProc) return pids.flatMap(usageInProc);
+    const { default: pidusage } = await import("pidusage");
+    const all = await Promise.all(pids.map((pid) => pidusage(pid).catch(() => undefined)));
+    pidusage.clear();
+    return all.flatMap((one) => {
+      const megabytes = (one?.memory ?? 0) / 2 ** 20;
+      return one
+        ? [{ pid: one.pid, parent: one.ppid, cpuSeconds: one.ctime / 1000, megabytes, peakMegabytes: megabytes }]
+        : [];
+    });
+  }
+
+  /** Ends them all. One may start another just before it ends, so this looks again until it finds no new one. */
+  async end(): Promise<void> {
+    const killed = new Set<number>();
+    for (;;) {
+      const fresh = (await this.members()).filter((pid) => !killed.has(pid));
+      if (fresh.length === 0) break;
+      for (const pid of fresh) {
+        kill(pid);
+        killed.add(pid);
+      }
+    }
+    if (this.root !== null) kill(-this.root);
+  }
+
+  private async members(): Promise<number[]> {
+    const parents = this.useProc ? undefined : await this.parentsByPidtree();
+    const pids = parents ? [...parents.keys()] : pidsInProc();
+    const before = this.known;
+    const known = new Map<number, boolean>();
+    const isOurs = (pid: number): boolean => {
+      let ours = known.get(pid) ?? before.get(pid);
+      if (ours === undefined) {
+        known.set(pid, false);
+        const { parent = 0, session } = parents
+          ? { parent: parents.get(pid), session: undefined }
+          : (statOf(pid) ?? {});
+        ours =
+          pid === this.root ||
+          session === this.root ||
+          (parent > 0 && isOurs(parent)) ||
+          (!parents && this.isMarked(pid));
+      }
+      known.set(pid, ours);
+      return ours;
+    };
+    const members = pids.filter(isOurs);
+    this.known = known;
+    return members;
+  }
+
+  private isMarked(pid: number): boolean {
+    return procFile(pid, "environ").includes(Buffer.from(`${MARK}=${this.mark}\0`).toString("latin1"));
+  }
+
+  private async parentsByPidtree(): Promise<Map<number, number>> {
+    const { default: pidtree } = await import("pidtree");
+    const all = await pidtree(-1, { advanced: true }).catch(() => []);
+    return new Map(all.map(({ pid, ppid }) => [pid, ppid]));
+  }
+}
+
+/** Ends whatever is left of a lane's external trial. The lane's folder exists only once it has run one. */
+export async function endStrays(scratch: string, root: number | null): Promise<void> {
+  if (existsSync(scratch)) await new ProcessTree(scratch, root).end();
+}

@@ -1,0 +1,85 @@
+// The runner's side of a lane.
+import { type ChildProcess, fork } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
+import { endStrays } from "../external/process-tree.ts";
+import { explained } from "../files/io.ts";
+import type { Batch, Done, Report } from "./messages.ts";
+
+/** How a batch ended: in order, or with the death of the whole process. */
+export type Ending = Done | { death: string; outOfMemory: boolean };
+
+export class Lane {
+  private readonly scratch: string = join(tmpdir(), `dplab-${randomUUID()}`);
+  private child?: ChildProcess;
+  private closed?: Promise<Ending>;
+
+  /** Gives `take` the reports as they come. */
+  async run(batch: Batch, take: (reports: Report[]) => void): Promise<Ending> {
+    const child = this.child ?? this.start();
+    try {
+      return await new Promise<Ending>((resolve, reject) => {
+        child.on("message", (messages: (Report | Done)[]) => {
+          try {
+            take(messages.filter((message) => "outcome" in message));
+          } catch (error) {
+            reject(error);
+          }
+          const done = messages.find((message) => "done" in message);
+          if (done) resolve(done);
+        });
+        child.on("ended", resolve).on("failed", reject);
+        child.send(batch, () => {});
+      });
+    } finally {
+      for (const event of ["message", "ended", "failed"]) child.removeAllListeners(event);
+    }
+  }
+
+  /** The lane ends whatever it is running, and then itself. */
+  async close(): Promise<void> {
+    if (this.child?.connected) this.child.disconnect();
+    await this.closed;
+  }
+
+  private start(): ChildProcess {
+    // Detached, it outlives even a kill -9 of our whole process group, for long enough to end what it started.
+    const child = fork(new URL("./lane.js", import.meta.url), [this.scratch], {
+      detached: true,
+      execArgv: [],
+      stdio: ["ignore", "pipe", "pipe", "ipc"],
+      ...{ windowsHide: true },
+    });
+    let complaint = "";
+    // What a plug-in prints is no result, so it goes with the warnings.
+    child.stdout?.on("data", (chunk) => process.stderr.write(chunk));
+    child.stderr?.on("data", (chunk) => {
+      complaint = (complaint + chunk).slice(-10_000);
+    });
+    this.child = child;
+    this.closed = new Promise((resolve) => {
+      child.on("error", (error) => {
+        child.emit("failed", explained(error, "start a process"));
+        resolve({ done: true });
+      });
+      child.on("exit", async (code, signal) => {
+        if (code !== 0) {
+          await endStrays(this.scratch, null);
+          rmSync(this.scratch, { recursive: true, force: true });
+          await finished(child.stderr as Readable).catch(() => {});
+        }
+        this.child = undefined;
+        // The kernel ends a process with SIGKILL when the machine has no memory left.
+        const outOfMemory = /out of memory|allocation failed/i.test(complaint) || signal === "SIGKILL";
+        const ending = { death: `its process ended with ${signal ?? `code ${code}`}`, outOfMemory };
+        child.emit("ended", ending);
+        resolve(ending);
+      });
+    });
+    return child;
+  }
+}
