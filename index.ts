@@ -1,32 +1,63 @@
 // The library. Everything exported here keeps working in later releases; docs/library.md describes it.
 
 import type { ReadOptions } from "./cnf/dimacs/reader.ts";
-import { InputError, named } from "./cnf/errors.ts";
+import { InputError } from "./cnf/errors.ts";
+import type { Clause } from "./cnf/formula.ts";
 import { checkFormula, type Formula } from "./cnf/formula.ts";
 import { readGiven, readValues, type Values } from "./cnf/options.ts";
+import type { OrderingRule } from "./cnf/structure/orderings.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "./experiments/pipeline/settings.ts";
+import type { SolverOptions, StudyObject } from "./experiments/studies/object.ts";
 import { DEFAULT_SEED, INDEX, instanceOf, readParameters, SEED } from "./generators/index.ts";
 import { readDimacsFile } from "./harness/files/formula.ts";
+import { readyGenerator, readySolver } from "./harness/plugins/resolve.ts";
+import type { GeneratorPlugin, SolverPlugin } from "./harness/plugins/shapes.ts";
 import { execute, readLimits } from "./harness/running/execute.ts";
 import { plan } from "./harness/running/plan.ts";
 import type { Status } from "./harness/running/trial.ts";
 import type { Findings } from "./harness/types/findings.ts";
 import type { Summary } from "./harness/types/summary.ts";
-import { DEFAULT_SOLVER, solversFor } from "./solvers/index.ts";
+import { DEFAULT_SOLVER } from "./solvers/index.ts";
+import type { SplitRule } from "./solvers/rules.ts";
 import type { Answer, Limits, Solver } from "./solvers/solver.ts";
 
 export { parseDimacs } from "./cnf/dimacs/reader.ts";
 export { formatDimacs } from "./cnf/dimacs/writer.ts";
-export type { Findings, Formula, Limits, ReadOptions, Status, Summary };
+export { assign, occurrences } from "./solvers/rules.ts";
+export type {
+  Clause,
+  Findings,
+  Formula,
+  GeneratorPlugin,
+  Limits,
+  OrderingRule,
+  ReadOptions,
+  SolverPlugin,
+  SplitRule,
+  Status,
+  StudyObject as Study,
+  Summary,
+};
 export { InputError };
+
+/** Only adds types: a plug-in needs no import. */
+export function defineSolver<O = Values>(solver: SolverPlugin<O>): SolverPlugin<O> {
+  return solver;
+}
+
+/** Only adds types. */
+export function defineGenerator<P = Record<string, number>>(generator: GeneratorPlugin<P>): GeneratorPlugin<P> {
+  return generator;
+}
 
 /** The instance that `dplab generate` prints, and that the experiments run. */
 export function generate(
-  generator: string,
+  which: string | GeneratorPlugin<never>,
   parameters: Values,
   instance: { seed?: number; index?: number } = {},
 ): Formula {
   const { seed, index } = readValues("generate", { seed: SEED, index: INDEX }, instance);
+  const { generator } = readyGenerator(which, ".");
   return instanceOf(generator, readParameters(generator, parameters), Number(seed), Number(index));
 }
 
@@ -36,8 +67,9 @@ export async function readDimacs(file: string, options?: ReadOptions): Promise<F
 }
 
 export interface SolverSettings {
-  solver?: string;
-  options?: Values;
+  /** One of ours, a plug-in, or its path. */
+  solver?: string | SolverPlugin<never>;
+  options?: SolverOptions;
   limits?: Limits;
   /** For the solvers' random choices. */
   seed?: number;
@@ -53,15 +85,15 @@ export interface SolverResult extends Answer {
 function run(
   task: Solver["task"],
   formula: Formula,
-  name: string,
+  which: SolverSettings["solver"],
   { options = {}, limits = {}, seed = DEFAULT_SEED }: SolverSettings,
 ): SolverResult {
   checkFormula(formula);
-  const solver = named(`solver to ${task} with:`, solversFor(task), name);
+  const ready = readySolver(which, options, ".", task);
   const { status, metrics, seconds, answer } = execute(
-    solver,
+    ready.solver,
     formula,
-    readValues(name, solver.options, options),
+    ready.options,
     readLimits(limits),
     String(seed),
   );
@@ -89,20 +121,24 @@ export interface ExperimentSettings {
   jobs?: number;
 }
 
-/** Runs one built-in experiment or study file, and writes its folder as `dplab exp` does. It prints nothing. */
+/** Runs one built-in experiment, study file or study, and writes its folder as `dplab exp` does. It prints nothing. */
 export async function runExperiment(
-  name: string,
+  study: string | StudyObject,
   settings: ExperimentSettings = {},
 ): Promise<{ folder: string; findings: Findings; summary: Summary[] }> {
   const { findExperiments } = await import("./experiments/pipeline/find.ts");
   const { runPlans } = await import("./experiments/pipeline/run.ts");
-  if (name === "all") throw new InputError("runExperiment runs one experiment at a time");
+  if (study === "all") throw new InputError("runExperiment runs one experiment at a time");
   const checked = {
     ...readGiven(SELECTION, { ...settings }),
     ...readGiven(RUNNER, { ...settings }),
     where: settings.where,
     out: settings.out ?? DEFAULT_OUT,
   };
-  const { value } = await runPlans(plan(await findExperiments([name]), checked), checked).next();
+  const experiments =
+    typeof study === "string"
+      ? await findExperiments([study])
+      : [(await import("./experiments/studies/load.ts")).studyFrom(study)];
+  const { value } = await runPlans(plan(experiments, checked), checked).next();
   return { folder: value.folder, ...value.outputs };
 }

@@ -7,10 +7,10 @@ export type Values = Record<string, Value>;
 
 export type Option<T extends Value = Value> = { help: string; default?: T } & (
   | { kind: "integer" | "number"; min: number; max: number }
-  | { kind: "choice"; choices: readonly string[] }
+  | { kind: "choice"; choices: readonly string[]; pluggable?: boolean }
   | { kind: "flag" }
 );
-export type Options<T = Values> = { [K in keyof T]: Option<T[K] & Value> };
+export type Options<T = Values> = { [K in keyof T]: Option<T[K] extends Value ? T[K] : Value> };
 
 export function integer(help: string, min: number, max: number, fallback?: number): Option<number> {
   return { kind: "integer", help, min, max, default: fallback };
@@ -25,6 +25,16 @@ export function choice<const T extends string>(help: string, choices: readonly T
   return { kind: "choice", help, choices, default: choices[0] };
 }
 
+/** A choice for which a user may also give a function of their own, or the path of a module that exports one. */
+export function pluggable<const T extends string>(help: string, choices: readonly T[]): Option<T> {
+  return { kind: "choice", help, choices, default: choices[0], pluggable: true };
+}
+
+/** Whether a name stands for a user's own code: the path of a module, or the name under which a program has lent us an object. */
+export function isPlugin(name: unknown): name is `${string}s` | `lent:${string}` {
+  return typeof name === "string" && /\.[cm]?[jt]s$|^lent:/i.test(name);
+}
+
 export function flag(help: string, fallback: boolean): Option<boolean> {
   return { kind: "flag", help, default: fallback };
 }
@@ -34,7 +44,8 @@ export const DECIMAL: RegExp = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** What an option accepts, in words. */
 export function accepts(option: Option): string {
   if (option.kind === "flag") return "true or false";
-  if (option.kind === "choice") return `one of ${option.choices.join(", ")}`;
+  if (option.kind === "choice")
+    return `one of ${option.choices.join(", ")}${option.pluggable ? ", or the path of a plug-in" : ""}`;
   return `${option.kind === "integer" ? "a whole number" : "a number"} from ${option.min} to ${option.max}`;
 }
 
@@ -44,7 +55,7 @@ export function readValue(name: string, option: Option, given: unknown): Value {
   if (option.kind === "flag") {
     if (text === "true" || text === "false") return text === "true";
   } else if (option.kind === "choice") {
-    if (option.choices.includes(text)) return text;
+    if (option.choices.includes(text) || (option.pluggable && isPlugin(text))) return text;
   } else if (DECIMAL.test(text)) {
     const value = Number(text);
     if (value >= option.min && value <= option.max && (option.kind === "number" || Number.isInteger(value)))
@@ -78,4 +89,19 @@ export function readGiven<T>(
     return value === undefined ? [] : [[name, readValue(nameOf(name), option, value)]];
   });
   return Object.fromEntries(entries);
+}
+
+/** Text from a flag or a file, for a plug-in that does not declare its options: a number or a truth value if it looks like one. */
+function looseValue(given: Value): Value {
+  if (given === "true" || given === "false") return given === "true";
+  return typeof given === "string" && DECIMAL.test(given) ? Number(given) : given;
+}
+
+/** In order of name, so that the order in which they were written makes no difference. */
+export function looseValues(given: Record<string, unknown>): Values {
+  return Object.fromEntries(
+    Object.keys(given)
+      .sort()
+      .map((name) => [name, looseValue(given[name] as Value)]),
+  );
 }

@@ -10,6 +10,8 @@ export interface Generator<P = Values> {
   /** It draws no random numbers, so there is one instance for each choice of parameters. */
   fixed?: boolean;
   parameters: Options<P>;
+  /** For a plug-in that declares no parameters: it gets whichever are given. */
+  anyParameters?: boolean;
   /** Refuses parameters that are each in range but do not go together. */
   check?(parameters: P): void;
   generate(parameters: P, random: Random): Formula;

@@ -39,6 +39,9 @@ test("seeded output is pinned", () => {
     "literal-probability": { n: 30, m: 40, p1: 0.2, p2: 0.1, model: "independent" },
     uniform: { n: 30, m: 40, p: 0.7 },
     mixed: { n: 30, m: 40, k1: 2, k2: 4 },
+    planted: { n: 30, m: 40 },
+    colouring: { n: 10, edges: 20 },
+    tseitin: { n: 10 },
     horn: { n: 30, m: 40, facts: 3 },
     chain: { clauses: 9 },
     "hard-chain": { clauses: 13, position: 4 },
@@ -63,6 +66,9 @@ test("seeded output is pinned", () => {
       "hard-chain 1 f3a58355e0fe",
       "tree 1 977c74702668",
       "km-tree 1 8821b7c46ae6",
+      "planted 1 a9b880e062ae",
+      "colouring 1 708646f84968",
+      "tseitin 1 5e0d0dffbdc0",
     ]
   `);
 });

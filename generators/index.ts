@@ -1,14 +1,18 @@
 import { named } from "../cnf/errors.ts";
 import type { Formula } from "../cnf/formula.ts";
 import type { Option } from "../cnf/options.ts";
-import { integer, readValues, type Values } from "../cnf/options.ts";
+import { integer, looseValues, readValues, type Values } from "../cnf/options.ts";
 import { example, ladder, parity } from "./examples.ts";
 import type { Generator } from "./generator.ts";
 import { horn } from "./horn.ts";
 import { kmTree } from "./km-tree.ts";
 import { literalProbability } from "./literal-probability.ts";
 import { mixed } from "./mixed.ts";
+import { planted } from "./planted.ts";
 import { randomFor } from "./random.ts";
+import { colouring } from "./structured/colouring.ts";
+import { pigeonhole } from "./structured/pigeonhole.ts";
+import { tseitin } from "./structured/tseitin.ts";
 import { chain, hardChain, tree } from "./subtheories.ts";
 import { uniform } from "./uniform.ts";
 
@@ -21,6 +25,10 @@ export const generators: readonly Generator[] = [
   hardChain,
   tree,
   kmTree,
+  planted,
+  colouring,
+  tseitin,
+  pigeonhole,
   ladder,
   parity,
   example,
@@ -28,10 +36,16 @@ export const generators: readonly Generator[] = [
 
 export const DEFAULT_SEED: number = 1;
 
+function resolved(generator: string | Generator): Generator {
+  return typeof generator === "string" ? named("generator", generators, generator) : generator;
+}
+
 /** Checks a generator's parameters and fills in the defaults. */
-export function readParameters(name: string, given: Record<string, unknown>): Values {
-  const generator = named("generator", generators, name);
-  const parameters = readValues(name, generator.parameters, given);
+export function readParameters(which: string | Generator, given: Record<string, unknown>): Values {
+  const generator = resolved(which);
+  const parameters = generator.anyParameters
+    ? looseValues(given)
+    : readValues(generator.name, generator.parameters, given);
   generator.check?.(parameters);
   return parameters;
 }
@@ -42,9 +56,9 @@ export function instanceName(generator: string, parameters: Values, seed: number
 }
 
 /** The instance, from parameters that are already checked. */
-export function instanceOf(generator: string, parameters: Values, seed: number, index: number): Formula {
-  const random = randomFor(instanceName(generator, parameters, seed, index));
-  return named("generator", generators, generator).generate(parameters, random);
+export function instanceOf(which: string | Generator, parameters: Values, seed: number, index: number): Formula {
+  const { name, generate } = resolved(which);
+  return generate(parameters, randomFor(instanceName(name, parameters, seed, index)));
 }
 
 export const SEED: Option<number> = integer("the seed", 0, Number.MAX_SAFE_INTEGER, DEFAULT_SEED);

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The command line. A command loads what is slow to load only when it runs, so that --help is quick.
 import { belief } from "./commands/belief.ts";
+import { check } from "./commands/check.ts";
 import { compile } from "./commands/compile.ts";
 import { count } from "./commands/count.ts";
 import { entails } from "./commands/entails.ts";
@@ -10,11 +11,27 @@ import { inspect } from "./commands/inspect.ts";
 import { list } from "./commands/list.ts";
 import { merge } from "./commands/merge.ts";
 import { report } from "./commands/report.ts";
+import { show } from "./commands/show.ts";
 import { solve } from "./commands/solve.ts";
 import { verify } from "./commands/verify.ts";
 import { main } from "./main.ts";
 
-const commands = [list, exp, generate, count, solve, compile, entails, belief, inspect, merge, verify, report];
+const commands = [
+  list,
+  exp,
+  show,
+  generate,
+  count,
+  solve,
+  compile,
+  entails,
+  belief,
+  inspect,
+  check,
+  merge,
+  verify,
+  report,
+];
 
 await main("dplab", (parser) => {
   for (const { usage, summary, flags, run } of commands) parser.command(usage, summary, flags, run);

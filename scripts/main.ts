@@ -1,8 +1,10 @@
 // How every script starts and ends.
+
 import { constants } from "node:os";
 import yargs, { type Argv } from "yargs";
 import { InputError } from "../cnf/errors.ts";
 import { explained } from "../harness/files/io.ts";
+import { WrongModel } from "../harness/plugins/shapes.ts";
 import { about } from "../harness/storing/run-record.ts";
 import { log } from "./arguments/flags.ts";
 
@@ -13,7 +15,7 @@ function stop(error: unknown): never {
       ? `dplab: ${error.message.replace(/\p{Cc}+/gu, " ")}`
       : String((error as Error).stack ?? error),
   );
-  process.exit(1);
+  process.exit(error instanceof WrongModel ? 2 : 1);
 }
 
 /** For a command that runs trials: leaves through `exit`, so that locks are released and external solvers ended. */
@@ -45,6 +47,7 @@ export async function main(name: string, define: (parser: Argv) => Argv): Promis
       "dot-notation": false,
       "nargs-eats-options": true,
       "parse-positional-numbers": false,
+      "populate--": true,
     })
     .strict()
     .fail((message, error) =>

@@ -1,6 +1,7 @@
 // The steps that the textbook procedures share: simplifying a formula, and choosing the variable to split on.
+
 import { type Clause, code, type Random } from "../cnf/formula.ts";
-import { choice, type Option } from "../cnf/options.ts";
+import { type Option, pluggable } from "../cnf/options.ts";
 
 /** The paper's F1: without the clauses that hold `literal`, and without its negation in the rest. */
 export function assign(F: readonly Clause[], literal: number): Clause[] {
@@ -56,6 +57,19 @@ export class Occurrences {
   }
 }
 
+/** For each variable of the clauses, how many hold it positively and how many negated. */
+export function occurrences(clauses: readonly Clause[]): Map<number, { pos: number; neg: number }> {
+  const counts = new Map<number, { pos: number; neg: number }>();
+  for (const clause of clauses) {
+    for (const literal of new Set(clause)) {
+      const count = counts.get(Math.abs(literal)) ?? { pos: 0, neg: 0 };
+      count[literal > 0 ? "pos" : "neg"]++;
+      counts.set(Math.abs(literal), count);
+    }
+  }
+  return counts;
+}
+
 /** Each rule takes the variable of greatest score, and the lowest such variable. */
 const SCORES = {
   combined: (pos: number, neg: number): number => (pos + neg) * 2 ** 26 + Math.min(pos, neg),
@@ -64,15 +78,19 @@ const SCORES = {
   index: (): number => 0,
 };
 
-export type SplitRule = keyof typeof SCORES | "random" | "random-literal";
+/** A user's own split rule: a variable of the clauses that are left. */
+export type SplitRule = (clauses: readonly Clause[], context: { random: Random }) => number;
 
-export const SPLIT: Option<SplitRule> = choice(
+export type Split = keyof typeof SCORES | "random" | "random-literal" | SplitRule;
+
+export const SPLIT: Option<string> = pluggable(
   "the variable to split on: least m1 + m2 (sum), least max(m1, m2) (minmax), or the first and then the second (combined)",
   ["combined", "sum", "minmax", "random", "random-literal", "index"],
 );
 
-export function splitVariable(occurrences: Occurrences, rule: SplitRule, random: Random): number {
-  const { variables } = occurrences;
+export function splitVariable(F: readonly Clause[], occurrences: Occurrences, rule: Split, random: Random): number {
+  if (typeof rule === "function") return rule(F, { random });
+  const { variables } = occurrences.countIn(F);
   if (rule === "random") return variables[Math.floor(random() * variables.length)];
   if (rule === "random-literal") {
     // Section 3.1 draws one of the literals that occur, so a variable with both signs is twice as likely.

@@ -35,13 +35,15 @@ export interface Solver<O = Values> {
   /** An instrument measures something about a formula, and belongs to neither `count` nor `solve`. */
   task: "count" | "solve" | "instrument";
   options: Options<O>;
+  /** For a plug-in that declares no options: it gets whichever are given. */
+  anyOptions?: boolean;
   /** The counters that it reports. */
   metrics: readonly string[];
   run(formula: Formula, options: O, context: Context): Answer;
 }
 
 /** Forgets the options' types, for the index. They are checked against `options` before any call. */
-export function defineSolver<O extends Values>(solver: Solver<O>): Solver {
+export function defineSolver<O extends object>(solver: Solver<O>): Solver {
   return solver as unknown as Solver;
 }
 

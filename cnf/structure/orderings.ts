@@ -1,6 +1,8 @@
 // Orderings d = Q1, ..., Qn of the variables. Each greedy one fills the places from last to first with the variable
 // of least score, and on a tie takes the highest, so that a formula that gives no hint keeps its input order.
+
 import FlatQueue from "flatqueue";
+import type { Random } from "../formula.ts";
 import { type Clause, code, type Formula, occurrenceLists, properClauses, renamed } from "../formula.ts";
 import { extendedZeroDiversityTail } from "./classes.ts";
 import { interactionGraph } from "./graph.ts";
@@ -130,6 +132,8 @@ function figure5(formula: Formula): Ordering {
 }
 
 export const ORDERINGS = ["min-diversity", "min-width", "min-fill", "input", "figure5"] as const;
+/** A user's own ordering: Q1, ..., Qn. Search starts at its beginning, and resolution at its end. */
+export type OrderingRule = (formula: Formula, context: { random: Random }) => Ordering;
 export type OrderingName = (typeof ORDERINGS)[number];
 
 /** Undefined only where min-fill gives up. */

@@ -129,6 +129,7 @@ export const readings: Experiment = {
   title: "Rival readings of the paper, ranked by fit",
   paper: PAPER,
   scored: false,
+  extendable: false,
   cells: [...tableCells, ...columnCells, ...fitCells],
   measures: (["mean", "median"] as const).map((statistic) => ({
     metric: "calls",

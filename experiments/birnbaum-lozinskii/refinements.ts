@@ -74,6 +74,7 @@ const cellName = (row: Summary): string => `${familyName(row)}, m = ${row.at.m}`
 
 export const threshold: Experiment = {
   name: "threshold",
+  extendable: false,
   title: "When to hand a formula over to inclusion-exclusion",
   paper: PAPER,
   notes: ["The best threshold in time belongs to an implementation; the paper's was Turbo Pascal."],

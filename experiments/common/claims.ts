@@ -73,13 +73,18 @@ export function timeRatio(pairs: readonly [Trial, Trial][]): Estimate {
   return { measured, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
 }
 
-/** One solver's total over another's, on the same instances. A capped trial leaves that side of the band open. */
+/** One solver's total over another's, on the same instances. */
 export function totalRatio(data: Data, at: Values, metric: string, first: string, second: string): Estimate {
   const pairs = pairsOf(data, at, first, second);
   const ratio =
     metric === "seconds"
       ? timeRatio(pairs)
       : ratioOfSums(pairs.map(([a, b]) => [metricOf(a, metric) ?? 0, metricOf(b, metric) ?? 0]));
+  return openedByLimits(ratio, pairs);
+}
+
+/** A capped trial's counters are lower bounds, so that side of the band is left open. */
+export function openedByLimits(ratio: Estimate, pairs: readonly [Trial, Trial][]): Estimate {
   const [open, openBelow] = [0, 1].map((side) => pairs.some((pair) => capped(pair[side])));
   return { ...ratio, ...(open && { high: Infinity }), ...(openBelow && { low: 0 }) };
 }

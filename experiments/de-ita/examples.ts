@@ -132,6 +132,7 @@ function falsifyingOf(trial: Trial): number {
 
 export const falExamples: Experiment = {
   name: "fal-examples",
+  extendable: false,
   title: "The worked examples and lemmas of the #FAL paper",
   paper: PAPER,
   notes: [

@@ -19,6 +19,8 @@ import { draw } from "./draw.ts";
 import { DESIGN_FILE } from "./find.ts";
 import { noTimings, timed } from "./timings.ts";
 
+const MOST_FAULTS_SHOWN = 20;
+
 export interface Settings extends Selection, Runner {
   out: string;
   shard?: Shard;
@@ -57,7 +59,7 @@ async function solveInto(
 ): Promise<string[]> {
   const [unreadable, warned] = [new Set<string>(), new Set<string>()];
   const hadOutput = existsSync(outputFolder(store.folder));
-  let kept = 0;
+  let [kept, faults, timeouts] = [0, 0, 0];
   const note = ({ trial, generating, error, warnings = [], output }: Finished): void => {
     seconds.solving += trial.seconds;
     seconds.generating += generating;
@@ -69,13 +71,14 @@ async function solveInto(
     const file = output === undefined ? undefined : keepOutput(store.folder, trial, error, output);
     if (file) kept++;
     if (trial.status === "bad_input") unreadable.add(String(error));
-    else if (error)
+    else if (error && (trial.status === "timeout" ? ++timeouts === 1 : ++faults <= MOST_FAULTS_SHOWN))
       settings.log?.(`${describe(trial)}: ${trial.status}: ${error}${file ? `; its output ends in ${file}` : ""}`);
   };
   await runTasks(name, tasks, { home: study?.home ?? ".", force: study?.force ?? false }, settings, (finished) => {
     timed(seconds, "storing", () => store.append(finished.map(({ trial }) => trial)));
     finished.forEach(note);
   });
+  if (faults > MOST_FAULTS_SHOWN) settings.log?.(`${name}: ${faults - MOST_FAULTS_SHOWN} more trials went wrong`);
   if (kept > 0)
     settings.log?.(
       `${name}: ${kept} external trials are not ok; the end of each one's output is in ${outputFolder(store.folder)}`,

@@ -5,13 +5,15 @@ import { InputError, named, within } from "../../cnf/errors.ts";
 import type { Value, Values } from "../../cnf/options.ts";
 import { readValue } from "../../cnf/options.ts";
 import { generators, readParameters } from "../../generators/index.ts";
-import { MAX_TRIALS } from "../../harness/running/plan.ts";
-import { FILE } from "../../harness/running/trial.ts";
-import type { Cell } from "../../harness/types/experiment.ts";
+import { MAX_TRIALS, matches } from "../../harness/running/plan.ts";
+import { FILE, formatPairs } from "../../harness/running/trial.ts";
+import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import { steps } from "../common/sizes.ts";
 import type { Design } from "./design.ts";
+import { baseOf } from "./extending.ts";
 import type { Study } from "./schema.ts";
 
+const DEFAULT_INSTANCES = 20;
 const MAX_CELLS = 10_000;
 /** Nothing is known of the cost, so every trial counts the same. */
 const COST = 0.02;
@@ -40,8 +42,53 @@ function withRatio({ ratio, ...given }: Values): { given: Values; labels?: Value
   return { given: { ...given, m }, labels: { m_per_n: clausesPerVariable } };
 }
 
-export function cellsOf({ generator, formulas, parameters, instances, arms, cells }: Design): Cell[] {
-  if (cells) return cells;
+function sizesOf(instances: NonNullable<Study["instances"]>): Cell["instances"] {
+  const sizes = typeof instances === "number" ? { quick: instances, full: instances } : instances;
+  if (sizes.full > MAX_TRIALS) throw new InputError(`instances: at most ${MAX_TRIALS}`);
+  return sizes;
+}
+
+/** A built-in's cells, each with every combination of the parameters that the study sets. */
+function changedCells(base: Experiment, parameters: Study["parameters"]): Cell[] {
+  if (Object.keys(parameters).length === 0) return base.cells;
+  const changed = cross(base.cells, gridOf(parameters), (cell, changes): Cell => {
+    const { m, ...others } = cell.parameters;
+    // Where the paper goes by clauses per variable, m follows a change of n.
+    const ratio = changes.m === undefined ? (changes.ratio ?? cell.labels?.m_per_n) : undefined;
+    const { given, labels } = withRatio(
+      ratio === undefined ? { ...cell.parameters, ...changes } : { ...others, ...changes, ratio },
+    );
+    const same = base.cells.find((other) => other.generator === cell.generator && matches(other.parameters, given));
+    const { m_per_n: _, ...kept } = cell.labels ?? {};
+    return same ?? { ...cell, parameters: given, labels: { ...kept, ...labels } };
+  });
+  return [...new Map(changed.map((cell) => [`${cell.generator} ${formatPairs(cell.parameters)}`, cell])).values()];
+}
+
+/** The cells on generated formulas, with their parameters not yet checked. */
+export function draftCells(design: Design): Cell[] {
+  const { generator, parameters, instances, arms } = design;
+  if (design.extends) {
+    const cells = within("parameters", () => changedCells(baseOf(design.extends as string), parameters));
+    return cells.map((cell) => ({
+      ...cell,
+      generator: generator ?? cell.generator,
+      arms,
+      instances: instances ? sizesOf(instances) : cell.instances,
+    }));
+  }
+  if (!generator) throw new InputError("give either generator, with its parameters, or files, or extends");
+  const cell = { generator, arms, cost: COST, instances: sizesOf(instances ?? DEFAULT_INSTANCES) };
+  return within("parameters", () => gridOf(parameters).map(withRatio)).map(({ given, labels }) => ({
+    ...cell,
+    labels,
+    parameters: given,
+  }));
+}
+
+export function cellsOf(design: Design): Cell[] {
+  const { formulas, arms, plugin } = design;
+  if (design.cells) return design.cells;
   if (formulas)
     return formulas.map((file) => ({
       arms,
@@ -50,28 +97,18 @@ export function cellsOf({ generator, formulas, parameters, instances, arms, cell
       parameters: file,
       instances: { quick: 1, full: 1 },
     }));
-  if (!generator) throw new InputError("give either generator, with its parameters, or files");
-  within("generator", () => named("generator", generators, generator));
-  const sizes = typeof instances === "number" ? { quick: instances, full: instances } : instances;
-  if (sizes.full > MAX_TRIALS) throw new InputError(`instances: at most ${MAX_TRIALS}`);
+  const drafts = draftCells(design);
+  if (plugin) return drafts.map((cell, i) => ({ ...cell, version: plugin.version, parameters: plugin.parameters[i] }));
+  within("generator", () => named("generator", generators, drafts[0].generator));
   return within("parameters", () =>
-    gridOf(parameters)
-      .map(withRatio)
-      .map(({ given, labels }) => ({
-        arms,
-        cost: COST,
-        generator,
-        labels,
-        parameters: readParameters(generator, given),
-        instances: sizes,
-      })),
+    drafts.map((cell) => ({ ...cell, parameters: readParameters(cell.generator, cell.parameters) })),
   );
 }
 
 /** The parameters that differ from cell to cell, and all that a figure could take for its x axis. */
 export function axesOf(cells: readonly Cell[]): { keys: string[]; varying: string[] } {
   const places = cells.map(({ labels, parameters }): Values => ({ ...parameters, ...labels }));
-  const keys = cells[0].generator === FILE ? ["file"] : Object.keys(places[0]);
+  const keys = cells[0].generator === FILE ? ["file"] : [...new Set(places.flatMap(Object.keys))];
   const varying = keys.filter((key) => places.some((at) => at[key] !== places[0][key]));
   // With a ratio, m follows from the others.
   return { keys, varying: keys.includes("m_per_n") ? varying.filter((key) => key !== "m") : varying };

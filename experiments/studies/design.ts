@@ -2,16 +2,22 @@
 // A design is plain data, and is stored with the results, so that they can be drawn again anywhere.
 
 import { InputError } from "../../cnf/errors.ts";
+import type { Values } from "../../cnf/options.ts";
 import type { Arm, Cell, Published } from "../../harness/types/experiment.ts";
 import { experiments } from "../index.ts";
 import type { Study } from "./schema.ts";
 
 export interface Design
-  extends Pick<Study, "title" | "generator" | "parameters" | "instances" | "statistics" | "figure" | "force"> {
+  extends Pick<
+    Study,
+    "extends" | "title" | "generator" | "parameters" | "instances" | "statistics" | "figure" | "force"
+  > {
   name: string;
   /** What the user called the study's file. */
   file: string;
   arms: Arm[];
+  /** For a generator that is a plug-in: its digest, and its cells' parameters as it has checked them. */
+  plugin?: { version: string; parameters: Values[] };
   formulas?: { file: string; sha256: string }[];
   numbers: Published[];
   /** In place of files or a grid, where the cells had to be worked out from stored trials. */

@@ -2,14 +2,17 @@
 
 import { group } from "d3-array";
 import { InputError, unknownName } from "../../cnf/errors.ts";
+import { labelOf } from "../../harness/running/plan.ts";
 import { DECIMAL_METRICS, FILE } from "../../harness/running/trial.ts";
-import type { Arm, Experiment, Measure } from "../../harness/types/experiment.ts";
+import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
 import { metricsOfSolver } from "../../solvers/index.ts";
 import { measureName, pivot, solverAndMeasure } from "../common/views.ts";
 import { cellsOf } from "./cells.ts";
 import type { Design } from "./design.ts";
+import { baseOf, inheritedFigure, inheritedMeasures, inheritedNumbers } from "./extending.ts";
+import { pairedFile, pairedRatios, pairedSentences } from "./paired.ts";
 import { curveAxes, MOST_FILES_NAMED, measureIn, metricIn, painter } from "./panels.ts";
 import type { PanelWish } from "./schema.ts";
 import { racesOf, standingsFiles, standingsTables } from "./standings.ts";
@@ -18,9 +21,11 @@ import { racesOf, standingsFiles, standingsTables } from "./standings.ts";
 const MOST_ANSWERS_SHOWN = 30;
 
 function checkMetric(field: string, metric: string, arms: readonly Arm[]): void {
-  // An external solver may report any counter.
-  if (arms.some(({ command }) => command)) return;
-  const known = [...new Set([...arms.flatMap(({ solver }) => metricsOfSolver(solver)), "seconds"])];
+  // An external solver may report any counter, and so may a plug-in that lists none.
+  if (arms.some(({ command, declared }) => command || declared?.metrics.length === 0)) return;
+  const metricsOf = ({ solver, declared }: Arm): string[] =>
+    declared ? ["models", "satisfiable", ...declared.metrics] : metricsOfSolver(solver);
+  const known = [...new Set([...arms.flatMap(metricsOf), "seconds"])];
   if (!known.includes(metric)) throw new InputError(`${field}: ${unknownName("metric", metric, known).message}`);
 }
 
@@ -52,23 +57,66 @@ function unreported({ samples }: Data, metrics: readonly string[]): string[] {
   });
 }
 
+/** The statistics that the study asks for or inherits, and those that its curves need. */
+function measuresOf(
+  { statistics, figure = [], arms }: Design,
+  base?: Experiment,
+): { given: Measure[]; measures: Measure[] } {
+  for (const [i, { metric }] of (statistics ?? []).entries()) checkMetric(`statistics[${i}].metric`, metric, arms);
+  for (const wish of figure) checkMetric("figure.y", metricIn(wish) ?? "seconds", arms);
+  const given: Measure[] =
+    statistics ?? (base ? inheritedMeasures(base, arms) : [{ metric: "seconds", statistic: "mean" }]);
+  const measures = [...given];
+  for (const wish of figure.filter(({ type = "curves" }) => type === "curves")) measures.push(measureIn(wish, given));
+  const isFirst = (measure: Measure, i: number): boolean =>
+    !measures.slice(0, i).some((other) => measureName(other) === measureName(measure) && !other.arms && !other.at);
+  return { given, measures: measures.filter(isFirst) };
+}
+
+function figureOf(
+  design: Design,
+  cells: readonly Cell[],
+  given: readonly Measure[],
+  base?: Experiment,
+): Experiment["figure"] {
+  const { figure, statistics, arms } = design;
+  if (base && !figure && !statistics) return (data) => inheritedFigure(base, arms, data);
+  const races: PanelWish[] = arms.length > 1 ? [{ type: "cactus" }, { type: "scatter" }] : [{ type: "cactus" }];
+  const painters = (figure ?? (cells[0].generator === FILE ? races : [{}])).map((wish) =>
+    painter(wish, arms, cells, given),
+  );
+  return (data) => painters.flatMap((paint) => paint(data));
+}
+
 export function experimentOf(design: Design, home: string): Experiment {
-  const { name, file, arms, force, statistics } = design;
+  const { name, file, arms, force, statistics, figure = [] } = design;
+  const base = design.extends ? baseOf(design.extends) : undefined;
   const cells = cellsOf(design);
   const onFiles = cells[0].generator === FILE;
-  const given: Measure[] = statistics ?? [{ metric: "seconds", statistic: "mean" }];
-  const races: PanelWish[] = arms.length > 1 ? [{ type: "cactus" }, { type: "scatter" }] : [{ type: "cactus" }];
-  const wishes = design.figure ?? (onFiles ? races : [{}]);
-  const ofCurves = wishes.filter(({ type = "curves" }) => type === "curves");
-  for (const [i, { metric }] of given.entries()) checkMetric(`statistics[${i}].metric`, metric, arms);
-  for (const wish of wishes) checkMetric("figure.y", metricIn(wish) ?? "seconds", arms);
-  const all = [...given, ...ofCurves.map((wish) => measureIn(wish, given))];
-  const measures = [...new Map(all.map((measure) => [measureName(measure), measure])).values()];
-  const painters = wishes.map((wish) => painter(wish, arms, cells, given));
-  const { x, others } = curveAxes(ofCurves[0], cells);
+  const { given, measures } = measuresOf(design, base);
+  const { x, others } = curveAxes(
+    figure.find(({ type = "curves" }) => type === "curves"),
+    cells,
+  );
   const ranked = onFiles || arms.some(({ limits }) => limits?.seconds !== undefined);
   const listsRows = !onFiles || (statistics !== undefined && cells.length <= MOST_FILES_NAMED);
-  const caption = `${design.generator ?? "Files"}.`;
+  const layout = {
+    caption: `${base?.title ?? design.generator ?? "Files"}.`,
+    by: [...others, x],
+    column: solverAndMeasure,
+    theirs: base ? "paper" : "given",
+  };
+
+  const first = labelOf(arms[0]);
+  const reported = [...new Set(measures.filter(({ value }) => !value).map(({ metric }) => metric))];
+  const costs = listsRows
+    ? reported.filter((metric) => metric !== "satisfiable" && !DECIMAL_METRICS.includes(metric))
+    : [];
+  let paired: { data: Data; ratios: ReturnType<typeof pairedRatios> } | undefined;
+  const ratiosIn = (data: Data): ReturnType<typeof pairedRatios> => {
+    if (paired?.data !== data) paired = { data, ratios: pairedRatios(data, first, costs) };
+    return paired.ratios;
+  };
   return {
     name,
     title: design.title ?? name,
@@ -76,24 +124,24 @@ export function experimentOf(design: Design, home: string): Experiment {
     study: { file, home, force, design },
     cells,
     measures,
-    published: () => design.numbers,
+    published: () => [...design.numbers, ...(base ? inheritedNumbers(base, arms, Object.keys(design.parameters)) : [])],
     tables: (data) => [
       ...(onFiles ? [answerTable(data)] : []),
-      ...(listsRows
-        ? [pivot(data.rows, { caption, by: [...others, x], column: solverAndMeasure, theirs: "given" })]
-        : []),
+      ...(listsRows ? [pivot(data.rows, layout)] : []),
       ...(ranked ? standingsTables(racesOf(data), arms) : []),
     ],
     files: (data) => ({
       ...(onFiles && { "answers.csv": answers(data) }),
       ...(ranked && standingsFiles(racesOf(data), arms)),
+      ...(ratiosIn(data).length > 0 && { "paired.csv": pairedFile(ratiosIn(data), first) }),
     }),
-    figure: (data) => painters.flatMap((paint) => paint(data)),
+    figure: figureOf(design, cells, given, base),
     remarks: (data) => [
-      ...unreported(data, [...measures.map(({ metric }) => metric), ...wishes.flatMap((wish) => metricIn(wish) ?? [])]),
+      ...unreported(data, [...reported, ...figure.flatMap((wish) => metricIn(wish) ?? [])]),
       ...(onFiles && data.samples.length > MOST_ANSWERS_SHOWN
         ? ["Each file's answers are in answers.csv, and its statistics in summary.csv."]
         : []),
+      ...pairedSentences(ratiosIn(data), first),
     ],
   };
 }

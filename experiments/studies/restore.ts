@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { group, max } from "d3-array";
 import { InputError, within } from "../../cnf/errors.ts";
+import { isPlugin } from "../../cnf/options.ts";
 import { readJson } from "../../harness/files/io.ts";
 import { readLimits, TRIAL_LIMITS } from "../../harness/running/execute.ts";
 import type { Trial } from "../../harness/running/trial.ts";
@@ -53,6 +54,12 @@ export function restoreStudy(folder: string, run: StoredRun): Experiment {
   }
   if (!study || !existsSync(study)) return experimentOfTrials(checkName(run.experiment), readTrials(folder));
   const asWritten = readStudy(study);
+  // Format 1 had no plug-ins, and a folder must not be able to have code run.
+  const names = [
+    asWritten.generator,
+    ...(asWritten.solvers ?? []).flatMap(({ solver, options }) => [solver, ...Object.values(options ?? {})]),
+  ];
+  if (names.some(isPlugin)) return experimentOfTrials(checkName(run.experiment), readTrials(folder));
   return within(study, () =>
     experimentOf(
       designOf(asWritten, basename(study), home, () => "0"),

@@ -56,6 +56,7 @@ const panel = z
   .partial();
 
 const schema = z.strictObject({
+  extends: text.optional(),
   name: text.optional(),
   title: text.optional(),
   generator: text.optional(),
@@ -65,8 +66,8 @@ const schema = z.strictObject({
   files: z.union([text, z.array(text).min(1)], "must be a glob or a list of globs").optional(),
   instances: z
     .union([count, z.strictObject({ quick: count, full: count })], "must be a count or {quick, full}")
-    .default(20),
-  solvers: z.array(solver).min(1),
+    .optional(),
+  solvers: z.array(solver).min(1).optional(),
   limits: limits.default({}),
   statistics: z
     .array(z.strictObject({ metric: text, statistic: statistic.default("mean") }))

@@ -1,7 +1,7 @@
 // From an experiment and what the user selected to the list of its trials.
 
 import { InputError, named, unknownName } from "../../cnf/errors.ts";
-import { DECIMAL, readValues, type Value, type Values } from "../../cnf/options.ts";
+import { DECIMAL, isPlugin, looseValues, readValues, type Value, type Values } from "../../cnf/options.ts";
 import { generators, readParameters } from "../../generators/index.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Arm, Attempt, Cell, Experiment } from "../types/experiment.ts";
@@ -50,16 +50,20 @@ export function labelOf(arm: Arm): string {
 
 /** A fixed formula is the same at every index. */
 export function isFixed(generator: string): boolean {
-  return generator === FILE || Boolean(named("generator", generators, generator).fixed);
+  return generator === FILE || (!isPlugin(generator) && Boolean(named("generator", generators, generator).fixed));
 }
 
-export function versionOf(generator: string, solver: string, digest?: string): string {
-  const ofGenerator = generator === FILE ? 0 : named("generator", generators, generator).version;
-  return `g${ofGenerator}s${digest ?? named("solver", solvers, solver).version}`;
+/** Ours have a number. Users' code has a digest, after our number if it plugs into a solver of ours. */
+export function versionOf(cell: Pick<Cell, "generator" | "version">, { solver, command, version }: Arm): string {
+  const ofGenerator =
+    cell.version ?? (cell.generator === FILE ? 0 : named("generator", generators, cell.generator).version);
+  const ours = command || isPlugin(solver) ? [] : [named("solver", solvers, solver).version];
+  return `g${ofGenerator}s${[...ours, ...(version === undefined ? [] : [version])].join("-")}`;
 }
 
-function optionsOf({ solver, options = {}, command, metrics }: Arm): string {
+export function optionsOf({ solver, options = {}, command, metrics }: Arm): string {
   if (command) return JSON.stringify(metrics ? [...command, metrics] : command);
+  if (isPlugin(solver)) return formatPairs(looseValues(options));
   const known = named("solver", solvers, solver).options;
   const values = Object.entries(readValues(solver, known, options));
   return formatPairs(Object.fromEntries(values.filter(([name, value]) => value !== known[name].default)));
@@ -86,11 +90,11 @@ function parseWhere(where: string | undefined): Map<string, string[]> {
 }
 
 function parametersOf({ generator, parameters }: Cell): Values {
-  return generator === FILE ? parameters : readParameters(generator, parameters);
+  return generator === FILE || isPlugin(generator) ? parameters : readParameters(generator, parameters);
 }
 
 /** A cell as it will be run: with checked parameters, the selected arms, and its number of instances. */
-interface Chosen extends Pick<Cell, "generator" | "parameters" | "arms" | "cost" | "fresh"> {
+interface Chosen extends Pick<Cell, "generator" | "parameters" | "arms" | "cost" | "fresh" | "version"> {
   at: Values;
   count: number;
   attempt?: Attempt;
@@ -124,13 +128,14 @@ function attemptsOn(cell: Chosen, { explanations = [] }: Experiment): Chosen[] {
   );
 }
 
-function groupOf({ generator, parameters, at, count, fresh, attempt }: Chosen, arm: Arm, runsSeed: number): Group {
+function groupOf(cell: Chosen, arm: Arm, runsSeed: number): Group {
+  const { generator, parameters, at, count, fresh, attempt } = cell;
   const seed = fresh ? (runsSeed % (Number.MAX_SAFE_INTEGER - FRESH_SEED_OFFSET)) + FRESH_SEED_OFFSET : runsSeed;
   const solver = {
     solver: arm.solver,
     options: optionsOf(arm),
     limits: formatPairs(readLimits(arm.limits ?? {}, TRIAL_LIMITS)),
-    version: versionOf(generator, arm.solver, arm.version),
+    version: versionOf(cell, arm),
   };
   const jobs = Array.from({ length: count }, (_, index) => ({ generator, parameters, seed, index, ...solver }));
   return { at, solver: labelOf(arm), papersLimit: arm.papersLimit ?? false, jobs, attempt };

@@ -1,9 +1,12 @@
 // Spreads jobs over lanes, one for each core.
 
 import { InputError } from "../../cnf/errors.ts";
+import { isLent } from "../plugins/load.ts";
+import { pluginsOf } from "../plugins/resolve.ts";
 import { Lane } from "./lanes.ts";
 import type { Report, Setting } from "./messages.ts";
 import { failure } from "./messages.ts";
+import { Performer } from "./perform.ts";
 import type { Task } from "./plan.ts";
 import { Progress } from "./progress.ts";
 import type { Trial } from "./trial.ts";
@@ -31,7 +34,7 @@ function batchesOf(tasks: readonly Task[]): Task[][] {
   const batches: Task[][] = [];
   let cost = Infinity;
   for (const task of tasks.toSorted((a, b) => b.cost - a.cost)) {
-    const alone = memoryOf(task) !== undefined;
+    const alone = memoryOf(task) !== undefined || isExternal(task.job);
     if (alone || cost + task.cost > BATCH_SECONDS || batches[batches.length - 1].length === BATCH_TRIALS) {
       batches.push([]);
       cost = alone ? Infinity : 0;
@@ -56,6 +59,7 @@ export async function runTasks(
   const lanes = Array.from({ length: Math.min(runner.jobs, queue.length) }, () => new Lane());
   if (lanes.length === 0) return;
   const progress = runner.log && new Progress(name, tasks);
+  const here = new Performer();
   let stopped = false;
 
   const runBatch = async (lane: Lane, batch: Task[]): Promise<void> => {
@@ -70,7 +74,10 @@ export async function runTasks(
       save(finished);
     };
     const memory = memoryOf(batch[0]);
-    const ending = await lane.run({ ...setting, jobs: batch.map(({ job }) => job), heap: runner.heap, memory }, take);
+    const order = { ...setting, jobs: batch.map(({ job }) => job), heap: runner.heap, memory };
+    // An object that a program has lent us cannot be sent to another process.
+    const isLocal = order.jobs.some((job) => pluginsOf(job).some(isLent));
+    const ending = await (isLocal ? here.perform(order, (report) => take([report])) : lane.run(order, take));
     if ("refusal" in ending && ending.refusal) throw new InputError(ending.refusal);
     const rest = batch.slice(done);
     if ("done" in ending) {

@@ -1,4 +1,5 @@
 // A trial is one solver on one instance. Its job says everything needed to run it again.
+import { unescape as unescapePercent } from "node:querystring";
 import type { Values } from "../../cnf/options.ts";
 
 export interface Job {
@@ -43,6 +44,9 @@ export type Trial = Job & Outcome;
 /** The generator of a job on a user's file. Its parameters are `file` and `sha256`. */
 export const FILE: string = "file";
 
+/** The generator of a job that carries its formula, as the parameter `dimacs`. */
+export const GIVEN: string = "given";
+
 export function isExternal(job: Job): boolean {
   return job.options.startsWith("[");
 }
@@ -63,13 +67,14 @@ export function repeatable(trial: Trial): boolean {
   return !failed(trial) && trial.status !== "timeout" && trial.status !== "memory_limit";
 }
 
+/** The path of a plug-in may hold a space, so such characters are escaped. */
 export function formatPairs(values: object): string {
   const given = Object.entries(values).filter(([, value]) => value !== undefined);
-  return given.map(([name, value]) => `${name}=${value}`).join(" ");
+  return given.map(([name, value]) => `${name}=${String(value).replace(/[\s%=]/g, encodeURIComponent)}`).join(" ");
 }
 
 export function parsePairs(text: string): Record<string, string> {
-  return Object.fromEntries(text === "" ? [] : text.split(" ").map((pair) => pair.split("=")));
+  return Object.fromEntries(text === "" ? [] : text.split(" ").map((pair) => pair.split("=").map(unescapePercent)));
 }
 
 const cellKeys = new WeakMap<Values, string>();

@@ -5,8 +5,10 @@ import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { lock } from "proper-lockfile";
 import { InputError } from "../../cnf/errors.ts";
+import { isPlugin } from "../../cnf/options.ts";
 import { metricsOfSolver } from "../../solvers/index.ts";
 import { attempt, explained, makeFolder, readGzippedText, readText, writeWhole } from "../files/io.ts";
+import { UNVERSIONED } from "../plugins/load.ts";
 import { EXTERNAL_METRICS, failed, isExternal, type Job, keyOf, storedTrial, type Trial } from "../running/trial.ts";
 import { formatCsv, parseCsv } from "./csv.ts";
 import { readRun, resultFolders } from "./run-record.ts";
@@ -39,12 +41,17 @@ function mayHold(text: string, jobs: readonly Job[]): boolean {
   return jobs.some((job) => text.includes(`\n${start(job)},`));
 }
 
+/** Any others get their columns when they first come. */
+function expectedMetrics(job: Job): string[] {
+  if (isExternal(job)) return ["models", "satisfiable", ...EXTERNAL_METRICS];
+  return isPlugin(job.solver) ? ["models", "satisfiable"] : metricsOfSolver(job.solver);
+}
+
 function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
   const parameters = new Set([...new Set([...jobs, ...trials].map((job) => job.parameters))].flatMap(Object.keys));
   const metrics = new Set<string>();
   for (const job of new Map(jobs.map((job) => [`${job.solver} ${isExternal(job)}`, job])).values()) {
-    for (const metric of isExternal(job) ? ["models", "satisfiable", ...EXTERNAL_METRICS] : metricsOfSolver(job.solver))
-      metrics.add(metric);
+    for (const metric of expectedMetrics(job)) metrics.add(metric);
   }
   for (const trial of trials) for (const metric in trial.metrics) metrics.add(metric);
   return { parameters: [...parameters], metrics: [...metrics] };
@@ -121,7 +128,7 @@ export class Store {
 
   /** Gets the file ready for the trials of `jobs`. Those that failed before make way for their next try. */
   startAppending(jobs: readonly Job[]): void {
-    for (const job of jobs) if (!this.has(job)) this.trials.delete(keyOf(job));
+    for (const job of jobs) if (!this.has(job) || job.version.includes(UNVERSIONED)) this.trials.delete(keyOf(job));
     this.reopen(jobs);
   }
 

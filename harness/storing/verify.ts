@@ -3,6 +3,7 @@
 import { dirname, resolve } from "node:path";
 import { distinct, randomFor } from "../../generators/random.ts";
 import { formulaFingerprint } from "../files/fingerprint.ts";
+import { pluginsOf } from "../plugins/resolve.ts";
 import { versionOf } from "../running/plan.ts";
 import type { Finished } from "../running/runner.ts";
 import { type Runner, runTasks } from "../running/runner.ts";
@@ -35,12 +36,13 @@ export async function verifyFolder(
     if (!fingerprints.has(file)) fingerprints.set(file, formulaFingerprint(file));
     return fingerprints.get(file) === parameters.sha256;
   };
-  // A result folder is data: the commands of external solvers in it are never run.
+  // A result folder is data: the commands and plug-ins that it names are never run.
   const eligible = all.filter(
     (trial) =>
       repeatable(trial) &&
       !isExternal(trial) &&
-      trial.version === versionOf(trial.generator, trial.solver) &&
+      pluginsOf(trial).length === 0 &&
+      trial.version === versionOf({ generator: trial.generator }, { solver: trial.solver }) &&
       (trial.generator !== FILE || isUnchanged(trial)),
   );
   const drawn = distinct(Math.min(sample, eligible.length), eligible.length, randomFor(`verify ${seed} ${experiment}`));

@@ -1,6 +1,7 @@
 // What an experiment is: plain data, and the functions that read its results.
 
 import type { Value, Values } from "../../cnf/options.ts";
+import type { Solver } from "../../solvers/solver.ts";
 import type { TrialLimits } from "../running/execute.ts";
 import type { Trial } from "../running/trial.ts";
 import type { Panel } from "./figure.ts";
@@ -20,8 +21,10 @@ export interface Arm {
   command?: string[];
   /** For an external solver: by metric, the pattern that finds it in the output. */
   metrics?: Record<string, string>;
-  /** For a solver that is not ours: a digest of its files. */
+  /** For a solver that is not ours, or has a plug-in among its options: a digest of those files. */
   version?: string;
+  /** For a plug-in: what it says of itself. */
+  declared?: Pick<Solver, "task" | "metrics">;
 }
 
 export interface Cell {
@@ -30,6 +33,8 @@ export interface Cell {
   /** Further names for the cell in the paper's terms, such as the ratio m/n. They do not affect its instances. */
   labels?: Values;
   arms: Arm[];
+  /** For a generator that is not ours: a digest of its files. Its parameters are then taken as checked. */
+  version?: string;
   /** Its instances come from the run's fresh seed, as those of an explanation do. */
   fresh?: boolean;
   instances: { quick: number; full: number };
@@ -110,6 +115,8 @@ export interface Experiment {
   notes?: string[];
   /** False keeps its verdicts off the scorecard: they repeat another experiment's, or belong to rival readings. */
   scored?: boolean;
+  /** False if its tables and figure make sense only with its own solvers, so that no study can extend it. */
+  extendable?: boolean;
   /** Its numbers are our values of the paper's formulas, so the scorecard keeps them apart from printed ones. */
   computed?: boolean;
   cells: Cell[];

@@ -1,11 +1,8 @@
 // What the commands share: flags made from option tables, and reading them back.
 
 import type { Argv } from "yargs";
-import { InputError, named } from "../../cnf/errors.ts";
-import { accepts, type Options, readGiven, readValues, type Values } from "../../cnf/options.ts";
-import { SEED } from "../../generators/index.ts";
+import { accepts, type Options, readGiven, type Values } from "../../cnf/options.ts";
 import { flagOf } from "../../harness/external/shell.ts";
-import type { Solver } from "../../solvers/solver.ts";
 
 export type Args = Record<string, unknown>;
 
@@ -48,42 +45,11 @@ export function readFlags<T>(args: Args, options: Options<T>): T {
   return readGiven(options, values, (name) => `--${flagOf(name)}`);
 }
 
-/** Every option of these solvers, with the names of those that take it. */
-function optionsOfAll(solvers: readonly Solver[]): Options {
-  const all: Options = {};
-  for (const [name, option] of solvers.flatMap(({ options }) => Object.entries(options))) {
-    const owners = solvers.filter(({ options }) => name in options).map((solver) => solver.name);
-    all[name] ??= { ...option, help: `(${owners.join(", ")}) ${option.help}` };
-  }
-  return all;
-}
-
-export const SOLVER_GROUP: string = "Solver options:";
-
-/** The flags that `readSolver` reads, and the seed of a solver's random choices. */
-export function solverFlags(yargs: Argv, solvers: readonly Solver[], fallback: string): Argv {
-  yargs.option("solver", { ...text(solvers.map(({ name }) => name).join(", ")), defaultDescription: fallback });
-  return addOptions(
-    yargs,
-    { ...optionsOfAll(solvers), seed: { ...SEED, help: "the seed of --split random" } },
-    SOLVER_GROUP,
-  );
-}
-
-/** The chosen solver and its options. A flag that belongs to another solver is refused, not ignored. */
-export function readSolver(
-  args: Args,
-  solvers: readonly Solver[],
-  fallback: string,
-): { solver: Solver; options: Values } {
-  const flags = Object.keys(optionsOfAll(solvers)).filter((name) => given(args, name) !== undefined);
-  const takesAll = (solver: Solver): boolean => flags.every((name) => name in solver.options);
-  // Without --solver, the flags choose it: `count --small 7` means CDP.
-  const implied = [named("solver", solvers, fallback), ...solvers].find(takesAll)?.name ?? fallback;
-  const solver = named("solver", solvers, given(args, "solver") ?? implied);
-  const foreign = flags.find((name) => !(name in solver.options));
-  if (foreign) throw new InputError(`--${flagOf(foreign)} is not an option of the solver ${solver.name}`);
-  return { solver, options: readValues(solver.name, solver.options, readFlags(args, solver.options)) };
+/** The flags that the command does not know itself, for a plug-in. */
+export function otherFlags(args: Args, known: readonly string[]): Values {
+  const own = ["_", "$0", "--", "json", ...known.map(flagOf)];
+  const names = Object.keys(args).filter((flag) => !own.includes(flag));
+  return Object.fromEntries(names.map((flag) => [flag.replaceAll("-", "_"), String([args[flag]].flat().at(-1))]));
 }
 
 export function print(...lines: string[]): void {

@@ -1,7 +1,9 @@
 import { InputError } from "../../cnf/errors.ts";
 import { clausesOf, formatExtension } from "../../harness/files/extension.ts";
 import { writeWhole } from "../../harness/files/io.ts";
+import { readyOptions } from "../../harness/plugins/resolve.ts";
 import { limited } from "../../harness/running/execute.ts";
+import type { DrOptions } from "../../solvers/resolution/dr.ts";
 import { DR_OPTIONS, directionalResolution } from "../../solvers/resolution/dr.ts";
 import { addOptions, type Command, given, log, print, readFlags, text } from "../arguments/flags.ts";
 import { demandCnf, formulaFlags, limitsOf, readInput } from "../arguments/formula.ts";
@@ -18,7 +20,11 @@ export const compile: Command = {
       text("write it to this file, not to standard output"),
     ),
   async run(args) {
-    const [options, limits, out] = [{ ...readFlags(args, OPTIONS), pure: false }, limitsOf(args), given(args, "out")];
+    const [options, limits, out] = [
+      readyOptions("dr", DR_OPTIONS, readFlags(args, OPTIONS), ".").options as DrOptions,
+      limitsOf(args),
+      given(args, "out"),
+    ];
     const formula = demandCnf((await readInput(args, false)).formula, args);
     const { result, status, counters, seconds } = limited(limits, "", (context) =>
       directionalResolution(formula, options, context),

@@ -4,21 +4,11 @@ import { SEED } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
 import { countByStrings, type FalOptions } from "../../solvers/counting/fal.ts";
 import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
-import { DEFAULT_SOLVER, solversFor } from "../../solvers/index.ts";
+import { DEFAULT_SOLVER } from "../../solvers/index.ts";
 import type { Solver } from "../../solvers/solver.ts";
-import {
-  type Command,
-  log,
-  print,
-  readFlags,
-  readSolver,
-  SOLVER_GROUP,
-  solverFlags,
-  toggle,
-} from "../arguments/flags.ts";
+import { type Command, log, print, readFlags, toggle } from "../arguments/flags.ts";
 import { counterLines, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
-
-const COUNTERS = solversFor("count");
+import { readSolver, SOLVER_GROUP, solverFlags } from "../arguments/solver.ts";
 
 /** From the digits, since the count itself may be past any double. */
 function log10(digits: string): string {
@@ -42,12 +32,12 @@ export const count: Command = {
   usage: "count <file>",
   summary: "Count the models of a CNF or DNF",
   flags: (yargs) =>
-    solverFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), COUNTERS, DEFAULT_SOLVER.count).option("trace", {
+    solverFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), "count").option("trace", {
       ...toggle("(fal) show the table after each clause"),
       group: SOLVER_GROUP,
     }),
   async run(args) {
-    const { solver, options } = readSolver(args, COUNTERS, args.trace ? "fal" : DEFAULT_SOLVER.count);
+    const { solver, options } = readSolver(args, "count", args.trace ? "fal" : DEFAULT_SOLVER.count);
     const runner = args.trace ? traced(solver, args.json ? log : print) : solver;
     const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
     const { formula } = await readInput(args, true);

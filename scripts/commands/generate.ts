@@ -2,11 +2,22 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError, named } from "../../cnf/errors.ts";
-import { integer } from "../../cnf/options.ts";
+import { integer, isPlugin } from "../../cnf/options.ts";
 import { generators, INDEX, instanceOf, readParameters, SEED } from "../../generators/index.ts";
 import { generateCommand } from "../../harness/external/shell.ts";
 import { makeFolder, writeWhole } from "../../harness/files/io.ts";
-import { type Args, addOptions, type Command, given, JSON_FLAG, print, readFlags, text } from "../arguments/flags.ts";
+import { readyGenerator } from "../../harness/plugins/resolve.ts";
+import {
+  type Args,
+  addOptions,
+  type Command,
+  given,
+  JSON_FLAG,
+  otherFlags,
+  print,
+  readFlags,
+  text,
+} from "../arguments/flags.ts";
 
 const OPTIONS = {
   seed: SEED,
@@ -15,25 +26,27 @@ const OPTIONS = {
 };
 
 async function write(generator: string, args: Args): Promise<void> {
-  const parameters = readParameters(generator, readFlags(args, named("generator", generators, generator).parameters));
+  const ready = readyGenerator(generator, ".").generator;
+  const flags = isPlugin(generator)
+    ? otherFlags(args, [...Object.keys(OPTIONS), "out"])
+    : readFlags(args, ready.parameters);
+  const parameters = readParameters(ready, flags);
   const { seed, index: first, instances } = readFlags(args, OPTIONS);
   const out = given(args, "out");
   const dimacs = (index: number): string =>
-    formatDimacs(instanceOf(generator, parameters, seed, index), [
-      generateCommand({ generator, parameters, seed, index }),
-    ]);
+    formatDimacs(instanceOf(ready, parameters, seed, index), [generateCommand({ generator, parameters, seed, index })]);
   if (!out) {
     if (instances > 1) throw new InputError("--instances needs --out, a folder for the files");
     const json = (): string =>
-      `${JSON.stringify({ generator, parameters, seed, index: first, ...instanceOf(generator, parameters, seed, first) })}\n`;
+      `${JSON.stringify({ generator, parameters, seed, index: first, ...instanceOf(ready, parameters, seed, first) })}\n`;
     if (!process.stdout.write(args.json ? json() : dimacs(first))) await once(process.stdout, "drain");
     return;
   }
   makeFolder(out);
   // The name holds all that the instance depends on, so other parameters never overwrite it.
   const stem = [
-    generator,
-    ...Object.entries(parameters).map(([name, value]) => `${name}=${value}`),
+    ready.name,
+    ...Object.entries(parameters).map(([name, value]) => `${name}=${encodeURIComponent(value)}`),
     `seed=${seed}`,
   ].join("_");
   const files = Array.from({ length: instances }, (_, i) =>
@@ -45,7 +58,7 @@ async function write(generator: string, args: Args): Promise<void> {
 
 export const generate: Command = {
   usage: "generate",
-  summary: "Print a generated formula in DIMACS",
+  summary: "Print a formula in DIMACS, from one of our generators or the path of a plug-in",
   flags(yargs) {
     for (const { name, summary, parameters } of generators) {
       const flags = (own: typeof yargs): typeof yargs =>
@@ -57,10 +70,13 @@ export const generate: Command = {
     }
     // An unknown generator's flags are unknown too, but its name is the cause.
     const name = process.argv[process.argv.indexOf("generate") + 1];
+    if (isPlugin(name)) return addOptions(yargs.strict(false), OPTIONS).options({ out: text(""), json: JSON_FLAG });
     if (name !== undefined && !name.startsWith("-")) named("generator", generators, name);
     return yargs;
   },
-  async run() {
+  async run(args) {
+    const [, name] = args._ as string[];
+    if (isPlugin(name)) return write(name, args);
     throw new InputError(`name a generator: ${generators.map(({ name }) => name).join(", ")}`);
   },
 };

@@ -2,21 +2,19 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../cnf/errors.ts";
 import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
-import { makeFolder, readJson, readText, writeWhole } from "../../harness/files/io.ts";
+import { makeFolder, readText, writeWhole } from "../../harness/files/io.ts";
+import { readFindings } from "../../harness/storing/findings-file.ts";
 import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
-import type { Findings } from "../../harness/types/findings.ts";
 import type { Section } from "../../plots/report.ts";
 import { markdownTable } from "../../plots/tables.ts";
 import { type Command, given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";
 
 function sectionOf(folder: string): Section[] {
-  const file = join(folder, "findings.json");
-  if (!existsSync(file)) {
+  const findings = readFindings(folder);
+  if (!findings) {
     log(`${folder} is left out: it is a shard or an unfinished run`);
     return [];
   }
-  const findings = readJson(file) as Findings | null;
-  if (!findings?.tables || !findings.claims) throw new InputError(`${file} is damaged; dplab merge draws it again`);
   return [{ findings, svg: readText(join(folder, "figure.svg")), summaryCsv: readText(join(folder, "summary.csv")) }];
 }
 

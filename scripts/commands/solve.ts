@@ -1,20 +1,19 @@
 import { SEED } from "../../generators/index.ts";
 import { inLines } from "../../harness/files/extension.ts";
 import { execute } from "../../harness/running/execute.ts";
-import { DEFAULT_SOLVER, solversFor } from "../../solvers/index.ts";
-import { type Command, print, readFlags, readSolver, solverFlags } from "../arguments/flags.ts";
+import { DEFAULT_SOLVER } from "../../solvers/index.ts";
+import { type Command, print, readFlags } from "../arguments/flags.ts";
 import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
+import { readSolver, solverFlags } from "../arguments/solver.ts";
 
-const DECIDERS = solversFor("solve");
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 
 export const solve: Command = {
   usage: "solve <file>",
   summary: "Find a model of a CNF; exits 10 if there is one, 20 if not, and 0 if that stays unknown",
-  flags: (yargs) =>
-    solverFlags(formulaFlags(yargs, ["timeout", "max_clauses", "max_dead_ends"]), DECIDERS, DEFAULT_SOLVER.solve),
+  flags: (yargs) => solverFlags(formulaFlags(yargs, ["timeout", "max_clauses", "max_dead_ends"]), "solve"),
   async run(args) {
-    const { solver, options } = readSolver(args, DECIDERS, args.bound === undefined ? DEFAULT_SOLVER.solve : "bdr-dp");
+    const { solver, options } = readSolver(args, "solve", args.bound === undefined ? DEFAULT_SOLVER.solve : "bdr-dp");
     const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
     const formula = demandCnf((await readInput(args, false)).formula, args);
     const outcome = execute(solver, formula, options, limits, String(seed));

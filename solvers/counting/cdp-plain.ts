@@ -1,11 +1,13 @@
 // Birnbaum and Lozinskii, "The Good Old Davis-Putnam Procedure Helps Counting Models" (1999): function CDP of section
 // 2.2, with the refinements of section 4. The recursion is a stack of waiting calls, so it has no depth limit.
+
 import { type Clause, type Formula, powerOfTwo, sorted } from "../../cnf/formula.ts";
-import { assign, Occurrences, type SplitRule, splitVariable, WAITING_CLAUSE_LIMIT } from "../rules.ts";
+import type { Split } from "../rules.ts";
+import { assign, Occurrences, splitVariable, WAITING_CLAUSE_LIMIT } from "../rules.ts";
 import { type Context, checkRoom } from "../solver.ts";
 import { includeExclude } from "./lozinskii.ts";
 
-export type CdpRules = { small: number; unit: boolean; split: SplitRule };
+export type CdpRules = { small: number; unit: boolean; split: Split };
 
 /** `onCall` is told the clauses and variables of every call. */
 export function plainCdp(
@@ -52,7 +54,7 @@ export function plainCdp(
       continue;
     }
     // 4. Split. The false branch is on top, so it runs first.
-    const x = splitVariable(occurrences.countIn(F), split, random);
+    const x = splitVariable(F, occurrences, split, random);
     CDP(assign(F, x), n - 1);
     CDP(assign(F, -x), n - 1);
   }

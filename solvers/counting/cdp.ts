@@ -14,7 +14,7 @@ const RULES: Options<CdpRules> = {
   split: SPLIT,
 };
 
-export const cdp: Solver = defineSolver({
+export const cdp: Solver = defineSolver<CdpRules & { engine: string }>({
   name: "cdp",
   version: 1,
   summary: "Birnbaum and Lozinskii's counting by Davis-Putnam",
@@ -30,7 +30,7 @@ export const cdp: Solver = defineSolver({
   },
 });
 
-export const cdpCost: Solver = defineSolver({
+export const cdpCost: Solver = defineSolver<CdpRules>({
   name: "cdp-cost",
   version: 1,
   summary: "CDP, with its time in the units of the recurrence T(m, n): mn for a call, or 1 if that is 0",

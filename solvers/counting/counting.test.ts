@@ -105,8 +105,10 @@ test.each(["lozinskii", "fal", "cdp"])("%s stops at a limit on stored clauses", 
 });
 
 test("a random literal is of a variable with both signs twice as often", () => {
-  const occurrences = new Occurrences(2).countIn([[1, 2], [-1, 2], [2]]);
-  expect([0, 0.34, 0.67].map((draw) => splitVariable(occurrences, "random-literal", () => draw))).toEqual([1, 1, 2]);
+  const F = [[1, 2], [-1, 2], [2]];
+  expect([0, 0.34, 0.67].map((draw) => splitVariable(F, new Occurrences(2), "random-literal", () => draw))).toEqual([
+    1, 1, 2,
+  ]);
 });
 
 test("#FAL finds the shortest unsatisfiable prefix, and in it a subset from which no clause can go", () => {

@@ -1,15 +1,18 @@
 // Directional resolution as a solver: whole (section 3), bounded (section 5), and bounded before DP-backtracking
 // (section 6). The algorithm itself is in extension.ts.
+
 import { type Clause, code, type Formula, occurrenceLists, properClauses } from "../../cnf/formula.ts";
 import { flag, integer, type Option, type Options } from "../../cnf/options.ts";
+import type { OrderingRule } from "../../cnf/structure/orderings.ts";
 import { alongOrdering, modelFrom, type Ordering, type OrderingName } from "../../cnf/structure/orderings.ts";
 import { inducedWidth, width } from "../../cnf/structure/widths.ts";
+import type { SearchOptions } from "../search/dp.ts";
 import { backtrack, chooseOrdering, ORDERING, SEARCH_OPTIONS, searchAlong } from "../search/dp.ts";
 import { Propagator } from "../search/propagator.ts";
 import { type Context, defineSolver, type Solver } from "../solver.ts";
 import { Extension } from "./extension.ts";
 
-export type DrOptions = { ordering: OrderingName; subsumption: boolean; unit: boolean; pure: boolean };
+export type DrOptions = { ordering: OrderingName | OrderingRule; subsumption: boolean; unit: boolean; pure: boolean };
 
 export const DR_OPTIONS: Options<DrOptions> = {
   ordering: ORDERING,
@@ -65,7 +68,7 @@ export function directionalResolution(
 ): Compiled {
   let prepared = options.unit ? afterUnitResolution(formula) : formula;
   if (options.pure) prepared = afterPureLiterals(prepared);
-  const ordering = chooseOrdering(prepared, options.ordering);
+  const ordering = chooseOrdering(prepared, options.ordering, context);
   const theory = alongOrdering(prepared.clauses, ordering);
   return { ordering, theory, extension: Extension.of(formula.variables, theory, { ...options, bound }, context) };
 }
@@ -87,7 +90,7 @@ export const dr: Solver = defineSolver<DrOptions>({
   },
 });
 
-export const bdr: Solver = defineSolver({
+export const bdr: Solver = defineSolver<DrOptions & { bound: number }>({
   name: "bdr",
   version: 1,
   summary: "bounded directional resolution alone, which can refute a formula but never satisfy it",
@@ -98,7 +101,7 @@ export const bdr: Solver = defineSolver({
     directionalResolution(formula, options, context, options.bound).extension.refuted ? { satisfiable: false } : {},
 });
 
-export const bdrDp: Solver = defineSolver({
+export const bdrDp: Solver = defineSolver<DrOptions & SearchOptions & { bound: number }>({
   name: "bdr-dp",
   version: 1,
   summary: "bounded directional resolution, then DP-backtracking on its output",

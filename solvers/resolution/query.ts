@@ -17,7 +17,7 @@ export const query: Solver = defineSolver({
   metrics: ["dead_ends", "entailed"],
   run(formula, options, context) {
     const n = formula.variables;
-    const ordering = chooseOrdering(formula, "min-diversity");
+    const ordering = chooseOrdering(formula, "min-diversity", context);
     let clauses = alongOrdering(formula.clauses, ordering);
     if (options.compiled) {
       const rules = { subsumption: true, unit: false, bound: Infinity };

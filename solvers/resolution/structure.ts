@@ -1,9 +1,10 @@
 import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../cnf/structure/classes.ts";
 import { diversity, inducedWidth, width } from "../../cnf/structure/widths.ts";
 import { defineSolver, type Solver } from "../solver.ts";
+import type { DrOptions } from "./dr.ts";
 import { DR_OPTIONS, directionalResolution, RESOLUTION_METRICS } from "./dr.ts";
 
-export const structure: Solver = defineSolver({
+export const structure: Solver = defineSolver<DrOptions>({
   name: "structure",
   version: 1,
   summary: "the widths, diversities and tractable classes (1 or 0) of Dechter and Rish's section 4",

@@ -1,7 +1,9 @@
 // DP-backtracking (Dechter and Rish, Figure 6), as a loop. True is tried first, and a dead end is a conflict: the
 // paper defines neither.
+
 import type { Clause, Formula } from "../../cnf/formula.ts";
-import { choice, flag, type Option, type Options } from "../../cnf/options.ts";
+import { flag, type Option, type Options, pluggable } from "../../cnf/options.ts";
+import type { OrderingRule } from "../../cnf/structure/orderings.ts";
 import {
   alongOrdering,
   modelFrom,
@@ -14,16 +16,16 @@ import { type Answer, type Context, defineSolver, LimitReached, type Solver } fr
 import { type Branching, InOrder, MostBinary } from "./branching.ts";
 import { NONE, Propagator } from "./propagator.ts";
 
-export const ORDERING: Option<OrderingName> = choice("the ordering of the variables", ORDERINGS);
+export const ORDERING: Option<string> = pluggable("the ordering of the variables", ORDERINGS);
 
-export type SearchOptions = { ordering: OrderingName; heuristic: boolean };
+export type SearchOptions = { ordering: OrderingName | OrderingRule; heuristic: boolean };
 export const SEARCH_OPTIONS: Options<SearchOptions> = {
   ordering: ORDERING,
   heuristic: flag("branch on the variable in the most 2-literal clauses", true),
 };
 
-export function chooseOrdering(formula: Formula, name: OrderingName): Ordering {
-  const ordering = orderingOf(formula, name);
+export function chooseOrdering(formula: Formula, rule: OrderingName | OrderingRule, { random }: Context): Ordering {
+  const ordering = typeof rule === "function" ? rule(formula, { random }) : orderingOf(formula, rule);
   if (!ordering) throw new LimitReached("clause_limit");
   return ordering;
 }
@@ -83,7 +85,7 @@ export function searchSolver(name: string, summary: string, search: Search): Sol
     options: SEARCH_OPTIONS,
     metrics: ["dead_ends"],
     run(formula, options, context) {
-      const ordering = chooseOrdering(formula, options.ordering);
+      const ordering = chooseOrdering(formula, options.ordering, context);
       return searchAlong(search, alongOrdering(formula.clauses, ordering), ordering, options.heuristic, context);
     },
   });

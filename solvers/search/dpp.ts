@@ -1,7 +1,9 @@
 // The Davis-Putnam procedure for satisfiability, as Birnbaum and Lozinskii's section 2.1 states it. The paper leaves
 // the choices open: this takes the lowest pure literal, the first unit clause, and CDP's split rule with true first.
 // `cost` is in Purdom and Brown's units: clauses times variables left, summed over the calls.
+
 import { type Clause, sorted } from "../../cnf/formula.ts";
+import type { Split } from "../rules.ts";
 import { assign, modelOf, Occurrences, type Path, SPLIT, splitVariable, WAITING_CLAUSE_LIMIT } from "../rules.ts";
 import { checkRoom, defineSolver, type Solver } from "../solver.ts";
 
@@ -12,7 +14,7 @@ function pureLiteral(occurrences: Occurrences): number | undefined {
   return occurrences.pos(x) > 0 ? x : -x;
 }
 
-export const dpp: Solver = defineSolver({
+export const dpp: Solver = defineSolver<{ split: Split }>({
   name: "dpp",
   version: 1,
   summary: "the Davis-Putnam procedure: pure literal, unit clause and splitting rules",
@@ -44,7 +46,7 @@ export const dpp: Solver = defineSolver({
       if (forced !== undefined) {
         DPP(forced);
       } else {
-        const x = splitVariable(occurrences, split, random);
+        const x = splitVariable(F, occurrences, split, random);
         DPP(-x);
         DPP(x);
       }

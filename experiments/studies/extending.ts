@@ -1,0 +1,80 @@
+// A study that extends a built-in experiment. Each of its solvers stands in for one of the paper's, whose settings,
+// published numbers and curves it takes over.
+import { InputError, named, within } from "../../cnf/errors.ts";
+import { labelOf, matches } from "../../harness/running/plan.ts";
+import { readRecords } from "../../harness/storing/csv.ts";
+import type { Arm, Experiment, Measure, Published } from "../../harness/types/experiment.ts";
+import type { Panel } from "../../harness/types/figure.ts";
+import type { Data } from "../../harness/types/summary.ts";
+import { solvers } from "../../solvers/index.ts";
+import { experiments } from "../index.ts";
+
+export function baseOf(name: string): Experiment {
+  const base = within("extends", () => named("experiment", experiments, name));
+  const measuresFormulas = armsIn(base).some(({ solver }) => named("solver", solvers, solver).task === "instrument");
+  if (base.extendable === false || measuresFormulas)
+    throw new InputError(`extends: ${name} is about its own solvers and instruments, so no other can take their place`);
+  return base;
+}
+
+export function armsIn({ cells }: Pick<Experiment, "cells">): Arm[] {
+  return [...new Map(cells.flatMap(({ arms }) => arms.map((arm) => [labelOf(arm), arm] as const))).values()];
+}
+
+/** The paper's solver of the same label, or else of the same name, or else its first. */
+export function standsFor(arm: Pick<Arm, "solver" | "label">, base: Experiment): Arm {
+  const theirs = armsIn(base);
+  return (
+    theirs.find((one) => labelOf(one) === labelOf(arm)) ??
+    theirs.find(({ solver }) => solver === arm.solver) ??
+    theirs[0]
+  );
+}
+
+function labelsFor(theirs: string, arms: readonly Arm[], base: Experiment): string[] {
+  return arms.filter((arm) => labelOf(standsFor(arm, base)) === theirs).map(labelOf);
+}
+
+export function inheritedMeasures(base: Experiment, arms: readonly Arm[]): Measure[] {
+  return base.measures.map((measure) => ({
+    ...measure,
+    arms: measure.arms?.flatMap((theirs) => labelsFor(theirs, arms, base)),
+  }));
+}
+
+/**
+ * A parameter that the paper holds fixed can be changed, and the numbers still apply: that is the experiment with one
+ * thing changed. A parameter that the paper varies picks out its numbers as before.
+ */
+export function inheritedNumbers(base: Experiment, arms: readonly Arm[], changed: readonly string[]): Published[] {
+  const fixed = changed.filter((key) =>
+    base.cells.every(({ parameters }) => parameters[key] === base.cells[0].parameters[key]),
+  );
+  return (base.published?.(readRecords) ?? [])
+    .filter(({ at }) => fixed.every((key) => !(key in at) || matches(base.cells[0].parameters, { [key]: at[key] })))
+    .flatMap((number) => {
+      const at = Object.fromEntries(Object.entries(number.at).filter(([key]) => !fixed.includes(key)));
+      return labelsFor(number.solver, arms, base).map((solver) => ({ ...number, at, solver }));
+    });
+}
+
+/** The paper's figure is drawn once for each solver, and the curves are laid over each other. */
+export function inheritedFigure(base: Experiment, arms: readonly Arm[], data: Data): Panel[] {
+  const panels = new Map<string, Panel>();
+  for (const arm of arms) {
+    const [label, theirs] = [labelOf(arm), labelOf(standsFor(arm, base))];
+    const asTheirs = <T extends { solver: string }>(all: T[]): T[] =>
+      all.filter(({ solver }) => solver === label).map((one) => ({ ...one, solver: theirs }));
+    const showsPublished = labelsFor(theirs, arms, base)[0] === label;
+    for (const panel of base.figure({ rows: asTheirs(data.rows), samples: asTheirs(data.samples), attempts: [] })) {
+      const points = panel.points.map((point) => ({
+        ...point,
+        series: point.series === theirs ? label : arms.length > 1 ? `${label}, ${point.series}` : point.series,
+        published: showsPublished ? point.published : undefined,
+      }));
+      const key = `${panel.title} ${panel.y}`;
+      panels.set(key, { ...panel, points: [...(panels.get(key)?.points ?? []), ...points] });
+    }
+  }
+  return [...panels.values()];
+}

@@ -1,0 +1,79 @@
+// All the solvers of a study meet the same instances, so each is set against the first, instance by instance.
+
+import { cross, group, sum } from "d3-array";
+import type { Value, Values } from "../../cnf/options.ts";
+import type { Trial } from "../../harness/running/trial.ts";
+import { capped } from "../../harness/running/trial.ts";
+import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Data, Estimate } from "../../harness/types/summary.ts";
+import { openedByLimits, ratioOfSums, withBand } from "../common/claims.ts";
+
+interface Paired extends Partial<Estimate> {
+  /** Missing for all the cells together. */
+  at?: Values;
+  solver: string;
+  metric: string;
+  pairs: number;
+  capped: number;
+}
+
+function ratioOver(pairs: readonly [Trial, Trial][], metric: string): Omit<Paired, "solver" | "metric"> {
+  const values = pairs.map((pair) => pair.map((trial) => metricOf(trial, metric)) as [number, number]);
+  const [above, under] = [0, 1].map((side) => sum(values, (pair) => pair[side]));
+  const counts = { pairs: pairs.length, capped: pairs.filter((pair) => pair.some(capped)).length };
+  if (pairs.length < MIN_INSTANCES) return { ...counts, measured: above === under ? 1 : above / under };
+  return { ...counts, ...openedByLimits(ratioOfSums(values), pairs) };
+}
+
+export function pairedRatios({ samples }: Data, first: string, metrics: readonly string[]): Paired[] {
+  const firsts = new Map(samples.filter(({ solver }) => solver === first).map((sample) => [sample.at, sample.trials]));
+  const others = group(
+    samples.filter(({ solver }) => solver !== first),
+    ({ solver }) => solver,
+  );
+  return cross(others, metrics).flatMap(([[solver, own], metric]) => {
+    const cells = own.map(({ at, trials }) => {
+      const byIndex = new Map(firsts.get(at)?.map((trial) => [trial.index, trial]));
+      const pairs = trials.map((trial) => [trial, byIndex.get(trial.index)]);
+      return {
+        at,
+        pairs: pairs.filter((pair): pair is [Trial, Trial] =>
+          pair.every((trial) => trial && metricOf(trial, metric) !== undefined),
+        ),
+      };
+    });
+    const together = cells.flatMap(({ pairs }) => pairs);
+    if (together.length === 0) return [];
+    const each = cells
+      .filter(({ pairs }) => pairs.length > 1)
+      .map(({ at, pairs }) => ({ at, ...ratioOver(pairs, metric) }));
+    return [ratioOver(together, metric), ...each].map((ratio) => ({ solver, metric, ...ratio }));
+  });
+}
+
+export function pairedSentences(ratios: readonly Paired[], first: string): string[] {
+  return ratios
+    .filter(({ at }) => !at)
+    .map(({ solver, metric, pairs, capped: stopped, measured = 0, low = measured, high = measured }) => {
+      const limits = stopped > 0 ? `; on ${stopped} of them a solver hit a limit` : "";
+      return `${solver} takes ${withBand({ measured, low, high })} of ${first}'s ${metric.replaceAll("_", " ")}, in total over the same ${pairs} instances${limits}.`;
+    });
+}
+
+export function pairedFile(ratios: readonly Paired[], first: string): (Value | undefined)[][] {
+  const keys = [...new Set(ratios.flatMap(({ at }) => Object.keys(at ?? {})))];
+  const short = (value: number | undefined): number | undefined => value && Number(value.toPrecision(6));
+  return [
+    [...keys, "solver", "against", "metric", "instances", "capped", "ratio", "ratio_low", "ratio_high"],
+    ...ratios.map((one) => [
+      ...keys.map((key) => one.at?.[key]),
+      one.solver,
+      first,
+      one.metric,
+      one.pairs,
+      one.capped,
+      ...[one.measured, one.low, one.high].map(short),
+    ]),
+  ];
+}

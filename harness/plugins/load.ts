@@ -1,0 +1,131 @@
+// Loads a user's JavaScript or TypeScript module, with no build step.
+
+import { createHash } from "node:crypto";
+import { realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, relative, resolve } from "node:path";
+import { least } from "d3-array";
+import type { createJiti } from "jiti";
+import { LimitReached } from "../../solvers/solver.ts";
+import { fingerprint } from "../files/fingerprint.ts";
+import { attempt, readText } from "../files/io.ts";
+import type { Limited } from "../running/execute.ts";
+import { limited } from "../running/execute.ts";
+import type { Plugin } from "./shapes.ts";
+import { PluginFault } from "./shapes.ts";
+
+const require = createRequire(import.meta.url);
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'`]((?:\.{1,2})?\/[^"'`\n]*)["'`]/g;
+const ENDINGS = ["", ".ts", ".js", ".mts", ".mjs", ".cts", ".cjs", ".json", "/index.ts", "/index.js"];
+const LOADING_SECONDS = 20;
+
+/** Objects and functions that a program has given the library, under names that jobs can carry. */
+const lent = new Map<string, unknown>();
+
+export function lend(value: unknown, label: string): string {
+  let name = `lent:${label}`;
+  for (let copy = 2; lent.has(name) && lent.get(name) !== value; copy++) name = `lent:${label}-${copy}`;
+  lent.set(name, value);
+  return name;
+}
+
+export function isLent(name: string): boolean {
+  return name.startsWith("lent:");
+}
+
+export function pluginOf(value: unknown, name: string): Plugin {
+  return { name, value, files: [], place: name };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function withLocalImports(file: string): string[] {
+  const files = new Set([file]);
+  // A set's iterator also visits what is added on the way.
+  for (const importer of files) {
+    for (const [, specifier] of readText(importer).matchAll(RELATIVE_IMPORT)) {
+      const path = resolve(dirname(importer), specifier);
+      // TypeScript names a .ts file by the .js that it would become.
+      const found = [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, "ts")].find(isFile);
+      if (found) files.add(realpathSync(found));
+    }
+  }
+  return [...files];
+}
+
+function evaluate(file: string): unknown {
+  const jiti = (require("jiti").createJiti as typeof createJiti)(import.meta.url, {
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: false,
+    // A plug-in may import the package from a folder where it is not installed.
+    virtualModules: {
+      get dplab() {
+        return require("dplab");
+      },
+    },
+  });
+  const exported = jiti(file);
+  return exported?.default ?? exported;
+}
+
+/** The first line of the plug-in's own files that a message or a stack trace names. */
+export function placeIn(trace: string, { name, files, place }: Plugin): string {
+  const places = files.flatMap((file, i) => {
+    const at = trace.indexOf(`${file}:`);
+    const line = at < 0 ? undefined : /^\d+/.exec(trace.slice(at + file.length + 1))?.[0];
+    return line
+      ? [{ at, text: `${i === 0 ? name : join(dirname(name), relative(dirname(files[0]), file))}:${line}` }]
+      : [];
+  });
+  return least(places, ({ at }) => at)?.text ?? place;
+}
+
+export function faultIn(plugin: Plugin, error: unknown): Error {
+  if (error instanceof LimitReached || error instanceof PluginFault) return error;
+  const [cause] = String(error).split("\n");
+  return new PluginFault(`${placeIn(String((error as Error | undefined)?.stack), plugin)}: ${cause.trim()}`, {
+    cause: error,
+  });
+}
+
+export function loadPlugin(name: string, home: string): Plugin {
+  if (isLent(name)) return pluginOf(lent.get(name), name.slice("lent:".length));
+  const file = attempt(`read ${name}`, () => realpathSync(resolve(home, name)));
+  const line = readText(file)
+    .split("\n")
+    .findIndex((text) => /\bexport default\b|\bmodule\.exports\b/.test(text));
+  const plugin: Plugin = {
+    name,
+    value: undefined,
+    files: withLocalImports(file),
+    place: `${name}:${Math.max(line, 0) + 1}`,
+  };
+  let loading: Limited<unknown>;
+  try {
+    loading = limited({ seconds: LOADING_SECONDS }, "", () => evaluate(file));
+  } catch (error) {
+    throw faultIn(plugin, error);
+  }
+  if (loading.status !== "ok")
+    throw new PluginFault(`${plugin.place}: it has not finished loading after ${LOADING_SECONDS} s`);
+  return { ...plugin, value: loading.result };
+}
+
+/** The version of trials that are never reused. */
+export const UNVERSIONED: string = "none";
+
+/** Changes whenever one of the plug-ins' files does. What a lent function has closed over cannot be seen, so it needs a `version`. */
+export function digestOf(plugins: readonly Plugin[]): string {
+  const parts = plugins.map(({ files, value }) =>
+    files.length > 0 ? files.map(fingerprint).join() : (value as { version?: unknown }).version,
+  );
+  if (parts.includes(undefined)) return UNVERSIONED;
+  return createHash("sha256").update(parts.join()).digest("hex").slice(0, 8);
+}

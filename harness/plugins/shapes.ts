@@ -1,0 +1,31 @@
+// What a plug-in exports: the shapes of our own solvers and generators, with all but the function optional.
+
+import { InputError } from "../../cnf/errors.ts";
+import type { Formula, Random } from "../../cnf/formula.ts";
+import type { Values } from "../../cnf/options.ts";
+import type { Generator } from "../../generators/generator.ts";
+import type { Answer, Context, Solver } from "../../solvers/solver.ts";
+
+export interface SolverPlugin<O = Values> extends Partial<Omit<Solver<O>, "run">> {
+  run(formula: Formula, options: O, context: Context): Answer;
+}
+
+export interface GeneratorPlugin<P = Values> extends Partial<Omit<Generator<P>, "generate">> {
+  generate(parameters: P, random: Random): Formula;
+}
+
+/** A plug-in as it was loaded or lent. Nothing about its value is known yet. */
+export interface Plugin {
+  /** What the user called it. */
+  name: string;
+  value: unknown;
+  /** Its own file, and the local ones that it imports. */
+  files: string[];
+  /** "FILE:LINE" of its export, for a fault that has no line of its own. */
+  place: string;
+}
+
+/** A plug-in has done something wrong. In an experiment that costs one trial. */
+export class PluginFault extends InputError {}
+
+export class WrongModel extends PluginFault {}

@@ -1,0 +1,17 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../cnf/errors.ts";
+import { readJson } from "../files/io.ts";
+import type { Findings } from "../types/findings.ts";
+import { readRun } from "./run-record.ts";
+
+/** Undefined for a shard or an unfinished run. */
+export function readFindings(folder: string): Findings | undefined {
+  const file = join(folder, "findings.json");
+  if (!existsSync(file)) return undefined;
+  // Refuses a later format.
+  readRun(folder);
+  const findings = readJson(file) as Findings | null;
+  if (!findings?.tables || !findings.claims) throw new InputError(`${file} is damaged; dplab merge draws it again`);
+  return findings;
+}

@@ -1,0 +1,78 @@
+// Choosing a solver and its options by flags.
+
+import type { Argv } from "yargs";
+import { InputError, named } from "../../cnf/errors.ts";
+import type { Options, Values } from "../../cnf/options.ts";
+import { isPlugin } from "../../cnf/options.ts";
+import { SEED } from "../../generators/index.ts";
+import { flagOf } from "../../harness/external/shell.ts";
+import type { Ready } from "../../harness/plugins/resolve.ts";
+import { readySolver } from "../../harness/plugins/resolve.ts";
+import { DEFAULT_SOLVER, solvers, solversFor } from "../../solvers/index.ts";
+import type { Solver } from "../../solvers/solver.ts";
+import type { Args } from "./flags.ts";
+import { addOptions, given, otherFlags, readFlags, text } from "./flags.ts";
+
+export const SOLVER_GROUP: string = "Solver options:";
+/** Those of count and solve that are no solver's. */
+const COMMANDS_OWN = ["file", "force", "timeout", "max_clauses", "max_dead_ends", "seed", "trace", "type", "jobs"];
+
+/** Every option of these solvers, with the names of those that take it. */
+function optionsOfAll(solvers: readonly Solver[]): Options {
+  const all: Options = {};
+  for (const [name, option] of solvers.flatMap(({ options }) => Object.entries(options))) {
+    const owners = solvers.filter(({ options }) => name in options).map((solver) => solver.name);
+    all[name] ??= { ...option, help: `(${owners.join(", ")}) ${option.help}` };
+  }
+  return all;
+}
+
+/** A plug-in's options are not known before it is loaded, so with one, every flag is let through. */
+export function solverOptionFlags(yargs: Argv, solvers: readonly Solver[], chosen: string | undefined): Argv {
+  return isPlugin(chosen) ? yargs.strict(false) : addOptions(yargs, optionsOfAll(solvers), SOLVER_GROUP);
+}
+
+/** The flags that `readSolver` reads, and the seed of a solver's random choices. */
+export function solverFlags(yargs: Argv, task: keyof typeof DEFAULT_SOLVER): Argv {
+  const names = solversFor(task).map(({ name }) => name);
+  yargs.option("solver", {
+    ...text(`${names.join(", ")}, or the path of a plug-in`),
+    defaultDescription: DEFAULT_SOLVER[task],
+  });
+  const chosen = process.argv.findLast((word, i) => word.startsWith("--solver=") || process.argv[i - 1] === "--solver");
+  return addOptions(
+    solverOptionFlags(yargs, solversFor(task), chosen),
+    { seed: { ...SEED, help: "the seed of random choices" } },
+    SOLVER_GROUP,
+  );
+}
+
+function givenOptions(args: Args, solvers: readonly Solver[]): string[] {
+  return Object.keys(optionsOfAll(solvers)).filter((name) => given(args, name) !== undefined);
+}
+
+/** The options for this solver. A flag that belongs to another of `among` is refused, not ignored. */
+export function solverOptions(
+  args: Args,
+  name: string,
+  among: readonly Solver[],
+  commandsOwn: readonly string[],
+): Values {
+  if (isPlugin(name)) return otherFlags(args, ["solver", ...commandsOwn]);
+  const solver = named("solver", solvers, name);
+  const foreign = givenOptions(args, among).find((option) => !(option in solver.options));
+  if (foreign) throw new InputError(`--${flagOf(foreign)} is not an option of the solver ${solver.name}`);
+  return readFlags(args, solver.options);
+}
+
+export function readSolver(
+  args: Args,
+  task: keyof typeof DEFAULT_SOLVER,
+  fallback: string = DEFAULT_SOLVER[task],
+): Ready {
+  const among = solversFor(task);
+  const takesAll = (solver: Solver): boolean => givenOptions(args, among).every((name) => name in solver.options);
+  // Without --solver, the flags choose it: `count --small 7` means CDP.
+  const name = given(args, "solver") ?? [named("solver", among, fallback), ...among].find(takesAll)?.name ?? fallback;
+  return readySolver(name, solverOptions(args, name, among, COMMANDS_OWN), ".", task);
+}

@@ -1,0 +1,59 @@
+import { basename } from "node:path";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
+import { InputError } from "../../cnf/errors.ts";
+import { integer } from "../../cnf/options.ts";
+import { SEED } from "../../generators/index.ts";
+import { readySolver } from "../../harness/plugins/resolve.ts";
+import { LIMITS } from "../../harness/running/execute.ts";
+import type { Arm } from "../../harness/types/experiment.ts";
+import { solvers } from "../../solvers/index.ts";
+import type { Args, Command } from "../arguments/flags.ts";
+import { addOptions, given, JSON_FLAG, print, readFlags } from "../arguments/flags.ts";
+import { solverOptionFlags, solverOptions } from "../arguments/solver.ts";
+
+const OPTIONS = {
+  formulas: integer("how many formulas to try", 1, 1_000_000, 300),
+  seed: { ...SEED, help: "the seed of the random formulas" },
+  timeout: { ...LIMITS.seconds, help: "seconds for each formula", default: 2 },
+};
+const WRONG = 2;
+
+function armOf(args: Args): Arm {
+  const command = ((args["--"] ?? []) as unknown[]).map(String);
+  if (command.length > 0 === (args.solver !== undefined))
+    throw new InputError("name a solver or a plug-in, or put a program and its arguments after --");
+  if (command.length > 0) return { solver: basename(command[0]), command };
+  const options = solverOptions(args, given(args, "solver") as string, solvers, Object.keys(OPTIONS));
+  // Refuses a plug-in that does not load before any formula is blamed.
+  readySolver(args.solver, options, ".");
+  return { solver: String(args.solver), options };
+}
+
+export const check: Command = {
+  usage: "check [solver]",
+  summary: "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong",
+  flags(yargs) {
+    yargs
+      .positional("solver", { type: "string", describe: "one of ours, or the path of a plug-in" })
+      .option("json", JSON_FLAG);
+    return addOptions(solverOptionFlags(yargs, solvers, process.argv[process.argv.indexOf("check") + 1]), OPTIONS);
+  },
+  async run(args) {
+    const [arm, { formulas, seed, timeout }] = [armOf(args), readFlags(args, OPTIONS)];
+    const checking = await import("../../harness/checking/check.ts");
+    const { fault, ...tried } = await checking.check(arm, { formulas, seed, seconds: timeout });
+    if (!fault && tried.answered === 0)
+      throw new InputError(`${arm.solver} answered none of the ${tried.formulas} formulas, so nothing was checked`);
+    if (fault) process.exitCode = WRONG;
+    if (args.json) return print(JSON.stringify({ solver: arm.solver, ...tried, fault }));
+    const unanswered =
+      tried.answered < tried.formulas ? ` It gave no answer on ${tried.formulas - tried.answered} more.` : "";
+    if (!fault) return print(`${arm.solver} agrees with brute force on ${tried.answered} formulas.${unanswered}`);
+    const comments = [
+      `${arm.solver} is wrong on this formula, from which no clause or literal can go`,
+      `${arm.solver}: ${fault.got}`,
+      `brute force: ${fault.expected}`,
+    ];
+    return print(formatDimacs(fault.formula, comments).trimEnd());
+  },
+};
