@@ -97,11 +97,11 @@ function run(
     readLimits(limits),
     String(seed),
   );
-  const { models: _, satisfiable: __, ...counters } = metrics;
+  const { models: _, satisfiable: __, weight: ___, ...counters } = metrics;
   return { status, ...answer, counters: counters as Record<string, number>, seconds };
 }
 
-/** Counts the models, by default with `auto`. */
+/** Counts the models, weighted and projected if the formula says so, by default with `auto`. */
 export function count(formula: Formula, settings: SolverSettings = {}): SolverResult {
   return run("count", formula, settings.solver ?? DEFAULT_SOLVER.count, settings);
 }

@@ -9,6 +9,13 @@ export interface Formula {
   readonly clauses: readonly Clause[];
   /** If set, `clauses` are the terms of a disjunction. */
   readonly dnf?: boolean;
+  /** For a projected count: it is of the assignments to these variables that extend to a model. */
+  readonly show?: readonly number[];
+  /**
+   * For a weighted count, by literal: a number, or the text of a decimal or a fraction. A variable without weights has 1
+   * for both its literals. With one weight W, above 0 and at most 1, the opposite literal has 1 - W.
+   */
+  readonly weights?: Readonly<Record<number, number | string>>;
 }
 
 /** Uniform numbers in [0, 1). */
@@ -17,11 +24,12 @@ export type Random = () => number;
 export const MAX_VARIABLES: number = 10_000_000;
 
 /** Refuses a formula that a program has put together wrongly, which a solver might otherwise miscount. */
-export function checkFormula({ variables, clauses }: Formula): void {
+export function checkFormula({ variables, clauses, show = [], weights = {} }: Formula): void {
   if (!Number.isInteger(variables) || variables < 0 || variables > MAX_VARIABLES) {
     throw new InputError(`a formula has 0 to ${MAX_VARIABLES} variables, not ${variables}`);
   }
-  for (const clause of clauses) {
+  if (show.some((variable) => variable < 0)) throw new InputError("show lists variables, not negated literals");
+  for (const clause of [...clauses, show, Object.keys(weights).map(Number)]) {
     for (const literal of clause) {
       if (Number.isInteger(literal) && literal !== 0 && Math.abs(literal) <= variables) continue;
       throw new InputError(`${literal} is not a literal of a formula with ${variables} variables`);
@@ -99,4 +107,8 @@ export function occurrenceLists(variables: number, clauses: readonly Clause[]): 
 
 export function powerOfTwo(exponent: number): bigint {
   return 1n << BigInt(exponent);
+}
+
+export function literalsIn(clauses: readonly Clause[]): number {
+  return clauses.reduce((sum, { length }) => sum + length, 0);
 }

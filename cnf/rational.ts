@@ -49,3 +49,43 @@ export function decade(text: string): number | undefined {
   const first = digits.replace(".", "").search(/[1-9]/);
   return first < 0 ? undefined : digits.split(".")[0].length - 1 - first + Number(own);
 }
+
+/** Past this, the digits of a single weight would fill the memory. */
+const LARGEST_EXPONENT = 10_000;
+
+/** A decimal, perhaps in scientific notation, or a fraction such as 3/10; undefined for anything else. */
+export function parseRational(text: string): Rational | undefined {
+  const parts = text.split("/").map((part) => /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(part));
+  if (parts.length > 2 || parts.some((part) => !part || Math.abs(Number(part[4] ?? 0)) > LARGEST_EXPONENT))
+    return undefined;
+  const [above, under = { numerator: 1n, denominator: 1n }] = (parts as RegExpExecArray[]).map(
+    ([, sign, whole, places, power = "0"]) => {
+      const [digits, exponent] = [BigInt(sign + whole + places), Number(power) - places.length];
+      const scale = 10n ** BigInt(Math.abs(exponent));
+      return exponent < 0 ? { numerator: digits, denominator: scale } : { numerator: digits * scale, denominator: 1n };
+    },
+  );
+  return under.numerator === 0n ? undefined : lowestTerms(quotient(above, under));
+}
+
+/** Its denominator has the sign of the divisor. */
+export function quotient(a: Rational, b: Rational): Rational {
+  return { numerator: a.numerator * b.denominator, denominator: a.denominator * b.numerator };
+}
+
+/** In pairs, since multiplying a million factors into one growing number would be quadratic. */
+export function product(factors: readonly bigint[], from: number = 0, to: number = factors.length): bigint {
+  if (to - from <= 1) return from < to ? factors[from] : 1n;
+  const middle = (from + to) >> 1;
+  return product(factors, from, middle) * product(factors, middle, to);
+}
+
+/** As a decimal if 20 digits hold it exactly, and otherwise as a fraction. */
+export function exactText(value: Rational): string {
+  const decimal = formatRational(value)
+    .replace(/\.?0*e/, "e")
+    .replace("e+0", "");
+  const back = parseRational(decimal);
+  const isExact = back && back.numerator * value.denominator === value.numerator * back.denominator;
+  return isExact ? decimal : `${value.numerator}/${value.denominator}`;
+}

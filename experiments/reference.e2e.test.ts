@@ -1,8 +1,10 @@
 // The committed results: they are whole, today's code makes the same of them, and the manual quotes them.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "vega-lite";
 import { expect, test } from "vitest";
+import { JobMap } from "../harness/running/job-map.ts";
 import { plan } from "../harness/running/plan.ts";
 import { failed, keyOf } from "../harness/running/trial.ts";
 import { findingsOf } from "../harness/statistics/findings.ts";
@@ -10,6 +12,7 @@ import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
 import { readRecords } from "../harness/storing/csv.ts";
 import { readRun } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
+import { addTrials } from "../harness/storing/trials-file.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
 import { figureSpec } from "../plots/figure.ts";
 import { experiments } from "./index.ts";
@@ -26,7 +29,9 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
   expect(trials.map(keyOf).join("\n")).toBe(planned.tasks.map(({ job }) => keyOf(job)).join("\n"));
   expect(trials.filter(failed)).toEqual([]);
 
-  const data = summarise(planned, new Map(trials.map((trial) => [keyOf(trial), trial])));
+  const stored = new JobMap();
+  addTrials(stored, trials, "the reference");
+  const data = summarise(planned, stored);
   const findings = findingsOf(planned, selection, data);
   expect(formatSummary(data.rows)).toBe(read("summary.csv"));
   expect(findings).toEqual(JSON.parse(read("findings.json")));

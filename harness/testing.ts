@@ -10,7 +10,8 @@ import { onTestFinished, vi } from "vitest";
 import { skipUnless } from "../cnf/testing.ts";
 import { instanceOf } from "../generators/index.ts";
 import { run } from "../solvers/testing.ts";
-import { keyOf, parsePairs } from "./running/trial.ts";
+import { JobMap } from "./running/job-map.ts";
+import { parsePairs } from "./running/trial.ts";
 import { readRecords } from "./storing/csv.ts";
 
 /** A folder with these files, removed when the test ends. */
@@ -26,13 +27,13 @@ export function scratch(files = {}) {
 
 /** The `calls` of a plan's trials, run on this thread. */
 export function trialsOf({ tasks }, options = {}) {
-  return new Map(
-    tasks.map(({ job }) => {
-      const formula = instanceOf(job.generator, job.parameters, job.seed, job.index);
-      const { calls } = run(job.solver, formula, { ...parsePairs(job.options), ...options });
-      return [keyOf(job), { ...job, status: "ok", metrics: { calls }, seconds: 0 }];
-    }),
-  );
+  const trials = new JobMap();
+  for (const { job } of tasks) {
+    const formula = instanceOf(job.generator, job.parameters, job.seed, job.index);
+    const { calls } = run(job.solver, formula, { ...parsePairs(job.options), ...options });
+    trials.set(job, { ...job, status: "ok", metrics: { calls }, seconds: 0 });
+  }
+  return trials;
 }
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));

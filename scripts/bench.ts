@@ -1,16 +1,17 @@
 // npm run bench. docs/speed.md has the current figures.
+
 import { named } from "../cnf/errors.ts";
 import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables.ts";
 import { log, print, text, toggle } from "./arguments/flags.ts";
-import { auto } from "./benchmarks/auto.ts";
+import { auto, techniques } from "./benchmarks/auto.ts";
 import { dp, dr } from "./benchmarks/dechter-rish.ts";
 import { kernel } from "./benchmarks/kernel.ts";
 import { reader } from "./benchmarks/reader.ts";
 import { threads } from "./benchmarks/threads.ts";
 import { main } from "./main.ts";
 
-const BENCHMARKS = [kernel, threads, dp, dr, auto, reader];
+const BENCHMARKS = [kernel, threads, dp, dr, auto, techniques, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
 
 await main("npm run bench --", (parser) =>
@@ -21,7 +22,7 @@ await main("npm run bench --", (parser) =>
       yargs.positional("benchmarks", { type: "string", describe: `${NAMES.join(", ")}; by default all` }).options({
         peer: text("(kernel) another CDP, run as PEER SMALL FILE...; it may be repeated"),
         plain: { ...toggle("(kernel) time the plain TypeScript CDP too, which takes minutes"), default: true },
-        files: text("(auto) a glob of DIMACS files to count"),
+        files: text("(techniques) a glob of DIMACS files to count"),
       }),
     async (args) => {
       const all = (value: unknown): string[] => [value ?? []].flat().map(String);

@@ -1,12 +1,16 @@
 // How every script starts and ends.
 
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import yargs, { type Argv } from "yargs";
 import { InputError } from "../cnf/errors.ts";
 import { explained } from "../harness/files/io.ts";
 import { WrongModel } from "../harness/plugins/shapes.ts";
 import { about } from "../harness/storing/run-record.ts";
 import { log } from "./arguments/flags.ts";
+
+/** Node undoes nohup's order to ignore SIGHUP. What still shows is that nohup has left it no terminal. */
+const OUTLIVES_LOGOUT = ![0, 1, 2].some(isatty);
 
 function stop(error: unknown): never {
   // Anything but bad input is a fault of ours, and its stack trace is worth having.
@@ -20,9 +24,8 @@ function stop(error: unknown): never {
 
 /** For a command that runs trials: leaves through `exit`, so that locks are released and external solvers ended. */
 export function exitOnSignals(): void {
-  // A write past `ulimit -f` must fail with a message. Unless someone listens, the lock's library dies of the signal.
-  process.on("SIGXFSZ", () => {});
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    if (signal === "SIGHUP" && OUTLIVES_LOGOUT) continue;
     process.once(signal, () => {
       log("dplab: interrupted. Finished trials are saved, and the same command goes on from there.");
       process.exit(128 + constants.signals[signal]);
@@ -35,6 +38,7 @@ export async function main(name: string, define: (parser: Argv) => Argv): Promis
     error.code === "EPIPE" ? process.exit() : stop(explained(error, "write the output")),
   );
   process.stderr.on("error", () => {});
+  if (OUTLIVES_LOGOUT) process.on("SIGHUP", () => {});
   const parser = yargs(process.argv.slice(2))
     .scriptName(name)
     .locale("en")

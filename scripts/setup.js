@@ -53,7 +53,7 @@ function buildKernel() {
   const stamp = `// Built by scripts/setup.js from ${digest([...filesIn(ASSEMBLY), "scripts/setup.js", "package-lock.json"])}`;
   if (read(BINARY).startsWith(stamp)) return;
   const wasm = join(root, "dist", "kernel.wasm");
-  const flags = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+  const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
   // Warning 112 is about vectors passed to the host; ours only pass between the kernel's own files.
   flags.push("--disableWarning", "112");
   run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", join(ASSEMBLY, "index.ts"), "-o", wasm, ...flags]);

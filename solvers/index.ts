@@ -1,6 +1,7 @@
 import { InputError, named } from "../cnf/errors.ts";
 import { type Formula, satisfies } from "../cnf/formula.ts";
 import type { Values } from "../cnf/options.ts";
+import { problemType } from "../cnf/problem.ts";
 import { auto } from "./counting/auto/auto.ts";
 import { cdp, cdpCost } from "./counting/cdp.ts";
 import { countDnf } from "./counting/dnf.ts";
@@ -12,6 +13,7 @@ import { bdr, bdrDp, dr } from "./resolution/dr.ts";
 import { query } from "./resolution/query.ts";
 import { structure } from "./resolution/structure.ts";
 import { backjumping } from "./search/backjumping.ts";
+import { cdcl } from "./search/cdcl/cdcl.ts";
 import { dp } from "./search/dp.ts";
 import { dpp } from "./search/dpp.ts";
 import { pb1, pb2, pb3 } from "./search/purdom-brown.ts";
@@ -28,6 +30,7 @@ export const solvers: readonly Solver[] = [
   bdr,
   bdrDp,
   backjumping,
+  cdcl,
   pb1,
   pb2,
   pb3,
@@ -49,6 +52,14 @@ export function answerOf(solver: Solver, formula: Formula, options: Values, cont
   const run = (cnf: Formula): Answer => solver.run(cnf, options, context);
   if (formula.dnf && solver.task !== "count")
     throw new InputError(`${solver.name} takes a CNF; a DNF can only be counted`);
+  if (solver.task === "count" && problemType(formula) !== "mc" && (formula.dnf || !solver.anyProblem)) {
+    const what = formula.weights ? "weighted" : "projected";
+    throw new InputError(
+      formula.dnf
+        ? `a DNF cannot be ${what}`
+        : `${solver.name} counts only plain models, and this problem is ${what}; the solver auto counts it`,
+    );
+  }
   const answer = formula.dnf
     ? { models: countDnf(formula, (negation) => run(negation).models as bigint) }
     : run(formula);

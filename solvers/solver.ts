@@ -1,5 +1,6 @@
 import type { Clause, Formula, Random } from "../cnf/formula.ts";
 import type { Options, Values } from "../cnf/options.ts";
+import type { Rational } from "../cnf/rational.ts";
 
 export interface Limits {
   /** Wall-clock time. The harness enforces it; solvers never look at a clock. */
@@ -13,15 +14,34 @@ export interface Limits {
 /** By metric name. A solver updates them as it goes, so that they survive a limit. */
 export type Counters = Record<string, number>;
 
+/** A subtree of CDP that fits the kernel. */
+export interface Piece {
+  formula: Formula;
+  small: number;
+  walk: boolean;
+}
+
+export type CountedPiece = { models: bigint; calls: number; max_stored: number };
+
+/** Hands each piece's counts to `take`, in any order, and returns when all are done. */
+export type CountPieces = (pieces: readonly Piece[], take: (index: number, counted: CountedPiece) => void) => void;
+
 export interface Context {
   limits: Limits;
   counters: Counters;
   random: Random;
+  /** If given, a long count tells it now and then what share of its search is done. */
+  progress?(share: number): void;
+  /** If given, the kernel's work is shared among threads. */
+  countPieces?: CountPieces;
 }
 
 /** Without `models` or `satisfiable`, the answer is "unknown". */
 export interface Answer {
   models?: bigint;
+  /** In place of `models`, for a weighted problem: rounded to 20 digits, and exactly. */
+  weight?: string;
+  fraction?: Rational;
   satisfiable?: boolean;
   /** The literal of each variable, in order. */
   model?: number[];
@@ -35,6 +55,8 @@ export interface Solver<O = Values> {
   /** An instrument measures something about a formula, and belongs to neither `count` nor `solve`. */
   task: "count" | "solve" | "instrument";
   options: Options<O>;
+  /** For a counter: it takes weighted and projected problems too. */
+  anyProblem?: boolean;
   /** For a plug-in that declares no options: it gets whichever are given. */
   anyOptions?: boolean;
   /** The counters that it reports. */

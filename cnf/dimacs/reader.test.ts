@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { anyFormula, forAll } from "../testing.ts";
+import { run } from "../../solvers/testing.ts";
+import { problemType } from "../problem.ts";
+import { anyFormula, forAll, upTo } from "../testing.ts";
 import { DimacsReader, parseDimacs } from "./reader.ts";
 import { formatDimacs } from "./writer.ts";
 
@@ -36,32 +38,70 @@ test.each([
   ["p cnf 2 1\n1 - 2 0\n", 'f:2: stray token "-"'],
   ["p cnf 2 1\n1 -3 0\n", "f:2: literal -3 is above the header's 2 variables"],
   ["c\np cnf 2 2\n1 0\n", "f:2: the header declares 2 clauses, but the file has 1; is it cut off?"],
-  ["p cnf 2 1\n1 0 2 0\n", "f:1: the header declares 1 clauses, but the file has 2"],
   ["p cnf 2 2\n1 2\n-1 2\n", "f:2: no clause ends in 0"],
   ["1 2 0\n", "f:1: a clause comes before"],
   ["Dear reader\n", "not a DIMACS formula"],
   ["", "not a DIMACS formula"],
-  ["p wcnf 2 1 9\n", "the header must read"],
+  ["p sat 2 1\n", "the header must read"],
   ["p cnf 1 0\np cnf 1 0\n", "f:2: a second header"],
   ["p cnf 1 1\n1 0\n%\n1 0\n", 'f:4: a clause comes after the "%"'],
   ["p cnf 10000001 0\n", "past the limit of 10000000"],
 ])("refuses %j", (text, message) => expect(() => parseDimacs(text, { name: "f" })).toThrow(message));
 
-test.each(["c p show 1 0", "c ind 1 2 0", "c p weight 1 0.4 0", "c t wmc", "c t pmc"])(
-  "%s is no plain count",
-  (line) => {
-    const text = `p cnf 2 1\n${line}\n1 2 0\n`;
-    expect(() => parseDimacs(text)).toThrow(/input:2: the file asks for .*option force/);
-    expect(parseDimacs(text, { anyProblem: true }).clauses).toEqual([[1, 2]]);
-  },
-);
+const CLAUSES = "1 2 0\n";
 
-test("forcing goes on with one warning for each kind of fault, but never past a stray token", () => {
+test.each([
+  ["p cnf 2 1\nc p show 2 0\nc p show 1 2", { show: [1, 2] }],
+  ["c p show 0\np cnf 2 1", { show: [] }],
+  ["p cnf 2 1\nc ind 2 0", { show: [2] }],
+  ["p cnf 2 1\ncr 2 0", { show: [2] }],
+  ["p pcnf 2 1 1\nvp 2 0", { show: [2] }],
+  ["c t wmc\np cnf 2 1", { weights: {} }],
+  ["p cnf 2 1\nc p weight -1 3/10", { weights: { "-1": "3/10" } }],
+  ["p wcnf 2 1\nw 1 0.3 0", { weights: { 1: "0.3", "-1": "1" } }],
+  ["p cnf 2 1\nw\t1\t-1", { weights: { 1: "1", "-1": "1", 2: "0.5" } }],
+  ["p cnf 2 1\nw 1 0\nw 2 1e-1", { weights: { 1: "0", "-1": "1", 2: "1e-1" } }],
+  ["c weights 1 2 3 4\np cnf 2 1", { weights: { 1: "1", "-1": "2", 2: "3", "-2": "4" } }],
+  ["c t pwmc\np cnf 2 1\nc p show 1 0\nc p weight 1 0.5 0", { show: [1], weights: { 1: "0.5" } }],
+])("%j asks for %j, unless it is forced or overridden", (start, question) => {
+  const [text, plain] = [`${start}\n${CLAUSES}`, { variables: 2, clauses: [[1, 2]] }];
+  const formula = parseDimacs(text);
+  expect(formula).toEqual({ ...plain, ...question });
+  expect(run("auto", parseDimacs(formatDimacs(formula)))).toEqual(run("auto", formula));
   const warnings = [];
   const force = (warning) => warnings.push(warning);
-  expect(parseDimacs("p cnf 1 3\n2 0 3 0\n", { force })).toEqual({ variables: 3, clauses: [[2], [3]] });
-  expect(warnings).toHaveLength(2);
-  expect(() => parseDimacs("p cnf 1 1\nx 0\n", { force })).toThrow("stray");
+  for (const options of [{ anyProblem: true }, { type: "mc" }, { force }])
+    expect(parseDimacs(text, options)).toEqual(plain);
+  expect(parseDimacs(text, { force, type: problemType(formula) })).toEqual(formula);
+  expect(warnings).toEqual([expect.stringContaining("gives the plain count")]);
+});
+
+test.each([
+  ["p cnf 2 1\nc p weight 1 2 0", ":2: literal 1 has the weight 2, which is no probability"],
+  ["p cnf 2 1\nc p weight 1 half 0", ":2: the weight of literal 1 must be"],
+  ["p cnf 2 1\nc p weight 1 0.5 0\nc p weight 1 0.6 0", ":3: literal 1 has another weight on line 2"],
+  ["p cnf 2 1\nc p weight 3 0.5 0", ":2: literal 3 has a weight, but"],
+  ["p cnf 2 1\nc p show 3 0", ":2: variable 3 is shown, but"],
+  ["c t mc\np cnf 2 1\nc p show 1 0", ":1: the file says that it is of type mc, but"],
+  ["c t amc\np cnf 2 1", ':1: the file asks for a problem of type "amc"'],
+  ["p cnf 2 1\nc MUST MULTIPLY BY 2**3", ":2: dplab does not know"],
+  ["p cnf 2 1 1", ":1: the header asks for a projected count"],
+  ["p cnf 2 1\nx1 2 0", ":2: this is an XOR clause"],
+  ["p wcnf 2 1 10", ":1: this is a MaxSAT problem"],
+  ["p wcnf 2 1", ":1: this is a MaxSAT problem"],
+  ["p cnf 2 2\nw 1 0.3", 'is it cut off? (the option force type: "wmc" reads'],
+])("%j is refused", (start, message) => expect(() => parseDimacs(`${start}\n${CLAUSES}`)).toThrow(message));
+
+test("a line that shows 100,000 variables is read whole", () =>
+  expect(parseDimacs(`p cnf 100000 0\nc p show ${upTo(100_000).join(" ")} 0\n`).show).toHaveLength(100_000));
+
+test("more clauses than promised are a warning; forcing goes on with one for each kind of fault, but never past a stray token", () => {
+  const warnings = [];
+  const hear = (warning) => warnings.push(warning);
+  expect(parseDimacs("p cnf 1 1\n1 0\n-1 0\n", { warn: hear }).clauses).toHaveLength(2);
+  expect(parseDimacs("p cnf 1 3\n2 0\n3 0\n", { force: hear })).toEqual({ variables: 3, clauses: [[2], [3]] });
+  expect(warnings).toHaveLength(3);
+  expect(() => parseDimacs("p cnf 1 1\n1 y 0\n", { force: hear })).toThrow("stray token");
 });
 
 test("a formula too large for the heap is refused", () => {

@@ -2,31 +2,47 @@
 
 import { InputError } from "../errors.ts";
 import { type Clause, type Formula, MAX_VARIABLES } from "../formula.ts";
+import type { ProblemType } from "../problem.ts";
+import { LineError, QuestionReader } from "./question.ts";
 import { Tokenizer, type TokenSink } from "./tokens.ts";
+import { withQuestion } from "./writer.ts";
 
 export interface ReadOptions {
   /** What messages call the input. */
   name?: string;
-  /** Read projected and weighted problems as plain formulas. They are refused otherwise. */
+  /** Read a projected or weighted problem as a plain formula. */
   anyProblem?: boolean;
-  /** If given, faults that leave the formula a meaning are reported here, and reading goes on. */
+  /** What to count, whatever the file says. */
+  type?: ProblemType;
+  /**
+   * If given, faults that leave the formula a meaning are reported here, and reading goes on. Without `type`, it also
+   * makes every problem a plain one.
+   */
   force?: (warning: string) => void;
+  /** Hears of slips that need no forcing. By default `force` does, or else the console. */
+  warn?: (warning: string) => void;
 }
 
 /** How the user of a command, a study or the library would ask for what a message advises. */
 export interface Advice {
   force: string;
+  type(type: string): string;
   heap: string;
 }
 
 const NODES_HEAP = "NODE_OPTIONS=--max-old-space-size=MB";
-export const ON_THE_COMMAND_LINE: Advice = { force: "--force", heap: NODES_HEAP };
-export const IN_A_STUDY: Advice = { force: '"force: true" in the study', heap: "--heap MB" };
-const IN_THE_LIBRARY: Advice = { force: "the option force", heap: NODES_HEAP };
+export const ON_THE_COMMAND_LINE: Advice = { force: "--force", type: (type) => `--type ${type}`, heap: NODES_HEAP };
+export const IN_A_STUDY: Advice = {
+  force: '"force: true" in the study',
+  type: (type) => `"type: ${type}"`,
+  heap: "--heap MB",
+};
+const IN_THE_LIBRARY: Advice = { force: "the option force", type: (type) => `type: "${type}"`, heap: NODES_HEAP };
 
 export interface ReaderOptions extends ReadOptions {
   advice?: Advice;
-  keepLines?: boolean;
+  /** For a study, whose solvers may or may not count: keeps the comments, and leaves a faulty question in `problem`. */
+  forAnySolver?: boolean;
 }
 
 /** A line that is neither a clause nor the header, and how many clauses came before it; -1 before the header. */
@@ -39,18 +55,26 @@ export interface DimacsFile {
   formula: Formula;
   /** The comments that dplab itself wrote, without their leading "c dplab ". */
   notes: string[];
-  /** With `keepLines`, all the comments. */
+  /** The comments, and the question in the competition's lines. */
   lines: Line[];
-  /** Why a plain count would not answer the file's question. */
+  /** Why the file cannot be counted. */
   problem?: string;
 }
 
 /** What V8 needs for a clause of no literals, and for each literal. */
 const [CLAUSE_BYTES, LITERAL_BYTES] = [64, 8];
 
+const MAXSAT = "this is a MaxSAT problem, with weights on clauses, which dplab does not solve";
+/** Lines of other formats, by their first word. */
+const FOREIGN_LINES: [RegExp, string][] = [
+  [/^x-?\d*$/i, "this is an XOR clause, which dplab does not read; write it as ordinary clauses"],
+  [/^h$/, MAXSAT],
+  [/^[ae]$/, "this line quantifies variables, as in a QBF, which dplab does not solve"],
+];
+
 export class DimacsReader implements TokenSink {
   private readonly tokens: Tokenizer = new Tokenizer(this);
-  private header?: { clauses: number; dnf: boolean; line: number };
+  private header?: { clauses: number; format: string; line: number };
   private variables: number = 0;
   private readonly clauses: Clause[] = [];
   private readonly open: number[] = [];
@@ -59,7 +83,8 @@ export class DimacsReader implements TokenSink {
   private ended: boolean = false;
   private readonly notes: string[] = [];
   private readonly lines: Line[] = [];
-  private problem?: string;
+  private readonly question: QuestionReader = new QuestionReader();
+  private readonly questionLines: Set<Line> = new Set();
   private readonly warned: Set<string> = new Set();
 
   /** `memory` is how many bytes the formula may take. */
@@ -80,17 +105,21 @@ export class DimacsReader implements TokenSink {
       if (clauses.length === 0 && header.clauses > 1) throw this.error("no clause ends in 0", this.openedOn);
       this.closeClause();
     }
-    if (clauses.length !== header.clauses) {
-      const hint = clauses.length < header.clauses ? "; is it cut off?" : "";
-      const cause = `the header declares ${header.clauses} clauses, but the file has ${clauses.length}${hint}`;
-      this.fault("clauses", cause, "reads the clauses that are there", header.line);
+    if (header.format === "wcnf" && !this.question.hasWeights) throw this.error(MAXSAT, header.line);
+    const cause = `the header declares ${header.clauses} clauses, but the file has ${clauses.length}`;
+    if (clauses.length > header.clauses) this.warn(`${cause}; all are read`, header.line);
+    if (clauses.length < header.clauses)
+      this.fault("clauses", `${cause}; is it cut off?`, "reads the clauses that are there", header.line);
+    const plain = { variables: this.variables, clauses, ...(header.format === "dnf" && { dnf: true }) };
+    try {
+      const formula = { ...plain, ...this.asked() };
+      return { formula, notes: this.notes, lines: this.linesFor(formula) };
+    } catch (error) {
+      if (!(error instanceof LineError)) throw error;
+      const refusal = this.error(`${error.message} (${this.advice.type("mc")} gives the plain count)`, error.line);
+      if (!this.options.forAnySolver) throw refusal;
+      return { formula: plain, notes: this.notes, lines: this.lines, problem: refusal.message };
     }
-    return {
-      formula: { variables: this.variables, clauses, ...(header.dnf && { dnf: true }) },
-      notes: this.notes,
-      lines: this.lines,
-      problem: this.problem,
-    };
   }
 
   number(literal: number): void {
@@ -111,41 +140,67 @@ export class DimacsReader implements TokenSink {
     const words = line.trim().toLowerCase().split(/\s+/);
     if (words[0] === "%" && this.header) this.ended = true;
     else if (words[0] === "p") this.readHeader(words);
-    else if (words[0].startsWith("c")) this.readComment(line, words.join(" "));
-    else this.stray(line.split(/\s/)[0]);
+    else if (words[0].startsWith("c")) this.readComment(line, words);
+    else if (!this.header || !this.question.read(words, this.tokens.line)) this.stray(line.split(/\s/)[0]);
   }
 
   stray(word: string): never {
     const shown = JSON.stringify(word.slice(0, 30));
+    const [, foreign] = FOREIGN_LINES.find(([start]) => start.test(word)) ?? [];
+    if (foreign && this.openLength === 0) throw this.error(foreign);
     if (this.header) throw this.error(`stray token ${shown} where a literal should be`);
     throw this.error(`${shown} stands where the "p cnf" header should be: this is not a DIMACS formula`);
   }
 
   private readHeader(words: string[]): void {
     if (this.header) throw this.error(`a second header; the first is on line ${this.header.line}`);
-    const match = /^p (cnf|dnf) (\d+) (\d+)( \d+)?( c( .*)?)?$/.exec(words.join(" "));
+    const match = /^p (p?w?cnf|dnf) (\d+) (\d+)( \d+)?( c( .*)?)?$/.exec(words.join(" "));
     if (!match)
-      throw this.error(`the header must read "p cnf VARIABLES CLAUSES", not ${JSON.stringify(words.join(" "))}`);
-    this.header = { clauses: Number(match[3]), dnf: match[1] === "dnf", line: this.tokens.line };
-    this.setVariables(Number(match[2]));
-    if (match[4]) this.otherProblem("a projected count (the header's third number)");
+      throw this.error(
+        `the header must read "p cnf VARIABLES CLAUSES", not ${JSON.stringify(words.join(" ").slice(0, 60))}`,
+      );
+    const [, format, variables, clauses, third] = match;
+    if (format === "wcnf" && third) throw this.error(MAXSAT);
+    this.header = { clauses: Number(clauses), format, line: this.tokens.line };
+    this.setVariables(Number(variables));
+    // A third number is that of the variables to show.
+    this.question.readHeader(format === "cnf" && third ? "pcnf" : format, this.tokens.line);
   }
 
-  private readComment(line: string, words: string): void {
-    if (this.options.keepLines) this.lines.push({ text: line, after: this.header ? this.clauses.length : -1 });
-    if (line.startsWith("c dplab ")) this.notes.push(line.slice("c dplab ".length).trim());
-    else if (/^c (p show\b|ind( -?\d+)+$)/.test(words)) this.otherProblem("a projected count");
-    else if (/^c p weight\b/.test(words)) this.otherProblem("a weighted count");
-    else if (/^c t (?!mc$)\S+$/.test(words)) this.otherProblem(`a problem of type ${JSON.stringify(words.slice(4))}`);
+  private readComment(text: string, words: string[]): void {
+    const line = { text, after: this.header ? this.clauses.length : -1 };
+    if (this.options.forAnySolver) this.lines.push(line);
+    if (text.startsWith("c dplab ")) this.notes.push(text.slice("c dplab ".length).trim());
+    else if (this.question.read(words, this.tokens.line) && /^[pt]$/.test(words[1])) this.questionLines.add(line);
   }
 
-  private otherProblem(what: string): void {
-    const cause = `the file asks for ${what}, and dplab counts only plain models`;
-    this.problem ??= this.error(cause).message;
-    if (!this.options.anyProblem) this.fault("problem", cause, "gives the plain count");
+  private asked(): Pick<Formula, "show" | "weights"> {
+    const { type, anyProblem, force, forAnySolver } = this.options;
+    const { firstLine } = this.question;
+    if (type === undefined && anyProblem) return {};
+    if (type === undefined && force && !forAnySolver && firstLine > 0) {
+      const cause = `the file asks for a count of type ${this.question.type}, but ${this.advice.force} gives the plain count`;
+      force(this.error(`${cause} unless it comes with ${this.advice.type(this.question.type)}`, firstLine).message);
+      return {};
+    }
+    return this.question.question(this.variables, type, (message, line) => this.warn(message, line));
+  }
+
+  /** Other programs know the competition's lines, so a question that was put in any other way is put again in those. */
+  private linesFor(formula: Formula): Line[] {
+    if (!this.options.forAnySolver || (!this.question.hasDialect && !this.options.type)) return this.lines;
+    return withQuestion(
+      formula,
+      this.lines.filter((line) => !this.questionLines.has(line)),
+    );
+  }
+
+  private warn(cause: string, line: number): void {
+    (this.options.warn ?? this.options.force ?? console.warn)(this.error(cause, line).message);
   }
 
   private widen(literal: number): void {
+    if (this.header?.format === "wcnf" && !this.question.hasWeights) throw this.error(MAXSAT, this.header.line);
     const cause = `literal ${literal} is above the header's ${this.variables} variables`;
     this.fault("variables", cause, "counts up to the highest variable");
     this.setVariables(Math.abs(literal));
@@ -166,7 +221,11 @@ export class DimacsReader implements TokenSink {
   }
 
   private fault(kind: string, cause: string, remedy: string, line?: number): void {
-    const error = this.error(`${cause} (${this.advice.force} ${remedy})`, line);
+    // Forcing alone would also drop the weights or the projection.
+    const type =
+      this.options.type ?? (this.options.anyProblem || this.options.forAnySolver ? "mc" : this.question.type);
+    const flags = [this.advice.force, ...(type === "mc" && !this.options.type ? [] : [this.advice.type(type)])];
+    const error = this.error(`${cause} (${flags.join(" ")} ${remedy})`, line);
     if (!this.options.force) throw error;
     if (!this.warned.has(kind)) this.options.force(error.message);
     this.warned.add(kind);

@@ -3,7 +3,7 @@
 
 export interface TokenSink {
   number(value: number): void;
-  /** A comment, a header or SATLIB's "%", up to the end of its line. */
+  /** A comment, a header, a line of weights or shown variables, or SATLIB's "%", up to the end of its line. */
   text(line: string): void;
   stray(word: string): void;
 }
@@ -11,7 +11,7 @@ export interface TokenSink {
 /** A word is stray once it is this long. A line of text may be far longer, as one that shows a million variables is. */
 const [LONGEST_WORD, LONGEST_TEXT] = [1024, 2 ** 28];
 const [TAB, LF, CR, END_OF_FILE, SPACE, MINUS, ZERO] = [9, 10, 13, 26, 32, 45, 48];
-const OPENS_TEXT = new Set([..."cCpP%"].map((letter) => letter.charCodeAt(0)));
+const OPENS_TEXT = new Set([..."cCpPwWvV%"].map((letter) => letter.charCodeAt(0)));
 
 export class Tokenizer {
   line: number = 1;

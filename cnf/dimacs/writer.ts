@@ -1,4 +1,5 @@
 import type { Formula } from "../formula.ts";
+import { questionLines } from "./question.ts";
 import type { Line } from "./reader.ts";
 
 /** DIMACS in its plainest form, with the other lines of a file back in their places. */
@@ -22,5 +23,11 @@ export function formatDimacs(formula: Formula, comments: readonly string[] = [])
   const lines = comments
     .flatMap((comment) => comment.split(/\r\n?|\n/))
     .map((comment) => ({ text: `c ${comment}`, after: -1 }));
-  return formatDimacsWith(formula, lines);
+  return formatDimacsWith(formula, withQuestion(formula, lines));
+}
+
+/** The lines, with the formula's type before the header and the rest of its question after it. */
+export function withQuestion(formula: Formula, lines: readonly Line[]): Line[] {
+  const question = questionLines(formula).map((text, i) => ({ text, after: i === 0 ? -1 : 0 }));
+  return [...lines, ...question].sort((a, b) => a.after - b.after);
 }

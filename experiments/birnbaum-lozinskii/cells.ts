@@ -43,6 +43,7 @@ export interface Effort {
   slowdown?: number;
   /** Instances in a full run, if not the paper's. */
   full?: number;
+  fewest?: number;
 }
 
 /** Calls grow about as m^d (Theorem 2), until the variables run out. */
@@ -55,9 +56,9 @@ export function randomCell(
   { p1, p2, n }: Family,
   m: number,
   arms: Arm[] = [CDP],
-  { budget = 8, slowdown = 1, full = INSTANCES }: Effort = {},
+  { budget = 8, slowdown = 1, full = INSTANCES, fewest }: Effort = {},
 ): Cell {
-  const size = sized(callsGuess({ p1, p2, n }, m) * KERNEL_SECONDS_A_CALL * slowdown, budget, full);
+  const size = sized(callsGuess({ p1, p2, n }, m) * KERNEL_SECONDS_A_CALL * slowdown, budget, full, fewest);
   return { generator: "literal-probability", parameters: { n, m, p1, p2 }, arms, ...size };
 }
 

@@ -30,7 +30,7 @@ function cellOf(family: Family, m: number): Cell {
   const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
   const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
   const arms = [plain ? PLAIN_CDP : KERNEL, LOZINSKII, ...(drawn ? [{ solver: "fal", limits }] : [])];
-  const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1 });
+  const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
   return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
 }
 

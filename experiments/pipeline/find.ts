@@ -11,12 +11,15 @@ import { experiments } from "../index.ts";
 export const DESIGN_FILE: string = "study.json";
 
 /** Built-in experiments by name, "all" of them, or users' study files. */
-export async function findExperiments(names: readonly string[]): Promise<Experiment[]> {
+export async function findExperiments(
+  names: readonly string[],
+  warn: (warning: string) => void = process.emitWarning,
+): Promise<Experiment[]> {
   const found = new Map<string, Experiment>();
   for (const name of names) {
     if (name === "all") for (const experiment of experiments) found.set(experiment.name, experiment);
     else if (/\.(ya?ml|json)$/i.test(name))
-      found.set(resolve(name), await (await import("../studies/load.ts")).loadStudy(name));
+      found.set(resolve(name), await (await import("../studies/load.ts")).loadStudy(name, warn));
     else found.set(name, named("experiment", experiments, name));
   }
   const distinct = [...found.values()];

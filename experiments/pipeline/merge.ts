@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { group } from "d3-array";
 import { InputError } from "../../cnf/errors.ts";
+import { JobMap } from "../../harness/running/job-map.ts";
 import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
 import { formatPairs, type Trial } from "../../harness/running/trial.ts";
 import { copyOutputs } from "../../harness/storing/output.ts";
@@ -30,6 +31,30 @@ function widest(runs: readonly Run[]): Selection {
   };
 }
 
+/** Its command, without the shard. */
+function wholeCommand({ command }: Run): string {
+  return command.replace(/ --shard \S+$/, "");
+}
+
+function unfinishedShards(runs: readonly Run[]): string[] {
+  const of = Number(runs.find(({ shard }) => shard)?.shard?.split("/")[1] ?? 0);
+  return Array.from({ length: of }, (_, i) => `${i + 1}/${of}`).filter(
+    (shard) => !runs.some((run) => run.shard === shard && run.seconds),
+  );
+}
+
+/** Whether trials that are missing were ever asked for. Runs with other flags, or of format 1, had other plans. */
+function wereExpected(runs: readonly StoredRun[]): boolean {
+  const hadThisPlan = runs.every((run) => run.format > 1 && wholeCommand(run) === wholeCommand(runs[0]));
+  return hadThisPlan || unfinishedShards(runs).length > 0;
+}
+
+/** Experiments of the shards' command of which there is no folder. Whoever names one experiment's folder wants no other. */
+function neverReached(sources: readonly { folder: string; run: Run }[], directories: readonly string[]): string[] {
+  const planned = sources.flatMap(({ folder, run }) => (directories.includes(folder) ? [] : (run.planned ?? [])));
+  return [...new Set(planned)].filter((name) => !sources.some(({ run }) => run.experiment === name));
+}
+
 function whatIsMissing({ groups }: Plan, store: Store, runs: readonly Run[]): string[] {
   const gaps = groups.flatMap(({ at, solver, jobs }) => {
     const absent = jobs.filter((job) => !store.has(job));
@@ -43,10 +68,7 @@ function whatIsMissing({ groups }: Plan, store: Store, runs: readonly Run[]): st
       : [];
   });
   if (gaps.length === 0) return [];
-  const of = Number(runs.find(({ shard }) => shard)?.shard?.split("/")[1] ?? 0);
-  const shards = Array.from({ length: of }, (_, i) => `${i + 1}/${of}`).filter(
-    (shard) => !runs.some((run) => run.shard === shard && run.seconds),
-  );
+  const shards = unfinishedShards(runs);
   return [
     `${runs[0].experiment}: ${gaps.reduce((sum, { count }) => sum + count, 0)} trials are missing${shards.length > 0 ? `; absent or unfinished: shard ${shards.join(", ")}` : ""}`,
     ...gaps.slice(0, NAMED).map(({ text }) => text),
@@ -54,10 +76,12 @@ function whatIsMissing({ groups }: Plan, store: Store, runs: readonly Run[]): st
   ];
 }
 
+/** `incomplete` hears the name of each experiment that lacks trials. What there is of it is merged all the same. */
 export async function* mergeResults(
   directories: readonly string[],
   out: string,
   log: (line: string) => void,
+  incomplete: (name: string) => void,
 ): AsyncGenerator<Result> {
   const sources = directories.flatMap(resultFolders).map((folder) => ({ folder, run: readRun(folder) as StoredRun }));
   if (sources.length === 0) throw new InputError(`no results in ${directories.join(", ")}`);
@@ -67,7 +91,7 @@ export async function* mergeResults(
     const runs = parts.map(({ run }) => run);
     const experiment = await storedExperiment(parts[0].folder, runs[0]);
     const folder = join(out, experiment.name);
-    const trials = new Map<string, Trial>();
+    const trials = new JobMap<Trial>();
     for (const source of [...parts.map((part) => part.folder), folder])
       addTrials(trials, readTrials(source), join(source, "trials.csv"));
     const selection = widest(runs);
@@ -80,14 +104,25 @@ export async function* mergeResults(
   for (const { folder, parts, runs, trials, selection, planned } of merges.sort((a, b) => place(a) - place(b))) {
     if (runs.some(({ seed }) => seed !== selection.seed))
       log(`${runs[0].experiment}: every seed's trials are kept, and the outputs show seed ${selection.seed}`);
-    yield await Store.use(folder, async (store) => {
-      addTrials(store.trials, trials.values(), folder);
-      store.finish(planned.tasks.map(({ job }) => job));
-      describeRun(folder, planned.experiment, recordOf(planned.experiment, selection));
-      for (const part of parts) copyOutputs(part.folder, folder);
-      for (const line of whatIsMissing(planned, store, runs)) log(line);
-      const seconds = noTimings();
-      return { folder, outputs: await draw(planned, selection, store, seconds), seconds };
-    });
+    yield await Store.use(
+      folder,
+      async (store) => {
+        addTrials(store.trials, trials.values(), folder);
+        store.finish(planned.tasks.map(({ job }) => job));
+        const command = [...new Set(runs.map(wholeCommand))].join("; ");
+        describeRun(folder, planned.experiment, { ...recordOf(planned.experiment, selection), command });
+        for (const part of parts) copyOutputs(part.folder, folder);
+        const missing = whatIsMissing(planned, store, runs);
+        for (const line of missing) log(line);
+        if (missing.length > 0 && wereExpected(runs)) incomplete(planned.experiment.name);
+        const seconds = noTimings();
+        return { folder, outputs: await draw(planned, selection, store, seconds), seconds };
+      },
+      log,
+    );
+  }
+  for (const name of neverReached(sources, directories)) {
+    log(`${name}: no shard has reached it`);
+    incomplete(name);
   }
 }

@@ -24,6 +24,8 @@ const MOST_FAULTS_SHOWN = 20;
 export interface Settings extends Selection, Runner {
   out: string;
   shard?: Shard;
+  /** Another directory of results, which is only read. */
+  reuse?: string;
 }
 
 export interface Result {
@@ -86,36 +88,41 @@ async function solveInto(
   return [...unreadable].sort();
 }
 
-async function runPlan(plan: Plan, tasks: Task[], settings: Settings): Promise<Result> {
+async function runPlan(plan: Plan, tasks: Task[], settings: Settings, planned?: string[]): Promise<Result> {
   const { experiment } = plan;
   const folder = join(settings.out, experiment.name);
-  return Store.use(folder, async (store, opening) => {
-    const start = performance.now();
-    const seconds = { ...noTimings(), storing: opening };
-    const record = recordOf(experiment, settings, settings.shard);
-    const jobs = tasks.map(({ job }) => job);
-    const missing = timed(seconds, "storing", () => {
-      store.borrow(jobs);
-      store.startAppending(jobs);
-      describeRun(folder, experiment, record);
-      return tasks.filter(({ job }) => !store.has(job));
-    });
-    if (missing.length < tasks.length)
-      settings.log?.(
-        `${experiment.name}: ${tasks.length - missing.length} of ${tasks.length} trials are already stored`,
-      );
-    const unreadable = await solveInto(store, experiment, missing, settings, seconds);
-    timed(seconds, "storing", () => store.finish(jobs));
-    const outputs = settings.shard ? undefined : await draw(plan, settings, store, seconds);
-    seconds.wall = opening + (performance.now() - start) / 1000;
-    for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
-    describeRun(folder, experiment, { ...record, seconds });
-    return { folder, outputs, seconds, unreadable };
-  });
+  return Store.use(
+    folder,
+    async (store, opening) => {
+      const start = performance.now();
+      const seconds = { ...noTimings(), storing: opening };
+      const record = { ...recordOf(experiment, settings, settings.shard), planned };
+      const jobs = tasks.map(({ job }) => job);
+      const missing = timed(seconds, "storing", () => {
+        store.borrow(jobs, settings.reuse);
+        store.startAppending(jobs);
+        describeRun(folder, experiment, record);
+        return tasks.filter(({ job }) => !store.has(job));
+      });
+      if (missing.length < tasks.length)
+        settings.log?.(
+          `${experiment.name}: ${tasks.length - missing.length} of ${tasks.length} trials are already stored`,
+        );
+      const unreadable = await solveInto(store, experiment, missing, settings, seconds);
+      timed(seconds, "storing", () => store.finish(jobs));
+      const outputs = settings.shard ? undefined : await draw(plan, settings, store, seconds);
+      seconds.wall = opening + (performance.now() - start) / 1000;
+      for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
+      describeRun(folder, experiment, { ...record, seconds });
+      return { folder, outputs, seconds, unreadable };
+    },
+    settings.log,
+  );
 }
 
 /** Runs the plans one after the other. */
 export async function* runPlans(plans: readonly Plan[], settings: Settings): AsyncGenerator<Result> {
   const isMine = settings.shard ? shareOf(plans, settings.shard) : (): boolean => true;
-  for (const plan of plans) yield await runPlan(plan, plan.tasks.filter(isMine), settings);
+  const planned = settings.shard && plans.map(({ experiment }) => experiment.name);
+  for (const plan of plans) yield await runPlan(plan, plan.tasks.filter(isMine), settings, planned);
 }

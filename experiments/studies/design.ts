@@ -3,6 +3,7 @@
 
 import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
+import type { ProblemType } from "../../cnf/problem.ts";
 import type { Arm, Cell, Published } from "../../harness/types/experiment.ts";
 import { experiments } from "../index.ts";
 import type { Study } from "./schema.ts";
@@ -18,7 +19,7 @@ export interface Design
   arms: Arm[];
   /** For a generator that is a plug-in: its digest, and its cells' parameters as it has checked them. */
   plugin?: { version: string; parameters: Values[] };
-  formulas?: { file: string; sha256: string }[];
+  formulas?: { file: string; sha256: string; type?: ProblemType }[];
   numbers: Published[];
   /** In place of files or a grid, where the cells had to be worked out from stored trials. */
   cells?: Cell[];

@@ -1,13 +1,13 @@
 // Makes an experiment of a study's design.
 
 import { group } from "d3-array";
-import { InputError, unknownName } from "../../cnf/errors.ts";
+import { InputError, named, unknownName } from "../../cnf/errors.ts";
 import { labelOf } from "../../harness/running/plan.ts";
 import { DECIMAL_METRICS, FILE } from "../../harness/running/trial.ts";
 import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
-import { metricsOfSolver } from "../../solvers/index.ts";
+import { metricsOfSolver, solvers } from "../../solvers/index.ts";
 import { measureName, pivot, solverAndMeasure } from "../common/views.ts";
 import { cellsOf } from "./cells.ts";
 import type { Design } from "./design.ts";
@@ -24,7 +24,9 @@ function checkMetric(field: string, metric: string, arms: readonly Arm[]): void 
   // An external solver may report any counter, and so may a plug-in that lists none.
   if (arms.some(({ command, declared }) => command || declared?.metrics.length === 0)) return;
   const metricsOf = ({ solver, declared }: Arm): string[] =>
-    declared ? ["models", "satisfiable", ...declared.metrics] : metricsOfSolver(solver);
+    declared
+      ? ["models", "satisfiable", ...declared.metrics]
+      : [...metricsOfSolver(solver), ...(named("solver", solvers, solver).anyProblem ? ["weight"] : [])];
   const known = [...new Set([...arms.flatMap(metricsOf), "seconds"])];
   if (!known.includes(metric)) throw new InputError(`${field}: ${unknownName("metric", metric, known).message}`);
 }

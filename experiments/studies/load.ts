@@ -19,7 +19,8 @@ import { findFormulas } from "./files.ts";
 import { numbersToCompare } from "./numbers.ts";
 import type { StudyObject } from "./object.ts";
 import type { Study } from "./schema.ts";
-import { checkStudy, readStudy } from "./schema.ts";
+import { checkStudy } from "./schema.ts";
+import { parseYaml, readSource, slipIn } from "./source.ts";
 
 function pluginCells(design: Design, home: string): Design["plugin"] {
   if (!isPlugin(design.generator)) return undefined;
@@ -34,15 +35,20 @@ function pluginCells(design: Design, home: string): Design["plugin"] {
 
 /** `versionOf` gives that of an external solver. */
 export function designOf(study: Study, file: string, home: string, versionOf: (command: string[]) => string): Design {
-  const { name, solvers: _, limits: __, files, compare, ...kept } = study;
+  const { name, solvers: _, limits: __, files, type, compare, ...kept } = study;
   if (files && (study.generator || study.extends || Object.keys(study.parameters).length > 0))
     throw new InputError("give either generator, with its parameters, or files");
+  if (type && !files) throw new InputError("type goes with files");
   const design: Design = {
     ...kept,
     name: checkName(name ?? basename(file, extname(file))),
     file,
     arms: armsOf(study, home),
-    formulas: files ? within("files", () => findFormulas([files].flat(), home)) : undefined,
+    formulas: files
+      ? within("files", () =>
+          findFormulas([files].flat(), home).map((formula) => ({ ...formula, ...(type && { type }) })),
+        )
+      : undefined,
     numbers: [],
   };
   design.plugin = pluginCells(design, home);
@@ -53,13 +59,19 @@ export function designOf(study: Study, file: string, home: string, versionOf: (c
   return design;
 }
 
-export async function loadStudy(path: string): Promise<Experiment> {
-  const [study, home] = [readStudy(path), dirname(resolve(path))];
+export async function loadStudy(path: string, warn: (warning: string) => void): Promise<Experiment> {
+  const [source, home] = [readSource(path, warn), dirname(resolve(path))];
   // The name goes into results that may be shared, so it keeps no folders from outside the current one.
   const way = relative(".", path);
   const file = way.startsWith("..") || !shareablePath(".", path) ? basename(path) : way;
-  const design = within(path, () => designOf(study, file, home, (command) => programVersion(command, home)));
-  return experimentOf(design, home);
+  const versionOf = (command: string[]): string => programVersion(command, home);
+  try {
+    return experimentOf(designOf(checkStudy(parseYaml(source)), file, home, versionOf), home);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const slip = slipIn(source);
+    throw new InputError(`${path}: ${slip ? `${slip} (${error.message})` : error.message}`);
+  }
 }
 
 /** Names stand in for the objects and functions in a study that a program has put together. */

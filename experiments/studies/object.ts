@@ -1,5 +1,7 @@
 // The type of a study that a program gives the library. It is apart from the schema so that its users need no zod.
+
 import type { Value } from "../../cnf/options.ts";
+import type { ProblemType } from "../../cnf/problem.ts";
 import type { OrderingRule } from "../../cnf/structure/orderings.ts";
 import type { GeneratorPlugin, SolverPlugin } from "../../harness/plugins/shapes.ts";
 import type { Statistic } from "../../harness/types/experiment.ts";
@@ -27,6 +29,7 @@ export interface StudyObject extends Limited {
   parameters?: Record<string, Value | Value[] | { from: number; to: number; step?: number }>;
   files?: string | string[];
   force?: boolean;
+  type?: ProblemType;
   instances?: number | { quick: number; full: number };
   solvers?: (string | SolverPlugin<never> | SolverEntry)[];
   statistics?: { metric: string; statistic?: Statistic }[];

@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { group, max } from "d3-array";
 import { InputError, within } from "../../cnf/errors.ts";
 import { isPlugin } from "../../cnf/options.ts";
-import { readJson } from "../../harness/files/io.ts";
+import { readJson, readText } from "../../harness/files/io.ts";
 import { readLimits, TRIAL_LIMITS } from "../../harness/running/execute.ts";
 import type { Trial } from "../../harness/running/trial.ts";
 import { cellKey, isExternal, parsePairs } from "../../harness/running/trial.ts";
@@ -17,7 +17,8 @@ import type { Design } from "./design.ts";
 import { checkName } from "./design.ts";
 import { experimentOf } from "./experiment.ts";
 import { designOf } from "./load.ts";
-import { readStudy } from "./schema.ts";
+import { checkStudy } from "./schema.ts";
+import { parseYaml } from "./source.ts";
 
 /** Format 1 stored no design. If the study's file is gone too, the trials show its cells and its solvers. */
 function experimentOfTrials(name: string, trials: readonly Trial[]): Experiment {
@@ -53,7 +54,7 @@ export function restoreStudy(folder: string, run: StoredRun): Experiment {
     }
   }
   if (!study || !existsSync(study)) return experimentOfTrials(checkName(run.experiment), readTrials(folder));
-  const asWritten = readStudy(study);
+  const asWritten = within(study, () => checkStudy(parseYaml(readText(study))));
   // Format 1 had no plug-ins, and a folder must not be able to have code run.
   const names = [
     asWritten.generator,

@@ -1,12 +1,15 @@
-import { isPair, parseDocument, visit } from "yaml";
 import { z } from "zod";
-import { InputError, within } from "../../cnf/errors.ts";
-import { readText } from "../../harness/files/io.ts";
+import { InputError } from "../../cnf/errors.ts";
+import { DECIMAL, isPlugin } from "../../cnf/options.ts";
+import { PROBLEM_TYPES } from "../../cnf/problem.ts";
 
 const text = z
   .string()
   .min(1)
   .regex(/^\P{Cc}*$/u, "must be one line of text");
+/** Our own names are in lower case, and may be written in any. A plug-in's path is left as it is. */
+const ourName = text.transform((name) => (isPlugin(name) ? name : name.toLowerCase()));
+const lowered = (given: unknown): unknown => (typeof given === "string" ? given.toLowerCase() : given);
 const value = z.union([z.number(), z.string(), z.boolean()]);
 const count = z.int().min(1);
 const MEGABYTES: Record<string, number> = { k: 1 / 1024, m: 1, g: 1024, t: 1024 ** 2 };
@@ -23,14 +26,14 @@ const memory = z
 const limits = z
   .strictObject({ seconds: z.number().positive(), memory, dead_ends: z.int().min(0), clauses: z.int().min(0) })
   .partial();
-const statistic = z.enum(["mean", "median", "sd", "max", "percent"]);
-const scale = z.enum(["linear", "log", "log2", "log0"]);
+const statistic = z.preprocess(lowered, z.enum(["mean", "median", "sd", "max", "percent"]));
+const scale = z.preprocess(lowered, z.enum(["linear", "log", "log2", "log0"]));
 const range = z.strictObject({ from: z.number(), to: z.number(), step: z.number().positive().default(1) });
 
 const solver = z.preprocess(
   (given) => (typeof given === "string" ? { solver: given } : given),
   z.strictObject({
-    solver: text.optional(),
+    solver: ourName.optional(),
     command: z
       .array(z.union([z.string(), z.number()]).transform(String), "must be a list: the program, then each argument")
       .min(1)
@@ -44,7 +47,7 @@ const solver = z.preprocess(
 
 const panel = z
   .strictObject({
-    type: z.enum(["curves", "cactus", "scatter", "survival"]),
+    type: z.preprocess(lowered, z.enum(["curves", "cactus", "scatter", "survival"])),
     title: text,
     x: text,
     y: text,
@@ -56,10 +59,10 @@ const panel = z
   .partial();
 
 const schema = z.strictObject({
-  extends: text.optional(),
+  extends: ourName.optional(),
   name: text.optional(),
   title: text.optional(),
-  generator: text.optional(),
+  generator: ourName.optional(),
   parameters: z
     .record(z.string(), z.union([value, z.array(value).min(1), range], "must be a value, a list, or {from, to, step}"))
     .default({}),
@@ -74,6 +77,7 @@ const schema = z.strictObject({
     .min(1)
     .optional(),
   figure: z.preprocess((given) => [given].flat(), z.array(panel).min(1).max(12)).optional(),
+  type: z.preprocess(lowered, z.enum(PROBLEM_TYPES)).optional(),
   force: z.boolean().default(false),
   compare: z
     .strictObject({ file: text, instances: count.optional(), decimal: z.enum([".", ","]).optional() })
@@ -84,25 +88,12 @@ export type Study = z.infer<typeof schema>;
 
 export type PanelWish = z.infer<typeof panel>;
 
-const TEXT_FIELDS = ["command", "name", "title", "label", "files"];
-
-/** YAML would read the argument 3.10 as the number 3.1, and 007 as 7. In these fields, what was typed stands. */
-function parseYaml(source: string): unknown {
-  // JSON is YAML too.
-  const document = parseDocument(source);
-  if (document.errors.length > 0) throw new InputError(document.errors[0].message.split("\n")[0].replace(/:$/, ""));
-  visit(document, {
-    Scalar(key, node, path) {
-      const pair = path.findLast(isPair);
-      const isText = key !== "key" && TEXT_FIELDS.includes(String(pair?.key));
-      if (isText && node.source && !(node.value === null && key === "value")) node.value = node.source;
-    },
-  });
-  try {
-    return document.toJS();
-  } catch (error) {
-    throw new InputError((error as Error).message);
-  }
+/** The first text at or under this path that would be a number or a truth value without its quotes. */
+function quotedAt(given: unknown, path: readonly PropertyKey[]): string | undefined {
+  if (typeof given === "string") return DECIMAL.test(given) || /^(true|false)$/.test(given) ? given : undefined;
+  if (typeof given !== "object" || given === null) return undefined;
+  const parts = path.length > 0 ? [(given as Record<PropertyKey, unknown>)[path[0]]] : Object.values(given);
+  return parts.map((part) => quotedAt(part, path.slice(1))).find((found) => found !== undefined);
 }
 
 export function checkStudy(given: unknown): Study {
@@ -111,10 +102,7 @@ export function checkStudy(given: unknown): Study {
   if (data) return data;
   // A mistyped key also shows as a missing one; the typo is the cause.
   const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
-  throw new InputError(`${issue.path.length > 0 ? `${z.core.toDotPath(issue.path)}: ` : ""}${issue.message}`);
-}
-
-export function readStudy(file: string): Study {
-  const source = readText(file);
-  return within(file, () => checkStudy(parseYaml(source)));
+  const quoted = ["invalid_type", "invalid_union"].includes(issue.code) ? quotedAt(given, issue.path) : undefined;
+  const hint = quoted === undefined ? "" : `; "${quoted}" is text, so write it without the quotes`;
+  throw new InputError(`${issue.path.length > 0 ? `${z.core.toDotPath(issue.path)}: ` : ""}${issue.message}${hint}`);
 }

@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { DimacsFile } from "../../cnf/dimacs/reader.ts";
-import { formatDimacsWith } from "../../cnf/dimacs/writer.ts";
+import { formatDimacs, formatDimacsWith } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import { explained } from "../files/io.ts";
 import type { Report } from "../running/messages.ts";
@@ -23,7 +23,7 @@ function withFile(command: readonly string[], file: string): string[] {
 
 export async function runExternal(
   job: Job,
-  { formula, lines, problem }: Pick<DimacsFile, "formula"> & Partial<DimacsFile>,
+  { formula, lines }: Pick<DimacsFile, "formula"> & Partial<DimacsFile>,
   launch: Launch,
 ): Promise<Pick<Report, "outcome" | "error" | "output">> {
   const words: (string | Record<string, string>)[] = JSON.parse(job.options);
@@ -31,7 +31,7 @@ export async function runExternal(
   const patterns = words.find((word) => typeof word === "object") ?? {};
   const hearing = new Hearing({
     formula,
-    projected: problem !== undefined,
+    projected: formula.show !== undefined,
     patterns,
     taken: Object.keys(job.parameters),
   });
@@ -41,7 +41,7 @@ export async function runExternal(
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     const file = join(folder, "formula.cnf");
-    writeFileSync(file, formatDimacsWith(formula, lines));
+    writeFileSync(file, lines ? formatDimacsWith(formula, lines) : formatDimacs(formula));
     action = `run ${command[0]}`;
     const ran = await runProgram(withFile(command, file), launch, (line, stream) => {
       hearing.hear(line, stream);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
+import { problemType } from "../../cnf/problem.ts";
 import { outside } from "../../cnf/testing.ts";
 import { make, run } from "../../solvers/testing.ts";
 import { readRecords } from "../storing/csv.ts";
@@ -38,7 +39,9 @@ for (const kind of ["cases", "benchmarks"]) {
   test.skipIf(absent)(`the public ${kind} come out as expected`, async () => {
     for (const { file, models, satisfiable } of readRecords(join(folder, "EXPECTED.csv"))) {
       const reading = readDimacsFile(join(folder, file));
-      if (models === "error") await expect(reading).rejects.toThrow(new RegExp(`${file}:\\d+: `));
+      // The list dates from when weighted and projected files were refused.
+      if (/^(ganak-|mccomp2021-example-pmc)/.test(file)) expect(problemType((await reading).formula)).not.toBe("mc");
+      else if (models === "error") await expect(reading).rejects.toThrow(new RegExp(`${file}:\\d+: `));
       else expect(String(run("auto", (await reading).formula).models), file).toBe(models);
       if (!satisfiable) continue;
       const { formula } = await readDimacsFile(join(folder, file), { anyProblem: true });

@@ -1,5 +1,6 @@
 // Reading and writing files so that a failure is one clear message, and harms nothing stored.
 import * as fs from "node:fs";
+import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { InputError } from "../../cnf/errors.ts";
@@ -23,15 +24,52 @@ export function makeFolder(folder: string): void {
   attempt(`create ${folder}`, () => fs.mkdirSync(folder, { recursive: true }));
 }
 
-/** The file is either replaced whole or left as it was. */
-export function writeWhole(file: string, content: string | Uint8Array): void {
+type Content = string | Uint8Array | Iterable<string>;
+
+function writeTo(descriptor: number, content: Content): void {
+  const parts = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  for (const part of parts) fs.writeFileSync(descriptor, part);
+}
+
+function writeThrough(file: string, content: Content, flush: boolean): void {
+  const descriptor = fs.openSync(file, "w");
+  try {
+    writeTo(descriptor, content);
+    if (flush) fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The descriptor that a name like /dev/stdout stands for. */
+function descriptorNamed(file: string): number | undefined {
+  const number = /^\/(?:dev|proc\/(?:self|\d+))\/fd\/(\d+)$/.exec(file)?.[1];
+  return number === undefined ? { "/dev/stdout": 1, "/dev/stderr": 2 }[file] : Number(number);
+}
+
+/** Where the symbolic links lead, even if no file is there yet. */
+function destination(file: string): string {
+  let path = resolve(file);
+  while (descriptorNamed(path) === undefined && fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink())
+    path = resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path));
+  return path;
+}
+
+/** The file is either replaced whole or left as it was. A link to it stays a link, and its permissions stay too. */
+export function writeWhole(file: string, content: Content): void {
   attempt(`write ${file}`, () => {
-    // A device or a pipe, such as /dev/stdout, is written to and never replaced.
-    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) return fs.writeFileSync(file, content);
-    const draft = `${file}.draft`;
+    // This comes first, since it refuses a loop of links.
+    const found = fs.statSync(file, { throwIfNoEntry: false });
+    const target = destination(file);
+    const descriptor = descriptorNamed(target);
+    // Opening a redirected /dev/stdout anew would wipe what the shell or we have already put there.
+    if (descriptor !== undefined && (found?.isFile() || found?.isSocket())) return writeTo(descriptor, content);
+    if (found?.isFile() === false) return writeThrough(file, content, false);
+    const draft = `${target}.draft`;
     try {
-      fs.writeFileSync(draft, content, { flush: true });
-      return fs.renameSync(draft, file);
+      writeThrough(draft, content, true);
+      if (found && fs.statSync(draft).mode !== found.mode) fs.chmodSync(draft, found.mode);
+      return fs.renameSync(draft, target);
     } finally {
       fs.rmSync(draft, { force: true });
     }
@@ -45,9 +83,15 @@ export function wideEncoding(start: Uint8Array): "utf-16le" | "utf-16be" | undef
   return undefined;
 }
 
-/** A text file in UTF-8 or UTF-16, or failing those in Windows' Western code page, with its lines ending in LF. */
-export function readText(file: string | URL): string {
-  return decodeText(attempt(`read ${file}`, () => fs.readFileSync(file)));
+/**
+ * A text file in UTF-8 or UTF-16, or failing those in Windows' Western code page, with its lines ending in LF.
+ * No file says which code page it has, so `onGuess` hears of that reading.
+ */
+export function readText(file: string | URL, onGuess?: (text: string) => void): string {
+  return decodeText(
+    attempt(`read ${file}`, () => fs.readFileSync(file)),
+    onGuess,
+  );
 }
 
 export function readGzippedText(file: string): string {
@@ -59,12 +103,14 @@ export function readGzippedText(file: string): string {
   }
 }
 
-function decodeText(bytes: Uint8Array): string {
+function decodeText(bytes: Uint8Array, onGuess?: (text: string) => void): string {
   let text: string;
   try {
     text = new TextDecoder(wideEncoding(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    text = new TextDecoder("windows-1252").decode(bytes);
+    // Unless it is streaming, Node 20 takes a shortcut through Latin-1, which lacks the dashes, quotes and the euro.
+    text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    onGuess?.(text);
   }
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }

@@ -17,6 +17,8 @@ export interface SheetRow {
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
+/** How tables say that they have no number. It reads as an empty cell. */
+const NO_VALUE = /^(#?n\/a|n\.?a\.?|nan|none|null|[-–—]+)$/i;
 
 function columnName(cell: string): string {
   return cell
@@ -88,7 +90,7 @@ export function readSheet(file: string, landmarks: readonly string[], decimal?: 
     const place = `${file}:${info.lines}`;
     const cells = new Map<string, string>();
     record.forEach((cell, i) => {
-      if (cell.trim() === "") return;
+      if (cell.trim() === "" || (landmarks.includes(header[i]) && NO_VALUE.test(cell.trim()))) return;
       if (i >= header.length)
         throw new InputError(`${place}: "${cell}" is beyond the header's last column; is a comma not quoted?`);
       cells.set(header[i], cell.trim());

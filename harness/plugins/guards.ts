@@ -166,6 +166,8 @@ export function generatorOf(plugin: Plugin): Generator {
     return {
       variables: formula.variables,
       clauses: formula.clauses.map((clause) => [...clause]),
+      ...(formula.show && { show: [...formula.show] }),
+      ...(formula.weights && { weights: { ...formula.weights } }),
       ...(formula.dnf && { dnf: true }),
     };
   };

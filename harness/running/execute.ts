@@ -35,11 +35,12 @@ export function readLimits(given: object, known: Options = LIMITS): TrialLimits 
 let timed: { script: Script; sandbox: Sandbox } | undefined;
 
 /** V8 interrupts a script that runs past its timeout, WebAssembly included. So no solver has to watch a clock. */
-function within<T>(seconds: number, work: () => T): T {
+function watched<T>(seconds: number | undefined, breakOnSigint: boolean, work: () => T): T {
+  if (seconds === undefined && !breakOnSigint) return work();
   timed ??= { script: new Script("work()"), sandbox: createContext({}) };
   timed.sandbox.work = work;
   try {
-    return timed.script.runInContext(timed.sandbox, { timeout: Math.ceil(1000 * seconds) });
+    return timed.script.runInContext(timed.sandbox, { timeout: seconds && Math.ceil(1000 * seconds), breakOnSigint });
   } finally {
     timed.sandbox.work = undefined;
   }
@@ -58,14 +59,25 @@ export interface Limited<T> {
   seconds: number;
 }
 
+/** For a solver that somebody is waiting on. */
+export interface Watching extends Pick<Context, "progress" | "countPieces"> {
+  /** If given, Ctrl-C stops the solver as a limit does, and calls this. */
+  interrupted?(): void;
+}
+
 /** Does some solving within the limits. `stream` names the random numbers that it may draw. */
-export function limited<T>(limits: Limits, stream: string, work: (context: Context) => T): Limited<T> {
+export function limited<T>(
+  limits: Limits,
+  stream: string,
+  work: (context: Context) => T,
+  { interrupted, ...hooks }: Watching = {},
+): Limited<T> {
   let random: Random | undefined;
   const draw: Random = () => {
     random ??= randomFor(`solver ${stream}`);
     return random();
   };
-  const context: Context = { limits, counters: {}, random: draw };
+  const context: Context = { limits, counters: {}, random: draw, ...hooks };
   // The clock is read inside, so that starting the watchdog is not charged to the solver.
   let [start, end] = [performance.now(), 0];
   const clocked = (): T => {
@@ -79,16 +91,24 @@ export function limited<T>(limits: Limits, stream: string, work: (context: Conte
     return { result, status, counters: context.counters, seconds };
   };
   try {
-    return finish("ok", limits.seconds === undefined ? clocked() : within(limits.seconds, clocked));
+    return finish("ok", watched(limits.seconds, interrupted !== undefined, clocked));
   } catch (error) {
     if (error instanceof LimitReached) return finish(error.status);
     if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return finish("timeout");
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") {
+      interrupted?.();
+      return finish("unknown");
+    }
     throw error;
   }
 }
 
-export function metricsOf({ models, satisfiable }: Answer): Values {
-  return { ...(models !== undefined && { models: String(models) }), ...(satisfiable !== undefined && { satisfiable }) };
+export function metricsOf({ models, weight, satisfiable }: Answer): Values {
+  return {
+    ...(models !== undefined && { models: String(models) }),
+    ...(weight !== undefined && { weight }),
+    ...(satisfiable !== undefined && { satisfiable }),
+  };
 }
 
 export function execute(
@@ -97,13 +117,14 @@ export function execute(
   options: Values,
   limits: Limits,
   stream: string,
+  watching?: Watching,
 ): Outcome & { answer: Answer } {
   const {
     result: answer = {},
     status,
     counters,
     seconds,
-  } = limited(limits, stream, (context) => answerOf(solver, formula, options, context));
+  } = limited(limits, stream, (context) => answerOf(solver, formula, options, context), watching);
   const undecided = status === "ok" && solver.task === "solve" && answer.satisfiable === undefined;
   return { status: undecided ? "unknown" : status, metrics: { ...metricsOf(answer), ...counters }, seconds, answer };
 }

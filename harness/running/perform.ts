@@ -5,6 +5,7 @@ import type { DimacsFile } from "../../cnf/dimacs/reader.ts";
 import { IN_A_STUDY, parseDimacs } from "../../cnf/dimacs/reader.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
+import type { ProblemType } from "../../cnf/problem.ts";
 import { instanceName, instanceOf, readParameters } from "../../generators/index.ts";
 import type { Launch } from "../external/program.ts";
 import type { Ready } from "../plugins/resolve.ts";
@@ -99,7 +100,8 @@ export class Performer {
     const { readDimacsFile } = await import("../files/formula.ts");
     const name = String(job.parameters.file);
     const warn = (warning: string): void => void warnings.push(warning);
-    const options = { name, anyProblem: true, force: force ? warn : undefined, keepLines: true, advice: IN_A_STUDY };
+    const type = job.parameters.type as ProblemType | undefined;
+    const options = { name, type, warn, force: force ? warn : undefined, forAnySolver: true, advice: IN_A_STUDY };
     return { ...(await readDimacsFile(resolve(home, name), options)), name: String(job.seed) };
   }
 

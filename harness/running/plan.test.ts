@@ -13,14 +13,19 @@ const planOf = (name, selection = {}) =>
   )[0];
 const keys = ({ tasks }) => tasks.map(({ job }) => keyOf(job));
 
-test("a default run has every cell, at least 3 instances in each, and is a prefix of the full run", () => {
+test("a default run has every cell, at least 20 instances in each, and is a prefix of the full run", () => {
   const [quick, full] = [planOf("table1"), planOf("table1", { full: true })];
   expect(quick.groups).toHaveLength(45);
   quick.groups.forEach(({ jobs }, i) => {
-    expect(jobs.length).toBeGreaterThanOrEqual(3);
+    expect(jobs.length).toBeGreaterThanOrEqual(20);
     expect(full.groups[i].jobs).toHaveLength(100);
     expect(jobs).toEqual(full.groups[i].jobs.slice(0, jobs.length));
   });
+});
+
+test("every cell of a published table has enough instances for a verdict by default", () => {
+  const sampled = experiments.filter(({ published }) => published).flatMap(({ cells }) => cells);
+  expect(sampled.filter(({ instances }) => instances.full > 1 && instances.quick < 20)).toEqual([]);
 });
 
 test("figure3 has the trials of table8", () => expect(keys(planOf("figure3"))).toEqual(keys(planOf("table8"))));

@@ -6,7 +6,8 @@ import { generators, readParameters } from "../../generators/index.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Arm, Attempt, Cell, Experiment } from "../types/experiment.ts";
 import { readLimits, TRIAL_LIMITS } from "./execute.ts";
-import { FILE, formatPairs, type Job, keyOf } from "./trial.ts";
+import { JobMap } from "./job-map.ts";
+import { FILE, formatPairs, type Job } from "./trial.ts";
 
 export interface Selection {
   seed: number;
@@ -131,13 +132,11 @@ function attemptsOn(cell: Chosen, { explanations = [] }: Experiment): Chosen[] {
 function groupOf(cell: Chosen, arm: Arm, runsSeed: number): Group {
   const { generator, parameters, at, count, fresh, attempt } = cell;
   const seed = fresh ? (runsSeed % (Number.MAX_SAFE_INTEGER - FRESH_SEED_OFFSET)) + FRESH_SEED_OFFSET : runsSeed;
-  const solver = {
-    solver: arm.solver,
-    options: optionsOf(arm),
-    limits: formatPairs(readLimits(arm.limits ?? {}, TRIAL_LIMITS)),
-    version: versionOf(cell, arm),
-  };
-  const jobs = Array.from({ length: count }, (_, index) => ({ generator, parameters, seed, index, ...solver }));
+  const [solver, options, version] = [arm.solver, optionsOf(arm), versionOf(cell, arm)];
+  const limits = formatPairs(readLimits(arm.limits ?? {}, TRIAL_LIMITS));
+  const jobs = Array.from({ length: count }, (_, index) => {
+    return { generator, parameters, seed, index, solver, options, limits, version };
+  });
   return { at, solver: labelOf(arm), papersLimit: arm.papersLimit ?? false, jobs, attempt };
 }
 
@@ -149,15 +148,15 @@ function planOne(experiment: Experiment, selection: Selection, wanted: Map<strin
       `${experiment.name} would have more than ${MAX_TRIALS} trials, which is the limit for one run`,
     );
   const plan: Plan = { experiment, groups: [], tasks: [] };
-  const seen = new Set<string>();
+  const seen = new JobMap<true>();
   for (const cell of cells) {
     const groups = cell.arms.map((arm) => groupOf(cell, arm, selection.seed));
     plan.groups.push(...groups);
     for (let index = 0; index < cell.count; index++) {
       for (const { jobs } of groups) {
-        const key = keyOf(jobs[index]);
-        if (!seen.has(key)) plan.tasks.push({ job: jobs[index], cost: cell.cost });
-        seen.add(key);
+        const job = jobs[index];
+        if (!seen.get(job)) plan.tasks.push({ job, cost: cell.cost });
+        seen.set(job, true);
       }
     }
   }

@@ -1,8 +1,9 @@
 import { SingleBar } from "cli-progress";
 import type { Task } from "./plan.ts";
 
-function duration(seconds: number): string {
-  return seconds < 100 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
 /** A bar on a terminal, and otherwise a plain line now and then. Both go by estimated cost, not by trials. */

@@ -3,6 +3,7 @@
 import { InputError } from "../../cnf/errors.ts";
 import { isLent } from "../plugins/load.ts";
 import { pluginsOf } from "../plugins/resolve.ts";
+import { Batches, memoryOf } from "./batches.ts";
 import { Lane } from "./lanes.ts";
 import type { Report, Setting } from "./messages.ts";
 import { failure } from "./messages.ts";
@@ -10,7 +11,7 @@ import { Performer } from "./perform.ts";
 import type { Task } from "./plan.ts";
 import { Progress } from "./progress.ts";
 import type { Trial } from "./trial.ts";
-import { isExternal, parsePairs } from "./trial.ts";
+import { trialOf } from "./trial.ts";
 
 export interface Runner {
   jobs: number;
@@ -18,31 +19,6 @@ export interface Runner {
   heap: number;
   /** Hears warnings. Without it, there are none, and no progress bar either. */
   log?: (line: string) => void;
-}
-
-/** Handing over a batch takes about as long as the cheapest trials do, so those go in batches of about this cost. */
-const BATCH_SECONDS = 0.02;
-const BATCH_TRIALS = 200;
-
-/** The limit on memory that a lane has to keep. An external trial watches its own program. */
-function memoryOf({ job }: Task): number | undefined {
-  return job.limits.includes("memory=") && !isExternal(job) ? Number(parsePairs(job.limits).memory) : undefined;
-}
-
-/** The costliest come first, so that the run ends on small batches and no core waits for long. */
-function batchesOf(tasks: readonly Task[]): Task[][] {
-  const batches: Task[][] = [];
-  let cost = Infinity;
-  for (const task of tasks.toSorted((a, b) => b.cost - a.cost)) {
-    const alone = memoryOf(task) !== undefined || isExternal(task.job);
-    if (alone || cost + task.cost > BATCH_SECONDS || batches[batches.length - 1].length === BATCH_TRIALS) {
-      batches.push([]);
-      cost = alone ? Infinity : 0;
-    }
-    batches[batches.length - 1].push(task);
-    cost += task.cost;
-  }
-  return batches;
 }
 
 export type Finished = Omit<Report, "outcome"> & { trial: Trial };
@@ -55,8 +31,8 @@ export async function runTasks(
   runner: Runner,
   save: (finished: Finished[]) => void,
 ): Promise<void> {
-  const queue = batchesOf(tasks).reverse();
-  const lanes = Array.from({ length: Math.min(runner.jobs, queue.length) }, () => new Lane());
+  const queue = new Batches(tasks);
+  const lanes = Array.from({ length: Math.min(runner.jobs, tasks.length) }, () => new Lane());
   if (lanes.length === 0) return;
   const progress = runner.log && new Progress(name, tasks);
   const here = new Performer();
@@ -66,10 +42,11 @@ export async function runTasks(
     let done = 0;
     const take = (reports: Report[]): void => {
       if (stopped || reports.length === 0) return;
-      const finished = reports.map(({ outcome, ...report }) => {
+      const finished = reports.map(({ outcome, generating, ended, error, warnings, output }) => {
         const { job, cost } = batch[done++];
         progress?.advance(cost);
-        return { ...report, trial: { ...job, ...outcome } };
+        queue.observe(job, generating + outcome.seconds);
+        return { trial: trialOf(job, outcome), generating, ended, error, warnings, output };
       });
       save(finished);
     };
@@ -81,10 +58,10 @@ export async function runTasks(
     if ("refusal" in ending && ending.refusal) throw new InputError(ending.refusal);
     const rest = batch.slice(done);
     if ("done" in ending) {
-      if (rest.length > 0) queue.push(rest);
+      if (rest.length > 0) queue.putBack(rest);
     } else if (batch.length > 1) {
       // Reports may have died with the process, so the trial to blame is found by running each by itself.
-      queue.push(...rest.map((task) => [task]));
+      for (const task of rest) queue.putBack([task]);
     } else if (rest.length > 0) {
       const status = !ending.outOfMemory ? "crashed" : memory === undefined ? "out_of_memory" : "memory_limit";
       take([failure(status, ending.death)]);
@@ -92,7 +69,7 @@ export async function runTasks(
   };
 
   const work = async (lane: Lane): Promise<void> => {
-    for (let batch = queue.pop(); batch && !stopped; batch = queue.pop()) await runBatch(lane, batch);
+    for (let batch = queue.next(); batch && !stopped; batch = queue.next()) await runBatch(lane, batch);
   };
   try {
     await Promise.all(lanes.map(work));

@@ -1,6 +1,7 @@
 // A trial is one solver on one instance. Its job says everything needed to run it again.
 import { unescape as unescapePercent } from "node:querystring";
 import type { Values } from "../../cnf/options.ts";
+import type { JobMap } from "./job-map.ts";
 
 export interface Job {
   generator: string;
@@ -40,6 +41,12 @@ export interface Outcome {
 export const DECIMAL_METRICS: readonly string[] = ["models", "weight", "estimate"];
 
 export type Trial = Job & Outcome;
+
+/** Spelled out, since an object made by spreading takes twice the memory. */
+export function trialOf(job: Job, { status, metrics, seconds }: Outcome): Trial {
+  const { generator, parameters, seed, index, solver, options, limits, version } = job;
+  return { generator, parameters, seed, index, solver, options, limits, version, status, metrics, seconds };
+}
 
 /** The generator of a job on a user's file. Its parameters are `file` and `sha256`. */
 export const FILE: string = "file";
@@ -101,10 +108,10 @@ export function keyOf(job: Job): string {
 }
 
 /** Format 1 did not record which build of an external program ran. Its answers stand for whichever is there now. */
-export function storedTrial(trials: ReadonlyMap<string, Trial>, job: Job): Trial | undefined {
-  const trial = trials.get(keyOf(job));
+export function storedTrial(trials: JobMap<Trial>, job: Job): Trial | undefined {
+  const trial = trials.get(job);
   if (trial || !isExternal(job)) return trial;
-  const earlier = trials.get(keyOf({ ...job, version: job.version.replace(/s.*/, "s0") }));
+  const earlier = trials.get({ ...job, version: job.version.replace(/s.*/, "s0") });
   return earlier && !failed(earlier) && earlier.status !== "wrong_model" ? earlier : undefined;
 }
 

@@ -25,12 +25,67 @@ export const REDUCERS: Record<Statistic, Reducer> = {
   percent: (values) => 100 * mean(values),
 };
 
+/** Past this size, a resample's statistic is drawn without drawing its every value. */
+const LARGE = 1000;
+
+/** Makes a function that draws the statistic of one resample of `size`. */
+type Shortcut = (values: Float64Array, size: number, random: Random) => () => number;
+
+/** The values are independent, so sums of them are too, and can be resampled in their place. An outlier stays in its sum. */
+const meanByBlocks: Shortcut = (values, size, random) => {
+  const centre = mean(values);
+  const blocks = new Float64Array(LARGE);
+  for (let i = 0; i < values.length; i++) blocks[i % LARGE] += values[i] - centre;
+  return () => {
+    let sum = 0;
+    for (let i = 0; i < LARGE; i++) sum += blocks[(random() * LARGE) | 0];
+    return centre + sum / Math.sqrt(values.length * size);
+  };
+};
+
+/** A resample's median is the value at the middle one of `size` uniform places, and that place is all but normal. */
+const medianByRank: Shortcut = (values, size, random) => {
+  const sorted = values.toSorted();
+  return () => {
+    const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+    return sorted[Math.floor(sorted.length * (0.5 + normal / (2 * Math.sqrt(size + 2))))];
+  };
+};
+
+const SHORTCUTS: Map<Reducer, Shortcut> = new Map<Reducer, Shortcut>([
+  [REDUCERS.mean, meanByBlocks],
+  [REDUCERS.median, medianByRank],
+  [
+    REDUCERS.percent,
+    (values, size, random) =>
+      meanByBlocks(
+        values.map((value) => 100 * value),
+        size,
+        random,
+      ),
+  ],
+  [
+    REDUCERS.sd,
+    (values, size, random) => {
+      const centre = mean(values);
+      const variance = meanByBlocks(
+        values.map((value) => (value - centre) ** 2),
+        size,
+        random,
+      );
+      return () => Math.sqrt(Math.max(0, variance()));
+    },
+  ],
+]);
+
 /** The statistic of each of many samples of `size`, drawn from `values` with replacement. */
 export function resample(values: ArrayLike<number>, size: number, reduce: Reducer, random: Random): Float64Array {
   const source = Float64Array.from(values);
   const sample = new Float64Array(size);
   if (source.every((value) => value === source[0]))
     return new Float64Array(RESAMPLES).fill(reduce(sample.fill(source[0])));
+  const shortcut = Math.min(size, source.length) > LARGE ? SHORTCUTS.get(reduce)?.(source, size, random) : undefined;
+  if (shortcut) return Float64Array.from({ length: RESAMPLES }, shortcut);
   const replicates = new Float64Array(RESAMPLES);
   for (let replicate = 0; replicate < RESAMPLES; replicate++) {
     for (let i = 0; i < size; i++) sample[i] = source[(random() * source.length) | 0];

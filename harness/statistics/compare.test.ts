@@ -77,7 +77,7 @@ test.each([
 ])("a mean of 100 against %s: %s", (text, verdict) => expect(judged(around100, text).verdict).toBe(verdict));
 
 test("rounding is allowed for", () => {
-  expect(["12", "5.3", "1.5e3"].map(rounding)).toEqual([0.5, 0.05, 50]);
+  expect(["12", "5.3", "1.5e3"].map((text) => rounding(text))).toEqual([0.5, 0.05, 50]);
   const constant = Array(30).fill(5.4);
   expect(["5", "5.0"].map((text) => judged(constant, text).verdict)).toEqual(["agrees", "close"]);
 });

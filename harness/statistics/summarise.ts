@@ -1,6 +1,7 @@
 // From a plan's trials to summary.csv.
 
 import type { Value } from "../../cnf/options.ts";
+import type { JobMap } from "../running/job-map.ts";
 import { type Group, matches, type Plan } from "../running/plan.ts";
 import { storedTrial, type Trial } from "../running/trial.ts";
 import { formatCsv, readRecords } from "../storing/csv.ts";
@@ -8,7 +9,7 @@ import type { Data, Sample, Summary } from "../types/summary.ts";
 import { explain, tryAttempt } from "./explanations.ts";
 import { publishedFor, summariseSample } from "./samples.ts";
 
-function samplesOf(groups: readonly Group[], trials: ReadonlyMap<string, Trial>): Sample[] {
+function samplesOf(groups: readonly Group[], trials: JobMap<Trial>): Sample[] {
   return groups
     .map(({ at, solver, papersLimit, jobs }) => {
       return { at, solver, papersLimit, trials: jobs.flatMap((job) => storedTrial(trials, job) ?? []) };
@@ -17,7 +18,7 @@ function samplesOf(groups: readonly Group[], trials: ReadonlyMap<string, Trial>)
 }
 
 /** Summarises those of a plan's trials that are there. */
-export function summarise({ experiment, groups }: Plan, trials: ReadonlyMap<string, Trial>): Data {
+export function summarise({ experiment, groups }: Plan, trials: JobMap<Trial>): Data {
   const published = experiment.published?.(readRecords) ?? [];
   const samples = samplesOf(
     groups.filter((group) => !group.attempt),

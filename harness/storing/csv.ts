@@ -18,13 +18,22 @@ export function formatCsv(rows: readonly (readonly (Value | undefined)[])[]): st
   return stringify(rows.map((row) => row.map(cellOf)));
 }
 
-export function parseCsv(text: string, name: string): string[][] {
+/** Hands over the rows one by one, and keeps none. */
+export function eachRow(text: string, name: string, take: (row: string[]) => void): void {
+  const on_record = (row: string[]): undefined => {
+    take(row.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)));
+  };
   try {
-    const rows: string[][] = parse(text, { skip_empty_lines: true });
-    return rows.map((row) => row.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)));
+    parse(text, { skip_empty_lines: true, on_record });
   } catch (error) {
-    throw new InputError(`${name} is damaged: ${(error as Error).message}`);
+    throw error instanceof InputError ? error : new InputError(`${name} is damaged: ${(error as Error).message}`);
   }
+}
+
+export function parseCsv(text: string, name: string): string[][] {
+  const rows: string[][] = [];
+  eachRow(text, name, (row) => rows.push(row));
+  return rows;
 }
 
 export function readRecords(file: URL | string): Record<string, string>[] {

@@ -19,6 +19,8 @@ export interface Run extends Selection {
   study?: string;
   command: string;
   shard?: string;
+  /** For a shard: all the experiments of its command, so that a merge can miss one that no shard reached. */
+  planned?: string[];
   /** Missing until the run has ended. They leave out the trials that it found stored. */
   seconds?: Timings;
 }

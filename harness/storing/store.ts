@@ -3,19 +3,17 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { lock } from "proper-lockfile";
 import { InputError } from "../../cnf/errors.ts";
 import { isPlugin } from "../../cnf/options.ts";
 import { metricsOfSolver } from "../../solvers/index.ts";
-import { attempt, explained, makeFolder, readGzippedText, readText, writeWhole } from "../files/io.ts";
+import { attempt, explained, readGzippedText, readText, writeWhole } from "../files/io.ts";
 import { UNVERSIONED } from "../plugins/load.ts";
-import { EXTERNAL_METRICS, failed, isExternal, type Job, keyOf, storedTrial, type Trial } from "../running/trial.ts";
+import { JobMap } from "../running/job-map.ts";
+import { EXTERNAL_METRICS, failed, isExternal, type Job, storedTrial, type Trial } from "../running/trial.ts";
 import { formatCsv, parseCsv } from "./csv.ts";
+import { Lock } from "./lock.ts";
 import { readRun, resultFolders } from "./run-record.ts";
-import { addTrials, type Columns, formatHeader, formatTrials, parseTrials } from "./trials-file.ts";
-
-/** A live run touches its lock every second, from whichever machine. One untouched for this long is a dead run's. */
-const STALE_MS = 5000;
+import { addTrials, type Columns, formatFile, formatTrials, parseTrials } from "./trials-file.ts";
 
 /** A folder's trials may be gzipped. It has both files while a run adds to such a folder, or after that run died. */
 function trialsFiles(folder: string): { file: string; text: string }[] {
@@ -47,38 +45,49 @@ function expectedMetrics(job: Job): string[] {
   return isPlugin(job.solver) ? ["models", "satisfiable"] : metricsOfSolver(job.solver);
 }
 
+function oneOfEach(jobs: readonly Job[], kindOf: (job: Job) => unknown): Job[] {
+  const kinds = new Map<unknown, Job>();
+  for (const job of jobs) kinds.set(kindOf(job), job);
+  return [...kinds.values()];
+}
+
+function cellsOf(jobs: readonly Job[]): Job[] {
+  return oneOfEach(jobs, (job) => job.parameters);
+}
+
 function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
-  const parameters = new Set([...new Set([...jobs, ...trials].map((job) => job.parameters))].flatMap(Object.keys));
-  const metrics = new Set<string>();
-  for (const job of new Map(jobs.map((job) => [`${job.solver} ${isExternal(job)}`, job])).values()) {
-    for (const metric of expectedMetrics(job)) metrics.add(metric);
-  }
+  const parameters = new Set([...cellsOf(jobs), ...cellsOf(trials)].flatMap((job) => Object.keys(job.parameters)));
+  const metrics = new Set(oneOfEach(jobs, (job) => (isExternal(job) ? "" : job.solver)).flatMap(expectedMetrics));
   for (const trial of trials) for (const metric in trial.metrics) metrics.add(metric);
   return { parameters: [...parameters], metrics: [...metrics] };
 }
 
 export class Store {
-  readonly trials: Map<string, Trial> = new Map();
+  readonly trials: JobMap<Trial> = new JobMap();
   private readonly file: string;
   private appending?: { descriptor: number; size: number; columns: Columns; jobs: readonly Job[] };
-  private release?: () => Promise<void>;
-  private lostLock: boolean = false;
+  private readonly lock: Lock;
 
   private constructor(readonly folder: string) {
     this.file = join(folder, "trials.csv");
+    this.lock = new Lock(folder);
   }
 
   /** Does some work with the folder locked. `opening` is the seconds that reading its trials took. */
-  static async use<T>(folder: string, work: (store: Store, opening: number) => Promise<T>): Promise<T> {
+  static async use<T>(
+    folder: string,
+    work: (store: Store, opening: number) => Promise<T>,
+    log?: (line: string) => void,
+  ): Promise<T> {
     const store = new Store(folder);
-    await store.lock();
+    await store.lock.acquire(log);
     try {
       const start = performance.now();
       addTrials(store.trials, readTrials(folder), store.file);
       return await work(store, (performance.now() - start) / 1000);
     } finally {
       store.stopAppending();
-      if (!store.lostLock) await store.release?.();
+      store.lock.release();
     }
   }
 
@@ -87,16 +96,24 @@ export class Store {
     return trial !== undefined && !failed(trial);
   }
 
-  /** Takes over what the experiments next door have already run. */
-  borrow(jobs: readonly Job[]): void {
-    const wanted = new Set(jobs.filter((job) => !this.has(job)).map(keyOf));
-    const cells = [...new Map(jobs.map((job) => [job.parameters, job])).values()];
-    for (const folder of resultFolders(dirname(this.folder))) {
-      if (wanted.size === 0 || folder === this.folder) continue;
+  /** Takes over what the experiments next door have already run, and those in another directory of results. */
+  borrow(jobs: readonly Job[], elsewhere?: string): void {
+    const wanted = new JobMap<true>();
+    let lacking = 0;
+    for (const job of jobs.filter((job) => !this.has(job))) {
+      wanted.set(job, true);
+      lacking++;
+    }
+    const cells = cellsOf(jobs);
+    for (const folder of [dirname(this.folder), elsewhere ?? []].flat().flatMap(resultFolders)) {
+      if (lacking === 0 || folder === this.folder) continue;
       try {
         if (!trialsFiles(folder).some(({ text }) => mayHold(text, cells))) continue;
-        for (const trial of readTrials(folder))
-          if (!failed(trial) && wanted.delete(keyOf(trial))) this.trials.set(keyOf(trial), trial);
+        for (const trial of readTrials(folder)) {
+          if (failed(trial) || !wanted.delete(trial)) continue;
+          this.trials.set(trial, trial);
+          lacking--;
+        }
       } catch (error) {
         // A neighbour that cannot be read only means more work here.
         if (!(error instanceof InputError)) throw error;
@@ -109,7 +126,7 @@ export class Store {
     const { text } = this.contents(jobs);
     const gzipped = `${this.file}.gz`;
     if (fs.existsSync(gzipped)) {
-      writeWhole(gzipped, gzipSync(text, { level: 9 }));
+      writeWhole(gzipped, gzipSync(Buffer.concat(Array.from(text, (part) => Buffer.from(part))), { level: 9 }));
       attempt(`remove ${this.file}`, () => fs.rmSync(this.file, { force: true }));
     } else {
       writeWhole(this.file, text);
@@ -117,18 +134,19 @@ export class Store {
   }
 
   /** The file anew: the rows of `jobs` in their order, then any others. */
-  private contents(jobs: readonly Job[]): { text: string; columns: Columns } {
+  private contents(jobs: readonly Job[]): { text: Iterable<string>; columns: Columns } {
     this.stopAppending();
-    this.checkLock();
+    this.lock.check();
     const planned = jobs.flatMap((job) => storedTrial(this.trials, job) ?? []);
-    const trials = [...new Set([...planned, ...this.trials.values()])];
+    const all = [...this.trials.values()];
+    const trials = planned.length === all.length ? planned : [...new Set([...planned, ...all])];
     const columns = columnsFor(jobs, trials);
-    return { text: formatHeader(columns) + formatTrials(trials, columns), columns };
+    return { text: formatFile(trials, columns), columns };
   }
 
   /** Gets the file ready for the trials of `jobs`. Those that failed before make way for their next try. */
   startAppending(jobs: readonly Job[]): void {
-    for (const job of jobs) if (!this.has(job) || job.version.includes(UNVERSIONED)) this.trials.delete(keyOf(job));
+    for (const job of jobs) if (!this.has(job) || job.version.includes(UNVERSIONED)) this.trials.delete(job);
     this.reopen(jobs);
   }
 
@@ -141,9 +159,9 @@ export class Store {
 
   append(trials: readonly Trial[]): void {
     if (!this.appending) throw new Error("append comes after startAppending");
-    this.checkLock();
+    this.lock.check();
     const { descriptor, size, columns, jobs } = this.appending;
-    for (const trial of trials) this.trials.set(keyOf(trial), trial);
+    for (const trial of trials) this.trials.set(trial, trial);
     // A solver that is not ours may bring a counter that has no column yet.
     if (trials.some(({ metrics }) => Object.keys(metrics).some((name) => !columns.metrics.includes(name)))) {
       this.reopen(jobs);
@@ -162,27 +180,5 @@ export class Store {
   private stopAppending(): void {
     if (this.appending) fs.closeSync(this.appending.descriptor);
     this.appending = undefined;
-  }
-
-  private async lock(): Promise<void> {
-    makeFolder(this.folder);
-    const onCompromised = (): void => {
-      this.lostLock = true;
-    };
-    const options = { lockfilePath: join(this.folder, ".lock"), stale: STALE_MS, update: 1000, onCompromised };
-    for (const giveUp = performance.now() + STALE_MS + 2000; !this.release; ) {
-      try {
-        this.release = await lock(this.folder, options);
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw explained(error, `write in ${this.folder}`);
-        if (performance.now() > giveUp)
-          throw new InputError(`another run is using ${this.folder}; wait for it, or choose another --out`);
-        await new Promise((wake) => setTimeout(wake, 200));
-      }
-    }
-  }
-
-  private checkLock(): void {
-    if (this.lostLock) throw new InputError(`another run has taken over ${this.folder}`);
   }
 }

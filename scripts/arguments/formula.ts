@@ -4,7 +4,9 @@ import type { Argv } from "yargs";
 import { type DimacsFile, ON_THE_COMMAND_LINE, parseDimacs } from "../../cnf/dimacs/reader.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Clause, Formula } from "../../cnf/formula.ts";
-import type { Option } from "../../cnf/options.ts";
+import type { Option, Options } from "../../cnf/options.ts";
+import type { ProblemType } from "../../cnf/problem.ts";
+import { PROBLEM_TYPES } from "../../cnf/problem.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
 import { LIMITS } from "../../harness/running/execute.ts";
 import type { Outcome } from "../../harness/running/trial.ts";
@@ -32,10 +34,24 @@ export function limitsOf(args: Args): Limits {
   return { seconds: flags.timeout, clauses: flags.max_clauses, dead_ends: flags.max_dead_ends };
 }
 
-/** With `counting`, projected and weighted problems are refused. */
+export const TYPE: Options<{ type?: ProblemType }> = {
+  type: {
+    kind: "choice",
+    choices: PROBLEM_TYPES,
+    help: "count plainly, weighted, projected or both, whatever the file says",
+  },
+};
+
+/** Only `counting` takes notice of weights and projection. */
 export function readInput(args: Args, counting: boolean, name: string = "file"): Promise<DimacsFile> {
-  const force = args.force ? (warning: string): void => log(`dplab: warning: ${warning}`) : undefined;
-  return readDimacsFile(given(args, name) as string, { anyProblem: !counting, force, advice: ON_THE_COMMAND_LINE });
+  const warn = (warning: string): void => log(`dplab: warning: ${warning}`);
+  const question = counting ? readFlags(args, TYPE) : { anyProblem: true };
+  return readDimacsFile(given(args, name) as string, {
+    ...question,
+    warn,
+    force: args.force ? warn : undefined,
+    advice: ON_THE_COMMAND_LINE,
+  });
 }
 
 export function demandCnf(formula: Formula, args: Args, name: string = "file"): Formula {
@@ -77,6 +93,6 @@ export function statusLine({ metrics }: Outcome): string {
 }
 
 export function counterLines(solver: string, { status, metrics, seconds }: Outcome): string[] {
-  const { models: _, satisfiable: __, ...counters } = metrics;
+  const { models: _, satisfiable: __, weight: ___, ...counters } = metrics;
   return Object.entries({ solver, status, ...counters, seconds }).map(([name, value]) => `c o ${name} ${value}`);
 }

@@ -1,10 +1,15 @@
-// The default counter: against CDP on the papers' random families, and on formulas with structure.
-import { InputError } from "../../cnf/errors.ts";
+// The default counter: against CDP on the papers' random families, and with each technique off in turn.
+
+import { sum } from "d3-array";
+import { InputError, named } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
+import { readValues } from "../../cnf/options.ts";
 import { findFormulas } from "../../experiments/studies/files.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
+import { execute } from "../../harness/running/execute.ts";
 import { formatPairs } from "../../harness/running/trial.ts";
+import { solvers } from "../../solvers/index.ts";
 import { log } from "../arguments/flags.ts";
 import { type Benchmark, instances, tableOf, time } from "./benchmark.ts";
 
@@ -18,12 +23,11 @@ const FAMILIES: [count: number, generator: string, parameters: Values][] = [
   [5, "uniform", { n: 50, m: 60 }],
   [100, "uniform", { n: 50, m: 215 }],
 ];
-const LIMIT = { seconds: 60 };
+const LIMIT = { seconds: 5 };
+const QUICK = 0.1;
 
-async function structured(globs: string[]): Promise<[string, Formula][]> {
-  const formulas: [string, Formula][] = [
-    ["chain, 6 clauses a subtheory", instances(1, "chain", { subtheories: 2000, clauses: 6 })[0]],
-  ];
+async function readAll(globs: string[]): Promise<[string, Formula][]> {
+  const formulas: [string, Formula][] = [];
   for (const { file } of findFormulas(globs, ".")) {
     try {
       formulas.push([file, (await readDimacsFile(file)).formula]);
@@ -37,7 +41,7 @@ async function structured(globs: string[]): Promise<[string, Formula][]> {
 
 export const auto: Benchmark = {
   name: "auto",
-  async run({ files }) {
+  async run() {
     const random = FAMILIES.map(([count, generator, parameters]) => {
       const formulas = instances(count, generator, parameters);
       const [ours, cdp] = [time("auto", formulas), time("cdp", formulas)];
@@ -46,13 +50,41 @@ export const auto: Benchmark = {
         throw new Error(`auto and cdp disagree on ${name}`);
       return [name, (1000 * ours.seconds) / count, ours.seconds / cdp.seconds];
     });
-    const others = (await structured(files)).map(([name, formula]) => {
-      const { metrics, seconds } = time("auto", [formula], {}, LIMIT);
-      return [name, formula.variables, String(metrics[0].satisfiable ?? "timeout"), seconds];
-    });
-    return [
-      tableOf("auto on the papers' random families.", ["family", "mean ms", "auto / cdp"], random),
-      tableOf("auto on formulas with structure.", ["formula", "variables", "satisfiable", "seconds"], others),
+    const chain = time("auto", instances(1, "chain", { subtheories: 2000, clauses: 6 }));
+    const caption = `auto on the papers' random families. A chain of 10,000 variables takes ${chain.seconds} s.`;
+    return [tableOf(caption, ["family", "mean ms", "auto / cdp"], random)];
+  },
+};
+
+/** What each of auto's techniques is worth on the given files. */
+export const techniques: Benchmark = {
+  name: "techniques",
+  async run({ files }) {
+    if (files.length === 0) return [];
+    const formulas = await readAll(files);
+    const solver = named("solver", solvers, "auto");
+    const switches = Object.keys(solver.options).filter((name) => solver.options[name].kind === "flag");
+    const arms: [string, Values][] = [
+      ["nothing", {}],
+      ["cache", { cache: 0 }],
+      ...switches.map((name): [string, Values] => [name, { [name]: false }]),
     ];
+    // File by file, so that a slow spell of the machine falls on all arms alike.
+    const outcomes = formulas.map(([file, formula]) => {
+      const all = arms.map(([, given]) =>
+        execute(solver, formula, readValues("auto", solver.options, given), LIMIT, ""),
+      );
+      const done = all.filter(({ status }) => status === "ok");
+      if (new Set(done.map(({ metrics }) => metrics.models ?? metrics.weight)).size > 1)
+        throw new Error(`the techniques change the count of ${file}`);
+      return all.map(({ status, seconds }) => (status === "ok" ? seconds : 2 * LIMIT.seconds));
+    });
+    const rows = arms.map(([name], arm) => {
+      const solved = outcomes.filter((seconds) => seconds[arm] < 2 * LIMIT.seconds).length;
+      const slowdowns = outcomes.map((seconds) => Math.max(seconds[arm], QUICK) / Math.max(seconds[0], QUICK));
+      return [name, solved, sum(outcomes, (seconds) => seconds[arm]) / outcomes.length, Math.max(...slowdowns)];
+    });
+    const caption = `auto on ${formulas.length} files, with ${LIMIT.seconds} s for each. In the last column, times under ${QUICK} s count as that.`;
+    return [tableOf(caption, ["switched off", "counted", "PAR-2, s", "greatest slowdown"], rows)];
   },
 };

@@ -1,49 +1,59 @@
 // The degree of belief of Birnbaum and Lozinskii's section 1.
+
 import { InputError } from "../../cnf/errors.ts";
-import type { Clause } from "../../cnf/formula.ts";
+import type { Formula } from "../../cnf/formula.ts";
+import { variablesOf } from "../../cnf/formula.ts";
 import { readValues } from "../../cnf/options.ts";
+import type { Rational } from "../../cnf/rational.ts";
+import { formatRational, lowestTerms, quotient } from "../../cnf/rational.ts";
 import { limited } from "../../harness/running/execute.ts";
 import { auto } from "../../solvers/counting/auto/auto.ts";
-import { type Command, given, print } from "../arguments/flags.ts";
-import { clauseFlags, demandCnf, formulaFlags, limitsOf, readClauses, readInput } from "../arguments/formula.ts";
+import type { Context } from "../../solvers/solver.ts";
+import { addOptions, type Command, given, print } from "../arguments/flags.ts";
+import { clauseFlags, demandCnf, formulaFlags, limitsOf, readClauses, readInput, TYPE } from "../arguments/formula.ts";
 
-function lowestTerms(numerator: bigint, denominator: bigint): [bigint, bigint] {
-  let [a, b] = [denominator, numerator];
-  while (b > 0n) [a, b] = [b, a % b];
-  return [numerator / a, denominator / a];
-}
-
-/** Either number may be past any double, so the quotient is taken first, to some 17 digits. */
-function decimal(numerator: bigint, denominator: bigint): number {
-  const places = String(denominator).length - String(numerator).length + 18;
-  return Number(`${(numerator * 10n ** BigInt(places)) / denominator}e-${places}`);
+/** A count as a fraction, and as text. */
+function measure(formula: Formula, context: Context): { value: Rational; text: string } {
+  const { models, weight, fraction } = auto.run(formula, readValues("auto", auto.options, {}), context);
+  return { value: fraction ?? { numerator: models as bigint, denominator: 1n }, text: weight ?? String(models) };
 }
 
 export const belief: Command = {
   usage: "belief <file>",
-  summary: "The share of a knowledge base's models in which a statement is true",
-  flags: (yargs) => clauseFlags(formulaFlags(yargs, ["timeout"]), "a clause of the statement"),
+  summary: "The share of a knowledge base's models, or of their weight, in which a statement is true",
+  flags: (yargs) => clauseFlags(addOptions(formulaFlags(yargs, ["timeout"]), TYPE), "a clause of the statement"),
   async run(args) {
     const limits = limitsOf(args);
-    const { variables, clauses } = demandCnf((await readInput(args, true)).formula, args);
-    const statement = await readClauses(args, variables);
+    const formula = demandCnf((await readInput(args, true)).formula, args);
+    const statement = await readClauses(args, formula.variables);
+    const hidden = formula.show && variablesOf(statement).find((variable) => !formula.show?.includes(variable));
+    if (hidden) throw new InputError(`the statement is about variable ${hidden}, which the file does not show`);
+    const what = formula.weights ? "weight" : "models";
     const { result, status, seconds } = limited(limits, "", (context) => {
-      const count = (some: readonly Clause[]): bigint =>
-        auto.run({ variables, clauses: some }, readValues("auto", auto.options, {}), context).models as bigint;
-      const models = count(clauses);
-      if (models === 0n) throw new InputError(`${given(args, "file")} has no models, so no belief is defined`);
-      const both = count(clauses.concat(statement));
-      const [numerator, denominator] = lowestTerms(both, models);
+      const all = measure(formula, context);
+      if (all.value.numerator === 0n)
+        throw new InputError(`${given(args, "file")} has no ${what}, so no belief is defined`);
+      const both = measure({ ...formula, clauses: formula.clauses.concat(statement) }, context);
+      const share = lowestTerms(quotient(both.value, all.value));
       return {
-        belief: `${numerator}/${denominator}`,
-        decimal: decimal(numerator, denominator),
-        models: String(models),
-        models_with_statement: String(both),
+        belief: `${share.numerator}/${share.denominator}`,
+        decimal: Number(formatRational(share)),
+        all: all.text,
+        both: both.text,
       };
     });
-    const line = result
-      ? `${result.belief} = ${result.decimal} (${result.models_with_statement} of ${result.models} models)`
-      : `unknown (${status})`;
-    print(args.json ? JSON.stringify({ status, ...result, seconds }) : line);
+    if (args.json) {
+      const found = result && {
+        belief: result.belief,
+        decimal: result.decimal,
+        [what]: result.all,
+        [`${what}_with_statement`]: result.both,
+      };
+      return print(JSON.stringify({ status, ...found, seconds }));
+    }
+    if (!result) return print(`unknown (${status})`);
+    return print(
+      `${result.belief} = ${result.decimal}${formula.weights ? "" : ` (${result.both} of ${result.all} models)`}`,
+    );
   },
 };

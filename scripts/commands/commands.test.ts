@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseDimacs } from "../../cnf/dimacs/reader.ts";
 import { allModels } from "../../cnf/testing.ts";
-import { DPLAB, dplab, launch, scratch } from "../../harness/testing.ts";
+import { DPLAB, dplab, launch, ROOT, scratch } from "../../harness/testing.ts";
 
 const input = "p cnf 4 3\n1 2 0\n-2 3 0\n-1 3 0\n";
 const json = async (args, options = { input }) => JSON.parse((await dplab(args, options)).stdout);
@@ -13,19 +13,47 @@ test("count prints the competition's lines", async () => {
   const { code, stdout } = await dplab("count -", { input: gzipSync(input) });
   expect(code).toBe(0);
   expect(stdout.replace(/^c o .*\n/gm, "")).toBe(
-    "s SATISFIABLE\nc s type mc\nc s log10-estimate 0.778151250384\nc s exact arb int 6\n",
+    "s SATISFIABLE\nc s type mc\nc s log10-estimate 0.778151250383644\nc s exact arb int 6\n",
   );
-  expect((await dplab("count -", { input: "p cnf 2000 0\n" })).stdout).toContain("log10-estimate 602.059991328\n");
+  expect((await dplab("count -", { input: "p cnf 2000 0\n" })).stdout).toContain("log10-estimate 602.059991327962\n");
   expect(await json("count - --small 0 --json")).toMatchObject({ solver: "cdp", models: "6", satisfiable: true });
   expect((await dplab("count - --trace", { input })).stdout).toContain("c o after clause 1 2 0:\nc o   00**\n");
 });
 
-test("count refuses a projected problem unless forced, and solve does not mind", async () => {
-  const projected = { input: `c p show 1 0\n${input}` };
-  expect((await dplab("count -", projected)).code).toBe(1);
-  const { stdout, stderr } = await dplab("count - --force", projected);
+test("count answers what the file asks, unless --type or --force says otherwise; solve does not mind", async () => {
+  const asking = { input: `c p show 1 3 0\nc p weight 1 -1/4 0\nc p weight -1 0.125 0\n${input}` };
+  expect((await dplab("count -", asking)).stdout).toContain(
+    "s SATISFIABLE\nc s type pwmc\nc s neglog10-estimate -0.903089986991944\nc s exact arb prec-sci -1.2500000000000000000e-1\n",
+  );
+  expect(await json("count - --type wmc --json", asking)).toMatchObject({
+    type: "wmc",
+    weight: "-7.5000000000000000000e-1",
+    fraction: "-3/4",
+  });
+  expect(await json("count - --type pmc --json", asking)).toMatchObject({ type: "pmc", models: "2" });
+  const { stdout, stderr } = await dplab("count - --force", asking);
   expect([stdout, stderr]).toEqual([expect.stringContaining("int 6"), expect.stringContaining("warning: stdin:1")]);
-  expect((await dplab("solve -", projected)).code).toBe(10);
+  expect((await dplab("solve -", asking)).code).toBe(10);
+});
+
+test("belief answers a query on a Bayesian network, as Bayes's rule does", async () => {
+  const call = (burglary, earthquake) => {
+    const alarm = [
+      [0.001, 0.3],
+      [0.9, 0.95],
+    ][burglary][earthquake];
+    return (burglary ? 0.01 : 0.99) * (earthquake ? 0.02 : 0.98) * (alarm * 0.8 + (1 - alarm) * 0.05);
+  };
+  const { decimal } = await json(["belief", join(ROOT, "examples/formulas/alarm.cnf"), "--clause", "1", "--json"]);
+  expect(decimal).toBeCloseTo((call(1, 0) + call(1, 1)) / (call(1, 0) + call(1, 1) + call(0, 0) + call(0, 1)), 14);
+});
+
+test("Ctrl-C ends a long count with its counters so far", async () => {
+  const running = dplab("count - --json", { input: (await dplab("generate uniform --n 300 --m 600")).stdout });
+  await new Promise((wake) => setTimeout(wake, 4000));
+  running.child.kill("SIGINT");
+  const { code, stdout } = await running;
+  expect([code, JSON.parse(stdout).calls > 0]).toEqual([130, true]);
 });
 
 test("solve exits as SAT solvers do", async () => {

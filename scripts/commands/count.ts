@@ -1,19 +1,37 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
+import { integer } from "../../cnf/options.ts";
+import type { ProblemType } from "../../cnf/problem.ts";
+import { problemType } from "../../cnf/problem.ts";
+import { decade, scaledDown } from "../../cnf/rational.ts";
 import { SEED } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
+import { withTeam } from "../../harness/threads/team.ts";
 import { countByStrings, type FalOptions } from "../../solvers/counting/fal.ts";
 import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
 import { DEFAULT_SOLVER } from "../../solvers/index.ts";
-import type { Solver } from "../../solvers/solver.ts";
-import { type Command, log, print, readFlags, toggle } from "../arguments/flags.ts";
-import { counterLines, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
+import type { Answer, Solver } from "../../solvers/solver.ts";
+import { addOptions, type Command, log, print, readFlags, toggle } from "../arguments/flags.ts";
+import { counterLines, formulaFlags, limitsOf, readInput, statusLine, TYPE } from "../arguments/formula.ts";
 import { readSolver, SOLVER_GROUP, solverFlags } from "../arguments/solver.ts";
+import { whileWatching } from "../arguments/watching.ts";
 
-/** From the digits, since the count itself may be past any double. */
-function log10(digits: string): string {
-  if (digits === "0") return "-inf";
-  return String(Number((Math.log10(Number(digits.slice(0, 15))) + Math.max(0, digits.length - 15)).toPrecision(12)));
+const JOBS = { jobs: integer("threads for the CDP kernel, in cdp and auto", 1, 1024, 1) };
+
+/** From the digits, since the count itself may be past any double. The competition asks for 15 of them. */
+function log10(text: string): string {
+  const exponent = decade(text);
+  if (exponent === undefined) return "-inf";
+  // Near 1, taking out a power of 10 would cost digits.
+  const taken = Math.abs(exponent) > 300 ? exponent : 0;
+  return String(Number((Math.log10(Math.abs(scaledDown(text, taken))) + taken).toPrecision(15)));
+}
+
+function answerLines(type: ProblemType, { models, weight }: Answer): string[] {
+  const value = weight ?? models?.toString();
+  if (value === undefined) return [];
+  const estimate = `c s ${value.startsWith("-") ? "neg" : ""}log10-estimate ${log10(value)}`;
+  return [`c s type ${type}`, estimate, `c s exact arb ${weight === undefined ? "int" : "prec-sci"} ${value}`];
 }
 
 /** #FAL, showing its table after each clause as the paper does. */
@@ -30,23 +48,29 @@ function traced(solver: Solver, show: (line: string) => void): Solver {
 
 export const count: Command = {
   usage: "count <file>",
-  summary: "Count the models of a CNF or DNF",
+  summary: "Count the models of a CNF or DNF; of a CNF also weighted and projected",
   flags: (yargs) =>
-    solverFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), "count").option("trace", {
-      ...toggle("(fal) show the table after each clause"),
-      group: SOLVER_GROUP,
-    }),
+    solverFlags(addOptions(formulaFlags(yargs, ["timeout", "max_clauses"]), { ...TYPE, ...JOBS }), "count").option(
+      "trace",
+      {
+        ...toggle("(fal) show the table after each clause"),
+        group: SOLVER_GROUP,
+      },
+    ),
   async run(args) {
     const { solver, options } = readSolver(args, "count", args.trace ? "fal" : DEFAULT_SOLVER.count);
     const runner = args.trace ? traced(solver, args.json ? log : print) : solver;
-    const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
+    const [limits, { seed, jobs }] = [limitsOf(args), readFlags(args, { seed: SEED, ...JOBS })];
     const { formula } = await readInput(args, true);
-    const outcome = execute(runner, formula, options, limits, String(seed));
-    const { status, metrics, seconds } = outcome;
-    const models = metrics.models as string | undefined;
-    const answer =
-      models === undefined ? [] : ["c s type mc", `c s log10-estimate ${log10(models)}`, `c s exact arb int ${models}`];
-    if (args.json) print(JSON.stringify({ solver: solver.name, status, ...metrics, seconds }));
-    else print(...counterLines(solver.name, outcome), statusLine(outcome), ...answer);
+    const outcome = withTeam(Number(jobs), (countPieces) =>
+      whileWatching((watching) =>
+        execute(runner, formula, options, limits, String(seed), { ...watching, countPieces }),
+      ),
+    );
+    const { status, metrics, seconds, answer } = outcome;
+    const type = problemType(formula);
+    const fraction = answer.fraction && `${answer.fraction.numerator}/${answer.fraction.denominator}`;
+    if (args.json) print(JSON.stringify({ solver: solver.name, status, type, ...metrics, fraction, seconds }));
+    else print(...counterLines(solver.name, outcome), statusLine(outcome), ...answerLines(type, answer));
   },
 };

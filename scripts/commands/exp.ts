@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "../../experiments/pipeline/settings.ts";
-import { plan, type Selection } from "../../harness/running/plan.ts";
+import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
 import { MAX_SHARDS, parseShard } from "../../harness/running/shards.ts";
 import type { Cluster } from "../../harness/slurm/submission.ts";
 import {
@@ -20,34 +20,43 @@ import {
 import { announce } from "../arguments/run.ts";
 import { exitOnSignals } from "../main.ts";
 
-const SHARDS = { shards: integer("tasks in the job array", 1, MAX_SHARDS, 8) };
-const PASSED = {
-  partition: "sbatch --partition",
-  account: "sbatch --account",
-  time: "sbatch --time, for each task",
-  memory: "sbatch --mem, for each task",
+const SHARDS = {
+  shards: integer("tasks in the job array", 1, MAX_SHARDS, 8),
+  max_running: integer("the most tasks that run at once", 1, MAX_SHARDS),
 };
+/** Our flag, and sbatch's. */
+const PASSED = { partition: "partition", account: "account", time: "time", memory: "mem" };
 
-async function onSlurm(args: Args, names: string[], selection: Selection, out: string): Promise<void> {
+function clusterOf(args: Args): Cluster {
+  const { jobs, heap } = readFlags(args, RUNNER);
+  const { shards, max_running } = readFlags(args, SHARDS);
+  const own = Object.entries(PASSED).flatMap(([ours, theirs]) =>
+    args[ours] === undefined ? [] : `--${theirs}=${given(args, ours)}`,
+  );
+  const options = [...[args.sbatch ?? []].flat().map(String), ...own];
+  // The login node's cores say nothing about the cluster's.
+  return { shards, running: max_running, jobs: args.jobs === undefined ? 1 : jobs, heap, options };
+}
+
+async function onSlurm(args: Args, plans: Plan[], selection: Selection, out: string): Promise<void> {
   const { slurmScripts, submit } = await import("../../harness/slurm/submission.ts");
   const { selectionFlags } = await import("../../harness/statistics/findings.ts");
-  const { jobs, heap } = readFlags(args, RUNNER);
-  const passed = Object.fromEntries(Object.keys(PASSED).map((name) => [name, given(args, name)]));
-  // The login node's cores say nothing about the cluster's.
-  const cluster: Cluster = { ...readFlags(args, SHARDS), ...passed, jobs: args.jobs === undefined ? 1 : jobs };
   const dplab = [process.execPath, fileURLToPath(new URL("../dplab.js", import.meta.url))];
-  const scripts = slurmScripts(dplab, [...names, ...selectionFlags(selection), "--heap", String(heap)], out, cluster);
+  const run = {
+    args: [...(args.names as string[]), ...selectionFlags(selection)],
+    designs: plans.map(({ experiment }) => experiment.study?.design),
+  };
+  const submission = slurmScripts(dplab, run, out, clusterOf(args));
+  const { folder } = submission;
   if (args["dry-run"]) {
-    print(
-      args.json
-        ? JSON.stringify(scripts)
-        : `${scripts.shards}\n# Then, with --dependency=afterany on that array:\n${scripts.merge.trimEnd()}`,
-    );
+    const [shards, merge] = [submission.shards.script, submission.merge.script];
+    const both = `${shards}\n# Then, with --dependency=afterany on that array:\n${merge.trimEnd()}`;
+    print(args.json ? JSON.stringify({ folder, shards, merge }) : both);
     return;
   }
-  const ids = submit(scripts);
-  const said = `Submitted job array ${ids.shards}, and job ${ids.merge} to merge it into ${out}. The logs are in ${scripts.folder}.`;
-  print(args.json ? JSON.stringify({ ...ids, folder: scripts.folder }) : said);
+  const ids = submit(submission);
+  const said = `Submitted job array ${ids.shards}, and job ${ids.merge} to merge it into ${out}. The logs are in ${folder}.`;
+  print(args.json ? JSON.stringify({ ...ids, folder }) : said);
 }
 
 export const exp: Command = {
@@ -62,12 +71,15 @@ export const exp: Command = {
       where: text("only the cells with these values: n=40,m=50"),
       out: { ...text("the directory for results"), defaultDescription: DEFAULT_OUT },
       shard: text("run only share I of N, as I/N; dplab merge joins the shares"),
+      reuse: text("another directory of results, whose trials need not be run again"),
       json: JSON_FLAG,
     });
     const group = "Slurm:";
     yargs.option("slurm", { ...toggle("submit the run as a job array, and a job that merges it"), group });
     addOptions(yargs, SHARDS, group);
-    for (const [name, help] of Object.entries(PASSED)) yargs.option(name, { ...text(help), group });
+    for (const [ours, theirs] of Object.entries(PASSED))
+      yargs.option(ours, { ...text(`sbatch --${theirs}, for each task and the merge`), group });
+    yargs.option("sbatch", { ...text("any other option, as --sbatch --qos=high; it may be repeated"), group });
     return yargs.option("dry-run", { ...toggle("print the scripts and submit nothing"), group });
   },
   async run(args) {
@@ -76,19 +88,23 @@ export const exp: Command = {
     const selection = { ...readFlags(args, SELECTION), where };
     const out = given(args, "out") || DEFAULT_OUT;
     const shard = args.shard === undefined ? undefined : parseShard(given(args, "shard") as string);
-    const settings = { ...selection, ...readFlags(args, RUNNER), out, shard, log };
-    const slurmOnly = ["shards", "dry-run", ...Object.keys(PASSED)].find((name) => args[name] !== undefined);
+    const settings = { ...selection, ...readFlags(args, RUNNER), out, shard, reuse: given(args, "reuse"), log };
+    const slurmOnly = ["shards", "max-running", "sbatch", "dry-run", ...Object.keys(PASSED)].find(
+      (name) => args[name] !== undefined,
+    );
     if (slurmOnly && !args.slurm) throw new InputError(`--${slurmOnly} goes with --slurm`);
+    if (settings.reuse && args.slurm)
+      throw new InputError("--slurm reuses what is in --out; merge other results into that first");
     if (shard && args.slurm) throw new InputError("--slurm makes its own shards; say how many with --shards");
 
     const { findExperiments } = await import("../../experiments/pipeline/find.ts");
     const { runPlans } = await import("../../experiments/pipeline/run.ts");
-    const experiments = await findExperiments(names);
+    const experiments = await findExperiments(names, (warning) => log(`dplab: warning: ${warning}`));
     const plans = plan(experiments, selection);
     for (const { name } of experiments.filter((one) => !plans.some(({ experiment }) => experiment === one)))
       log(`${name}: --where matches no cell, so it is left out`);
     exitOnSignals();
-    if (args.slurm) await onSlurm(args, names, selection, out);
+    if (args.slurm) await onSlurm(args, plans, selection, out);
     else await announce(runPlans(plans, settings), Boolean(args.json));
   },
 };

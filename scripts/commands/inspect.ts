@@ -1,4 +1,4 @@
-import { type Formula, properClauses, variablesOf } from "../../cnf/formula.ts";
+import { type Formula, literalsIn, properClauses, variablesOf } from "../../cnf/formula.ts";
 import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../cnf/structure/classes.ts";
 import { components } from "../../cnf/structure/graph.ts";
 import { alongOrdering, ORDERINGS, orderingOf } from "../../cnf/structure/orderings.ts";
@@ -21,7 +21,7 @@ function sizes({ variables, clauses, dnf }: Formula): Facts {
     form: dnf ? "dnf" : "cnf",
     variables,
     clauses: clauses.length,
-    literals: clauses.reduce((sum, clause) => sum + clause.length, 0),
+    literals: literalsIn(clauses),
     longest_clause: clauses.reduce((most, clause) => Math.max(most, clause.length), 0),
     tautologies: clauses.length - proper.length,
     unused_variables: variables - parts.reduce((a, b) => a + b, 0),

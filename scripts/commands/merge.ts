@@ -12,9 +12,12 @@ export const merge: Command = {
     }),
   async run(args) {
     const { mergeResults } = await import("../../experiments/pipeline/merge.ts");
-    await announce(
-      mergeResults(args.directories as string[], given(args, "out") || DEFAULT_OUT, log),
-      Boolean(args.json),
-    );
+    const incomplete: string[] = [];
+    const out = given(args, "out") || DEFAULT_OUT;
+    const results = mergeResults(args.directories as string[], out, log, (name) => incomplete.push(name));
+    await announce(results, Boolean(args.json));
+    if (incomplete.length === 0) return;
+    log(`dplab: the merge is incomplete: ${incomplete.join(", ")}. Run the shards again, and they finish the rest`);
+    process.exitCode ??= 1;
   },
 };

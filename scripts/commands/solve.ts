@@ -5,6 +5,7 @@ import { DEFAULT_SOLVER } from "../../solvers/index.ts";
 import { type Command, print, readFlags } from "../arguments/flags.ts";
 import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
 import { readSolver, solverFlags } from "../arguments/solver.ts";
+import { whileWatching } from "../arguments/watching.ts";
 
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 
@@ -16,7 +17,7 @@ export const solve: Command = {
     const { solver, options } = readSolver(args, "solve", args.bound === undefined ? DEFAULT_SOLVER.solve : "bdr-dp");
     const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
     const formula = demandCnf((await readInput(args, false)).formula, args);
-    const outcome = execute(solver, formula, options, limits, String(seed));
+    const outcome = whileWatching((watching) => execute(solver, formula, options, limits, String(seed), watching));
     const { status, metrics, seconds, answer } = outcome;
     const values = answer.model ? inLines([...answer.model, 0]).map((line) => `v ${line}`) : [];
     if (args.json) print(JSON.stringify({ solver: solver.name, status, ...metrics, seconds, model: answer.model }));

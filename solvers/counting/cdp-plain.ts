@@ -9,26 +9,39 @@ import { includeExclude } from "./lozinskii.ts";
 
 export type CdpRules = { small: number; unit: boolean; split: Split };
 
-/** `onCall` is told the clauses and variables of every call. */
+/** A call of CDP on F with n variables, below so many splits. */
+export interface Call {
+  F: readonly Clause[];
+  n: number;
+  splits: number;
+}
+
+export interface CdpHooks {
+  /** Is told the clauses and variables of every call. */
+  onCall?(m: number, n: number): void;
+  /** Is offered each call that is about to split. If it takes it, the models and calls below are left to it. */
+  takeOver?(call: Call, waitingClauses: number): boolean;
+}
+
 export function plainCdp(
   formula: Formula,
   { small, unit, split }: CdpRules,
   { counters, limits, random }: Context,
-  onCall?: (m: number, n: number) => void,
+  { onCall, takeOver }: CdpHooks = {},
 ): bigint {
   const occurrences = new Occurrences(formula.variables);
-  const waiting: { F: readonly Clause[]; n: number }[] = [];
+  const waiting: Call[] = [];
   let stored = 0;
-  const CDP = (F: readonly Clause[], n: number): void => {
-    waiting.push({ F, n });
+  const CDP = (F: readonly Clause[], n: number, splits: number): void => {
+    waiting.push({ F, n, splits });
     stored += F.length;
   };
 
   let models = 0n;
   counters.calls = counters.max_stored = 0;
-  CDP(formula.clauses.map(sorted), formula.variables);
+  CDP(formula.clauses.map(sorted), formula.variables, 0);
   for (let call = waiting.pop(); call; call = waiting.pop()) {
-    const { F, n } = call;
+    const { F, n, splits } = call;
     counters.calls++;
     counters.max_stored = Math.max(counters.max_stored, stored);
     checkRoom(stored - formula.clauses.length, limits, WAITING_CLAUSE_LIMIT);
@@ -50,13 +63,14 @@ export function plainCdp(
     // 3. F contains a unit clause.
     const unitClause = unit && F.find((clause) => clause.length === 1);
     if (unitClause) {
-      CDP(assign(F, unitClause[0]), n - 1);
+      CDP(assign(F, unitClause[0]), n - 1, splits);
       continue;
     }
+    if (takeOver?.(call, stored)) continue;
     // 4. Split. The false branch is on top, so it runs first.
     const x = splitVariable(F, occurrences, split, random);
-    CDP(assign(F, x), n - 1);
-    CDP(assign(F, -x), n - 1);
+    CDP(assign(F, x), n - 1, splits + 1);
+    CDP(assign(F, -x), n - 1, splits + 1);
   }
   return models;
 }

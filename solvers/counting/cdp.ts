@@ -1,9 +1,10 @@
 // CDP has two engines with the same counters: cdp-plain.ts, which reads like the paper, and the kernel.
+
 import { choice, flag, integer, type Options } from "../../cnf/options.ts";
 import { SPLIT } from "../rules.ts";
 import { defineSolver, type Solver } from "../solver.ts";
 import { type CdpRules, plainCdp } from "./cdp-plain.ts";
-import { fitsKernel, kernelCdp } from "./kernel/kernel.ts";
+import { fastCdp } from "./kernel/pieces.ts";
 
 /** Section 4.2: "when the number of clauses ... is reduced under 6". */
 export const PAPERS_SMALL: number = 6;
@@ -25,8 +26,7 @@ export const cdp: Solver = defineSolver<CdpRules & { engine: string }>({
     // The kernel has only the paper's rules, and its memory is fixed, so it does not watch a limit on clauses.
     const applies =
       engine === "auto" && rules.unit && rules.split === "combined" && context.limits.clauses === undefined;
-    const fast = applies && fitsKernel(formula.variables, formula.clauses.length);
-    return { models: fast ? kernelCdp(formula, rules.small, context.counters) : plainCdp(formula, rules, context) };
+    return { models: applies ? fastCdp(formula, rules.small, context) : plainCdp(formula, rules, context) };
   },
 });
 
@@ -42,6 +42,6 @@ export const cdpCost: Solver = defineSolver<CdpRules>({
     const charge = (m: number, n: number): void => {
       context.counters.cost += m * n || 1;
     };
-    return { models: plainCdp(formula, rules, context, charge) };
+    return { models: plainCdp(formula, rules, context, { onCall: charge }) };
   },
 });

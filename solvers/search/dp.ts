@@ -53,6 +53,15 @@ export const backtrack: Search = (state, branching, deadEnd) => {
   return true;
 };
 
+/** What a search calls at each conflict. It counts from 0, and stops the search past the limit. */
+export function deadEndCounter({ counters, limits }: Context): () => void {
+  const limit = limits.dead_ends ?? Infinity;
+  counters.dead_ends = 0;
+  return () => {
+    if (++counters.dead_ends > limit) throw new LimitReached("dead_end_limit");
+  };
+}
+
 /** Runs a search on clauses that are numbered along the ordering. */
 export function searchAlong(
   search: Search,
@@ -62,12 +71,8 @@ export function searchAlong(
   context: Context,
 ): Answer {
   const { counters } = context;
-  const limit = context.limits.dead_ends ?? Infinity;
-  const deadEnd = (): void => {
-    if (++counters.dead_ends > limit) throw new LimitReached("dead_end_limit");
-  };
+  const deadEnd = deadEndCounter(context);
   const state = new Propagator(ordering.length, clauses);
-  counters.dead_ends = 0;
   if (!state.start()) {
     counters.dead_ends = 1;
     return { satisfiable: false };

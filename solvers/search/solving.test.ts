@@ -5,6 +5,7 @@ import { answerOf, solvers } from "../index.ts";
 import { context, make, run } from "../testing.ts";
 
 test.each([
+  ["cdcl", {}],
   ...["combined", "random"].map((split) => ["dpp", { split }]),
   ...ORDERINGS.flatMap((ordering) => ["dp", "dr"].map((name) => [name, { ordering }])),
   ["dp", { heuristic: false }],
@@ -99,4 +100,16 @@ test("the limit on dead ends stops only a search that needs more", () => {
   const { dead_ends } = run("dp", formula);
   expect(run("dp", formula, {}, { dead_ends }).satisfiable).toBe(false);
   expect(() => run("dp", formula, {}, { dead_ends: dead_ends - 1 })).toThrow("dead_end_limit");
+});
+
+test("clause learning agrees with backtracking near the threshold, through restarts and forgetting", () => {
+  const formulas = [
+    ...upTo(30).map((i) => make("uniform", { n: 100, m: 426 }, i)),
+    make("uniform", { n: 190, m: 830 }),
+  ];
+  const answers = formulas.map((formula) => run("cdcl", formula));
+  expect(answers.map(({ satisfiable }) => satisfiable)).toEqual(
+    formulas.map((formula) => run("dp", formula).satisfiable),
+  );
+  expect(answers.at(-1).dead_ends).toBeGreaterThan(3000);
 });

@@ -1,6 +1,18 @@
 // Section 6.2: Figures 9 and 11, whose data do not survive.
+
+import { max } from "d3-array";
 import type { Experiment } from "../../../harness/types/experiment.ts";
-import { allOf, atLeast, between, pairsOf, percentOf, samplesOf, totalRatio } from "../../common/claims.ts";
+import {
+  allOf,
+  atLeast,
+  between,
+  pairsOf,
+  percentOf,
+  samplesOf,
+  totalRatio,
+  trialsOf,
+  withBand,
+} from "../../common/claims.ts";
 import { select } from "../../common/views.ts";
 import { chainCells, LIMIT_NOTE, onChains } from "../chains.ts";
 import {
@@ -10,6 +22,7 @@ import {
   DEAD_ENDS,
   DP,
   DR,
+  deadEnds,
   HARD,
   isHard,
   meanOf,
@@ -60,7 +73,13 @@ export const drFigure11: Experiment = {
   title: "Figure 11: DP-backtracking, DR, backjumping and BDR-DP on chains",
   paper: PAPER,
   notes: [LIMIT_NOTE],
-  cells: chainCells([onChains(DP), DR, onChains({ solver: "backjumping" }), onChains(bdrDp(3))]),
+  cells: chainCells([
+    onChains(DP),
+    DR,
+    onChains({ solver: "backjumping" }),
+    onChains(bdrDp(3)),
+    onChains({ solver: "cdcl" }),
+  ]),
   measures: [...DEAD_ENDS, SECONDS],
   tables: ({ rows }) => [counterTable(rows, "By number of clauses m.", ["m"]), timeTable(rows, ["m"])],
   figure: (data) => [
@@ -93,6 +112,15 @@ export const drFigure11: Experiment = {
       source: "section 6.2",
       text: "On chains BDR-DP is comparable to DR (read as: within a factor of 3, in total time).",
       test: (data) => between("time bdr3-dp / dr =", totalRatio(data, {}, "seconds", "bdr3-dp", "dr"), 1 / 3, 3),
+    },
+  ],
+  questions: [
+    {
+      text: "How does clause learning, which came later, fare on these chains?",
+      answer: (data) => {
+        const most = max(trialsOf(data, { solver: "cdcl" }), deadEnds);
+        return `cdcl needs at most ${most} dead ends; time dr / cdcl = ${withBand(totalRatio(data, {}, "seconds", "dr", "cdcl"))}`;
+      },
     },
   ],
 };

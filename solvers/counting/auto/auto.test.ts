@@ -1,45 +1,111 @@
+import { cross, range } from "d3-array";
 import { expect, test } from "vitest";
-import { renamed } from "../../../cnf/formula.ts";
-import { anyFormula, bruteCount, forAll, upTo } from "../../../cnf/testing.ts";
-import { make, run } from "../../testing.ts";
-import { ComponentCache } from "./cache.ts";
+import { code, renamed } from "../../../cnf/formula.ts";
+import { PROBLEM_TYPES } from "../../../cnf/problem.ts";
+import { allModels, anyFormula, bruteCount, forAll, upTo } from "../../../cnf/testing.ts";
+import { below, distinct, randomFor, signed } from "../../../generators/random.ts";
+import { context, make, run } from "../../testing.ts";
+import { Search } from "./search.ts";
+import { Task } from "./task.ts";
+import { anyOptions, asked, blockFormula, bruteTenths, TECHNIQUES } from "./testing.ts";
 
-// Small formulas go straight to the kernel, so these have too many variables for it.
-const padded = (formula) => ({ variables: 200, clauses: renamed(formula.clauses, (x) => 3 * x) });
+const FORMULAS = Number(process.env.DPLAB_DIFFERENTIAL ?? 600);
+const SEARCH_ALONE = Object.fromEntries(TECHNIQUES.slice(3).map((name) => [name, false]));
 
-test("the component search agrees with brute force", () =>
-  forAll(anyFormula(), (formula) =>
-    expect(run("auto", padded(formula)).models).toBe(bruteCount(formula) << BigInt(200 - formula.variables)),
-  ));
+test.each([{}, { kernel: false }, SEARCH_ALONE])("it agrees with brute force on awkward formulas, with %j", (options) =>
+  forAll(anyFormula(), (formula) => expect(run("auto", formula, options).models).toBe(bruteCount(formula))),
+);
+
+test("all four kinds of count agree with brute force, with any techniques and a tiny cache", { timeout: 0 }, () => {
+  const random = randomFor("four kinds");
+  for (const _ of range(FORMULAS)) {
+    const plain = blockFormula(random, 2, 4);
+    const models = allModels(plain);
+    for (const type of PROBLEM_TYPES) {
+      const [formula, options] = [asked(plain, type, random), anyOptions(random)];
+      const answer = run("auto", formula, options);
+      const { numerator, denominator } = answer.fraction ?? { numerator: answer.models, denominator: 1n };
+      const tenths = numerator * 10n ** BigInt(formula.show?.length ?? formula.variables);
+      const isRight = tenths === bruteTenths(formula, models) * denominator && answer.satisfiable === models.length > 0;
+      if (!isRight) expect.fail(JSON.stringify({ formula, options }));
+    }
+  }
+});
+
+test("on larger formulas that split and conflict, it agrees with CDP, and with itself without learning", {
+  timeout: 0,
+}, () => {
+  const random = randomFor("larger");
+  const totals = { conflicts: 0, cache_hits: 0 };
+  for (const i of range(FORMULAS)) {
+    const plain = blockFormula(random, 2 + below(2, random), 7 + below(4, random));
+    const answer = run("auto", plain, anyOptions(random));
+    if (answer.models !== run("cdp", plain, { engine: i % 50 === 0 ? "plain" : "auto" }).models)
+      expect.fail(JSON.stringify(plain));
+    for (const name in totals) totals[name] += answer[name];
+    const formula = asked(plain, PROBLEM_TYPES[1 + (i % 3)], random);
+    const [any, simplest] = [anyOptions(random), { ...SEARCH_ALONE, learning: false }].map((options) =>
+      run("auto", formula, options),
+    );
+    expect([any.models, any.fraction]).toEqual([simplest.models, simplest.fraction]);
+  }
+  expect(Math.min(totals.conflicts, totals.cache_hits)).toBeGreaterThan(3 * FORMULAS);
+});
+
+test("whatever it has learned, a count taken beside a component with no model does not stay in the cache", {
+  timeout: 0,
+}, () => {
+  const random = randomFor("pollution");
+  // Variable 1 is tried false first. That makes variables 8 to 10 contradictory, in a way that propagation does not see. So
+  // every clause with 1 in it follows from the formula, and might have been learned.
+  const contradiction = cross([8, -8], [9, -9], [10, -10], (...literals) => [1, ...literals]);
+  // These tie variables 2 to 7 to variable 1 until it is set, either way.
+  const ties = [
+    [1, 11],
+    [-1, 11],
+    [1, 11, 2],
+  ];
+  for (const _ of range(FORMULAS / 10)) {
+    const clause = () => distinct(3, 6, random).map((i) => signed(i + 2, 0.5, random));
+    const task = new Task(11, [...contradiction, ...ties, ...range(6).map(clause)]);
+    const engine = task.engine();
+    for (const learned of range(3).map(() => [1, ...clause().slice(1)])) engine.add(learned.map(code), 3, 2);
+    const bonus = Float64Array.from(range(12), (x) => (x === 1 ? 1e6 : 0));
+    const own = { ...context(), counters: { calls: 0, cache_hits: 0, conflicts: 0 } };
+    const count = new Search(task, engine, bonus, { learning: true, activity: true, cache: 1e6 }, own).run();
+    expect(count).toBe(bruteCount({ variables: 11, clauses: task.clauses }));
+  }
+});
 
 test.each([
-  ["uniform", { n: 45, m: 70 }],
-  ["uniform", { n: 60, m: 240 }],
-  ["mixed", { n: 60, m: 90, k1: 2, k2: 3 }],
+  ["uniform", { n: 60, m: 200 }],
   ["chain", { subtheories: 8, clauses: 8 }],
-  ["km-tree", { k: 2, m: 4, cliques: 10, clauses_per_clique: 8 }],
-  ["literal-probability", { n: 40, m: 40, p1: 0.1, p2: 0.1 }],
-])("it agrees with CDP on %s %j, with and without its cache", (generator, parameters) => {
-  for (const index of upTo(3)) {
-    const formula = make(generator, parameters, index);
-    const expected = run("cdp", formula, { small: 0 }).models << BigInt(200 - formula.variables);
-    for (const cache of [0, 256]) expect(run("auto", padded(formula), { cache }).models).toBe(expected);
-  }
+  ["literal-probability", { n: 30, m: 60, p1: 0.15, p2: 0.15 }],
+])("it agrees with CDP on %s %j, by itself and beside a copy", (name, parameters) => {
+  const formula = make(name, parameters);
+  const { models } = run("cdp", formula);
+  const moved = renamed(formula.clauses, (x) => x + 100);
+  expect(run("auto", formula, { kernel: false, cache: 0.01 }).models).toBe(models);
+  expect(run("auto", { variables: 100 + formula.variables, clauses: [...formula.clauses, ...moved] }).models).toBe(
+    (models * models) << BigInt(100 - formula.variables),
+  );
+});
+
+test("it goes on right after forgetting learned clauses", () => {
+  const formula = make("pigeonhole", { holes: 8 });
+  const relaxed = { variables: 73, clauses: formula.clauses.map((clause) => [...clause, 73]) };
+  const { models, conflicts } = run("auto", relaxed, SEARCH_ALONE);
+  expect([models, conflicts > 3000]).toEqual([2n ** 72n, true]);
 });
 
 test("a path of 10,000 variables has a Fibonacci number of models", () => {
   let [a, b] = [1n, 2n];
-  for (const _ of upTo(10000)) [a, b] = [b, a + b];
-  expect(run("auto", { variables: 10000, clauses: upTo(9999).map((x) => [x, x + 1]) }).models).toBe(a);
+  for (let i = 1; i < 10_000; i++) [a, b] = [b, a + b];
+  expect(run("auto", { variables: 10_000, clauses: upTo(9999).map((x) => [x, x + 1]) }).models).toBe(b);
 });
 
-test("the cache forgets what has not been used", () => {
-  const cache = new ComponentCache(2000);
-  cache.set("used", 1n);
-  cache.set("unused", 2n);
-  for (const i of upTo(100)) {
-    cache.set(`key ${i}`, 0n);
-    cache.get("used");
-  }
-  expect([cache.get("used"), cache.get("unused")]).toEqual([1n, undefined]);
+test("the papers' counters refuse a weighted or projected problem, and point to auto", () => {
+  for (const name of ["cdp", "fal", "lozinskii"])
+    for (const question of [{ show: [1] }, { weights: { 1: 0.5 } }])
+      expect(() => run(name, { variables: 1, clauses: [], ...question })).toThrow("auto counts it");
 });

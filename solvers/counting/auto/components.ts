@@ -1,102 +1,192 @@
-import type { Clause, Formula } from "../../../cnf/formula.ts";
-import type { Propagator } from "../../search/propagator.ts";
+// Splits what an assignment leaves of a component into components (Bayardo and Pehoushek, 2000). As in Thurley's sharpSAT
+// (2006), a component is its variables and its long clauses, in rising order: the binary ones follow from the variables.
 
-export interface Component {
-  /** Unassigned variables and unsatisfied clauses, each in rising order. */
-  variables: number[];
-  clauses: number[];
+import type { Clause, Formula } from "../../../cnf/formula.ts";
+import { code, renamed } from "../../../cnf/formula.ts";
+import { literalOf } from "../../search/cdcl/engine.ts";
+import { withRoom } from "../../search/cdcl/watches.ts";
+
+/** A component is its place on `stack`: two sizes, then its variables, then its clauses. */
+export const VARIABLE_COUNT = 0;
+export const CLAUSE_COUNT = 1;
+export const MEMBERS = 2;
+
+/** The first if `mask` is 0, and the second if it is -1. A branch here would be mispredicted half of the time. */
+function either(first: number, second: number, mask: number): number {
+  return first ^ ((first ^ second) & mask);
 }
 
-/** The formula that a propagator's assignment leaves, in connected components. */
-export class Residual {
-  /** Union-find over the variables; 0 for one that is in no unsatisfied clause. */
+export class Components {
+  stack: Int32Array;
+  top: number = 0;
+  /** By variable: in how many of the clauses that are left it is. */
+  readonly frequency: Int32Array;
+  /** The variables that the latest split found assigned or in no clause. */
+  readonly leftOver: Int32Array;
+  leftOverSize: number = 0;
+  /** Long clause c has the literals from `literals[clauseStart[c]]` up to the next one's start. */
+  readonly literals: Int32Array;
+  readonly clauseStart: Int32Array;
+  /** In the same way for each variable, the lower ones with which it shares a binary clause. */
+  private readonly neighbours: Int32Array;
+  private readonly neighbourStart: Int32Array;
+  /** Union-find, in which the lowest variable leads. */
   private readonly leader: Int32Array;
-  private readonly scratch: Int32Array;
+  /** By leader: first how many variables and clauses its part has, and then where the next of them goes. */
+  private readonly nextVariable: Int32Array;
+  private readonly nextClause: Int32Array;
+  /** Pairs: a clause that is left, as its entry, and one of its variables. */
+  private readonly alive: Int32Array;
 
-  constructor(private readonly state: Propagator) {
-    this.leader = new Int32Array(state.variables + 1);
-    this.scratch = new Int32Array(state.variables + 1);
+  constructor(
+    variables: number,
+    clauses: readonly Clause[],
+    private readonly value: Int8Array,
+  ) {
+    const long = clauses.filter(({ length }) => length > 2);
+    const lower = Array.from({ length: variables + 1 }, (): number[] => []);
+    for (const [a, b] of clauses.filter(({ length }) => length === 2)) lower[Math.abs(b)].push(Math.abs(a));
+    [this.literals, this.clauseStart] = flattened(long.map((clause) => clause.map(code)));
+    [this.neighbours, this.neighbourStart] = flattened(lower);
+    [this.frequency, this.leftOver, this.leader, this.nextVariable, this.nextClause] = Array.from(
+      { length: 5 },
+      () => new Int32Array(variables + 1),
+    );
+    this.alive = new Int32Array(2 * long.length);
+    // The whole formula is at place 0. The entry of clause c is 2c, plus 1 once it has lost a literal.
+    this.top = MEMBERS + variables + long.length;
+    this.stack = new Int32Array(this.top).map((_, i) =>
+      i < MEMBERS + variables ? i - MEMBERS + 1 : 2 * (i - MEMBERS - variables),
+    );
+    this.stack.set([variables, long.length]);
   }
 
-  /** What is left of a component after propagation, and how many of its variables no clause constrains any more. */
-  split({ variables, clauses }: Component): { parts: Component[]; unconstrained: number } {
-    const { value, literals, clauseStart } = this.state;
-    const { leader, scratch: partOf } = this;
-    for (const x of variables) leader[x] = partOf[x] = 0;
-    const alive: number[] = [];
-    for (const c of clauses) {
+  /** The place after a component. */
+  after(component: number): number {
+    return component + MEMBERS + this.stack[component + VARIABLE_COUNT] + this.stack[component + CLAUSE_COUNT];
+  }
+
+  /** Pushes the parts of a component, one after the other. Propagation must be complete. */
+  split(component: number): void {
+    const from = component + MEMBERS;
+    const to = from + this.stack[component + VARIABLE_COUNT];
+    const end = this.after(component);
+    this.stack = withRoom(this.stack, this.top + 2 * (end - component));
+    this.joinBinary(from, to);
+    const aliveSize = this.joinLong(to, end);
+
+    const { stack, leader, frequency, nextVariable, nextClause, alive } = this;
+    this.leftOverSize = 0;
+    for (let i = from; i < to; i++) {
+      const x = stack[i];
+      // The variables rise, so a lower one already points straight at its leader.
+      leader[x] = leader[leader[x]];
+      if (frequency[x] === 0) this.leftOver[this.leftOverSize++] = x;
+      else nextVariable[leader[x]]++;
+    }
+    for (let i = 0; i < aliveSize; i += 2) nextClause[leader[alive[i + 1]]]++;
+    for (let i = from; i < to; i++) {
+      const x = stack[i];
+      if (frequency[x] === 0) continue;
+      if (leader[x] === x) {
+        stack[this.top + VARIABLE_COUNT] = nextVariable[x];
+        stack[this.top + CLAUSE_COUNT] = nextClause[x];
+        nextClause[x] = this.top + MEMBERS + nextVariable[x];
+        nextVariable[x] = this.top + MEMBERS;
+        this.top = this.after(this.top);
+      }
+      stack[nextVariable[leader[x]]++] = x;
+    }
+    for (let i = 0; i < aliveSize; i += 2) stack[nextClause[leader[alive[i + 1]]]++] = alive[i];
+  }
+
+  private joinBinary(from: number, to: number): void {
+    const { stack, value, leader, frequency, neighbours, neighbourStart } = this;
+    for (let i = from; i < to; i++) {
+      const x = stack[i];
+      let root = x;
+      leader[x] = x;
+      frequency[x] = this.nextVariable[x] = this.nextClause[x] = 0;
+      if (value[2 * x] !== 0) continue;
+      let degree = 0;
+      for (let at = neighbourStart[x], end = neighbourStart[x + 1]; at < end; at++) {
+        const isFree = 1 - (value[2 * neighbours[at]] & 1);
+        const y = either(neighbours[at], x, isFree - 1);
+        degree += isFree;
+        frequency[y] += isFree;
+        if (leader[y] !== root) root = this.unite(root, y);
+      }
+      frequency[x] = degree;
+    }
+  }
+
+  private joinLong(from: number, to: number): number {
+    const { stack, value, leader, frequency, literals, clauseStart, alive } = this;
+    let aliveSize = 0;
+    for (let entry = from; entry < to; entry++) {
+      const c = stack[entry] >> 1;
+      const start = clauseStart[c];
       const end = clauseStart[c + 1];
-      let i = clauseStart[c];
-      while (i < end && value[literals[i]] <= 0) i++;
-      if (i < end) continue;
-      let first = 0;
-      for (i = clauseStart[c]; i < end; i++) {
-        if (value[literals[i]] !== 0) continue;
-        const root = this.find(literals[i] >> 1);
-        first ||= root;
-        leader[root] = first;
+      // Bit 1 of a value plus 1 says that it is true, and bit 0 of a value that it is assigned.
+      let satisfied = 0;
+      let shortened = 0;
+      let free = 0;
+      for (let i = start; i < end; i++) {
+        const truth = value[literals[i]];
+        satisfied |= (truth + 1) & 2;
+        shortened |= truth & 1;
+        free = either(literals[i] >> 1, free, truth);
       }
-      alive.push(c, first);
-    }
-    const parts: Component[] = [];
-    let unconstrained = 0;
-    for (const x of variables) {
-      if (leader[x] === 0) {
-        unconstrained += +(value[2 * x] === 0);
-        continue;
+      if (satisfied !== 0) continue;
+      let root = this.find(free);
+      for (let i = start; i < end; i++) {
+        const truth = value[literals[i]];
+        const x = either(literals[i] >> 1, free, truth);
+        frequency[x] += truth + 1;
+        if (leader[x] !== root) root = this.unite(root, x);
       }
-      const root = this.find(x);
-      partOf[root] ||= parts.push({ variables: [], clauses: [] });
-      parts[partOf[root] - 1].variables.push(x);
+      alive[aliveSize++] = 2 * c + shortened;
+      alive[aliveSize++] = root;
     }
-    for (let i = 0; i < alive.length; i += 2) parts[partOf[this.find(alive[i + 1])] - 1].clauses.push(alive[i]);
-    return { parts, unconstrained };
-  }
-
-  /** Names a component. Its variables imply the clauses that have lost no literal, so only the others are listed. */
-  key({ variables, clauses }: Component): string {
-    const shortened = clauses.filter((c) => this.lengthOf(c) < this.state.clauses[c].length);
-    return variables.concat(0, shortened).join();
-  }
-
-  /** The unassigned literals of a clause. */
-  lengthOf(c: number): number {
-    const { value, literals, clauseStart } = this.state;
-    let length = 0;
-    for (let i = clauseStart[c]; i < clauseStart[c + 1]; i++) length += +(value[literals[i]] === 0);
-    return length;
-  }
-
-  /** A component as a formula of its own. */
-  formulaOf({ variables, clauses }: Component): Formula {
-    const renumbered = this.scratch;
-    variables.forEach((x, i) => {
-      renumbered[x] = i + 1;
-    });
-    const left = (c: number): Clause =>
-      this.state.clauses[c]
-        .filter((literal) => this.state.value[2 * Math.abs(literal)] === 0)
-        .map((literal) => (literal > 0 ? renumbered[literal] : -renumbered[-literal]));
-    return { variables: variables.length, clauses: clauses.map(left) };
-  }
-
-  /** Among the variables of least rank, the one that occurs most; binary clauses count double, since they propagate. */
-  branchVariable({ variables, clauses }: Component, ranks: Int32Array): number {
-    const { literals, clauseStart } = this.state;
-    const weight = this.scratch;
-    for (const x of variables) weight[x] = 0;
-    for (const c of clauses) {
-      const worth = this.lengthOf(c) === 2 ? 2 : 1;
-      for (let i = clauseStart[c]; i < clauseStart[c + 1]; i++) weight[literals[i] >> 1] += worth;
-    }
-    return variables.reduce((best, x) => ((ranks[best] - ranks[x] || weight[x] - weight[best]) > 0 ? x : best));
+    return aliveSize;
   }
 
   private find(variable: number): number {
     const { leader } = this;
     let x = variable;
-    leader[x] ||= x;
     while (leader[x] !== x) x = leader[x] = leader[leader[x]];
     return x;
   }
+
+  /** Returns the leader of both. */
+  private unite(root: number, variable: number): number {
+    const other = this.find(variable);
+    const lower = Math.min(root, other);
+    this.leader[root] = this.leader[other] = this.leader[variable] = lower;
+    return lower;
+  }
+
+  /** A component as a formula of its own. */
+  formulaOf(component: number, binary: readonly Clause[]): Formula {
+    const first = component + MEMBERS;
+    const variables = this.stack.subarray(first, first + this.stack[component + VARIABLE_COUNT]);
+    const place = new Map(Array.from(variables, (x, i) => [x, i + 1]));
+    const long = Array.from(this.stack.subarray(first + variables.length, this.after(component)), (entry) => {
+      const coded = this.literals.subarray(this.clauseStart[entry >> 1], this.clauseStart[(entry >> 1) + 1]);
+      return Array.from(
+        coded.filter((literal) => this.value[literal] === 0),
+        literalOf,
+      );
+    });
+    const own = binary.filter((clause) => clause.every((literal) => place.has(Math.abs(literal))));
+    return { variables: variables.length, clauses: renamed([...long, ...own], (x) => place.get(x) as number) };
+  }
+}
+
+function flattened(lists: readonly (readonly number[])[]): [items: Int32Array, starts: Int32Array] {
+  const starts = new Int32Array(lists.length + 1);
+  for (const [i, list] of lists.entries()) starts[i + 1] = starts[i] + list.length;
+  const items = new Int32Array(starts[lists.length]);
+  for (const [i, list] of lists.entries()) items.set(list, starts[i]);
+  return [items, starts];
 }

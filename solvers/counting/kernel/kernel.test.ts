@@ -4,10 +4,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatDimacs } from "../../../cnf/dimacs/writer.ts";
+import { renamed } from "../../../cnf/formula.ts";
 import { anyFormula, forAll, outside, skipUnless, upTo } from "../../../cnf/testing.ts";
 import { scratch } from "../../../harness/testing.ts";
-import { make, run } from "../../testing.ts";
+import { context, make, run } from "../../testing.ts";
 import { fitsKernel, kernelCdp } from "./kernel.ts";
+import { fastCdp } from "./pieces.ts";
 
 function kernel(formula, small) {
   const counters = {};
@@ -79,3 +81,20 @@ test.skipIf(baseline.absent || skipUnless(!spawnSync("g++", ["--version"]).error
     }
   },
 );
+
+test.each([
+  ["literal-probability", { n: 150, m: 22, p1: 0.06, p2: 0.06 }],
+  ["literal-probability", { n: 24, m: 150, p1: 0.12, p2: 0.12 }],
+  ["uniform", { n: 22, m: 1500, k: 8 }],
+])("on %s %j, the counters do not depend on where the tree is cut into pieces", (generator, parameters) => {
+  const { variables, clauses } = make(generator, parameters);
+  const formula = { variables: 3 * variables, clauses: renamed(clauses, (x) => 3 * x) };
+  for (const small of [4, 6]) {
+    const plain = run("cdp", formula, { small, engine: "plain" });
+    expect(run("cdp", formula, { small })).toEqual(plain);
+    const shares = [];
+    const own = { ...context(), progress: (share) => shares.push(share) };
+    expect(plain).toMatchObject({ models: fastCdp(formula, small, own), ...own.counters });
+    expect(shares.length).toBeGreaterThan(1);
+  }
+});

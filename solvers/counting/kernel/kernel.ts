@@ -4,7 +4,7 @@ import type { Counters } from "../../solver.ts";
 import { binary } from "./binary.ts";
 
 interface Kernel {
-  count(n: number, m: number, small: number): void;
+  count(n: number, m: number, small: number, walk: boolean): void;
   words: Int32Array;
   result: BigUint64Array;
   /** Offsets into `words`; assembly/memory.ts explains the tables. */
@@ -41,8 +41,13 @@ export function fitsKernel(variables: number, clauses: number): boolean {
   return kernel !== null;
 }
 
-/** CDP with the paper's unit and split rules, on a formula that `fitsKernel`. */
-export function kernelCdp({ variables, clauses }: Formula, small: number, counters: Counters): bigint {
+/** CDP with the paper's unit and split rules, on a formula that `fitsKernel`. Without `walk` it is faster, but its counters are not CDP's. */
+export function kernelCdp(
+  { variables, clauses }: Formula,
+  small: number,
+  counters: Counters,
+  walk: boolean = true,
+): bigint {
   if (!fitsKernel(variables, clauses.length) || !kernel) throw new RangeError("the formula does not fit the kernel");
   const { words, rows, columns, result } = kernel;
   words.fill(0, rows, rows + ROW_WORDS * clauses.length);
@@ -56,7 +61,7 @@ export function kernelCdp({ variables, clauses }: Formula, small: number, counte
       words[columns + SET_WORDS * (2 * variable + negated) + (index >> 5)] |= 1 << index;
     }
   }
-  kernel.count(variables, clauses.length, small);
+  kernel.count(variables, clauses.length, small, walk);
   counters.calls = Number(result[2]);
   counters.max_stored = Number(result[3]);
   return (result[1] << 64n) | result[0];

@@ -1,16 +1,12 @@
-// Searches a pack when small formulas are handed over to inclusion-exclusion.
+// Counts the calls and the storage of CDP on a pack, when small formulas are handed over to inclusion-exclusion.
 //
-// models and calls are sums over the calls, and max_stored is a maximum, so the calls can be made in any order as
-// long as each carries its own `waiting`. Depth-first, every call would wait for its parent and end in a branch that
-// the processor cannot predict. So calls are made a level at a time, and each child is filed in a queue by its
-// size: the loops over these queues run the same instructions on independent data.
+// calls is a sum over the calls, and max_stored is a maximum, so the calls can be made in any order as long as each
+// carries its own `waiting`. Depth-first, every call would wait for its parent and end in a branch that the processor
+// cannot predict. So calls are made a level at a time: the loop over a level runs the same instructions on independent
+// data. A child that is handed over makes no further call, and is not queued.
 import { addCalls, noteStored } from "./counters";
-import { countLeaf } from "./leaves";
 import { LENGTHS } from "./memory";
 import { holdersOf, shorten, splitVariable, unitLiteral } from "./pack";
-
-/** The greatest `small` whose leaves countLeaf can count. */
-export const MAX_SMALL: i32 = 6;
 
 // A queued call: its alive clauses, then these fields.
 const FREE: usize = 8;
@@ -24,54 +20,25 @@ const BATCH: i32 = 64;
 const LEVEL_BYTES: i32 = 2 * BATCH * CALL_BYTES + BATCH * 64;
 /** Depth -> the children of one batch, then their clause lengths. */
 const LEVELS: usize = memory.data(65 * LEVEL_BYTES, 64);
-const LEAF_QUEUE_BYTES: i32 = 6 * BATCH * CALL_BYTES + 64;
-/** Number of clauses -> the leaves of that size. */
-const LEAF_QUEUES: usize = memory.data(MAX_SMALL * LEAF_QUEUE_BYTES, 64);
-/** Number of clauses -> where the next such leaf goes; at MAX_SMALL, where the next inner call goes. */
-const CURSORS: usize = memory.data(4 * (MAX_SMALL + 1));
 
 let small: i32 = 0;
-let models: u64 = 0;
-/** The calls expanded since the leaves were last counted; each has at most two children. */
-let expanded: i32 = 0;
 
-function enqueue(alive: u64, m: i32, free: u64, short: u64, waiting: i32, lengths: usize): void {
-  const cursor = CURSORS + 4 * select<i32>(m, MAX_SMALL, m < small);
-  const call = load<usize>(cursor);
-  store<usize>(cursor, call + CALL_BYTES);
-  store<u64>(call, alive);
-  store<u64>(call, free, FREE);
-  store<u64>(call, short & alive, UNITS);
-  store<i32>(call, waiting, WAITING);
-  store<usize>(call, lengths, LENGTHS_AT);
+/** Writes a call at `at`, and returns where the next one goes: the same place, if this one is handed over. */
+function enqueue(at: usize, alive: u64, m: i32, free: u64, short: u64, waiting: i32, lengths: usize): usize {
+  store<u64>(at, alive);
+  store<u64>(at, free, FREE);
+  store<u64>(at, short & alive, UNITS);
+  store<i32>(at, waiting, WAITING);
+  store<usize>(at, lengths, LENGTHS_AT);
+  return at + CALL_BYTES * i32(m >= small);
 }
 
-function emptyLeafQueues(): void {
-  for (let m = 0; m < MAX_SMALL; m++) store<usize>(CURSORS + 4 * m, LEAF_QUEUES + m * LEAF_QUEUE_BYTES);
-  expanded = 0;
-}
-
-function countQueue(m: i32): u64 {
-  let sum: u64 = 0;
-  const end = load<usize>(CURSORS + 4 * m);
-  for (let call = LEAF_QUEUES + m * LEAF_QUEUE_BYTES; call < end; call += CALL_BYTES) {
-    sum += inline.always(countLeaf(load<u64>(call), load<u64>(call, FREE), m));
-  }
-  return sum;
-}
-
-function countLeaves(): void {
-  models += inline.always(
-    countQueue(0) + countQueue(1) + countQueue(2) + countQueue(3) + countQueue(4) + countQueue(5),
-  );
-  emptyLeafQueues();
-}
-
-/** Applies the unit or the splitting rule to each call of a batch, and queues the children. */
-function expand(from: usize, to: usize, firstLengths: usize): void {
+/** Applies the unit or the splitting rule to each call of a batch, and queues the children at `next`. Returns their end. */
+function expand(from: usize, to: usize, next: usize): usize {
+  let end = next;
   let calls = 0;
   let stored = 0;
-  let lengths = firstLengths;
+  let lengths = next + 2 * BATCH * CALL_BYTES;
   for (let call = from; call < to; call += CALL_BYTES, lengths += 64) {
     const alive = load<u64>(call);
     const free = load<u64>(call, FREE);
@@ -84,7 +51,7 @@ function expand(from: usize, to: usize, firstLengths: usize): void {
       const short = inline.always(shorten(load<usize>(call, LENGTHS_AT), literal >> 1, lengths));
       const kept = alive & ~holdersOf(literal);
       const rest = free ^ (u64(1) << (literal >> 1));
-      inline.always(enqueue(kept, i32(popcnt(kept)), rest, short, load<i32>(call, WAITING), lengths));
+      end = inline.always(enqueue(end, kept, i32(popcnt(kept)), rest, short, load<i32>(call, WAITING), lengths));
     } else {
       const variable = inline.always(splitVariable(alive, free));
       const short = inline.always(shorten(load<usize>(call, LENGTHS_AT), variable, lengths));
@@ -97,35 +64,24 @@ function expand(from: usize, to: usize, firstLengths: usize): void {
       calls += 2;
       // The false child is the only one that can store more than its parent.
       stored = max(stored, waiting + mTrue + mFalse);
-      inline.always(enqueue(ifFalse, mFalse, rest, short, waiting + mTrue, lengths));
-      inline.always(enqueue(ifTrue, mTrue, rest, short, waiting, lengths));
+      end = inline.always(enqueue(end, ifFalse, mFalse, rest, short, waiting + mTrue, lengths));
+      end = inline.always(enqueue(end, ifTrue, mTrue, rest, short, waiting, lengths));
     }
   }
   addCalls(calls);
   noteStored(stored);
+  return end;
 }
 
 /** Searches below the calls queued from `level` up to `end`. */
 function sweep(level: usize, end: usize): void {
   const next = level + LEVEL_BYTES;
-  for (let from = level; from < end; from += BATCH * CALL_BYTES) {
-    const to = min(from + BATCH * CALL_BYTES, end);
-    store<usize>(CURSORS + 4 * MAX_SMALL, next);
-    expand(from, to, next + 2 * BATCH * CALL_BYTES);
-    expanded += i32(to - from) / CALL_BYTES;
-    if (expanded > 2 * BATCH) countLeaves();
-    sweep(next, load<usize>(CURSORS + 4 * MAX_SMALL));
-  }
+  for (let from = level; from < end; from += BATCH * CALL_BYTES)
+    sweep(next, expand(from, min(from + BATCH * CALL_BYTES, end), next));
 }
 
-/** The models of a pack whose root call, already counted, is about to split. */
-export function searchInSweeps(alive: u64, free: u64, waiting: i32, handOverBelow: i32): u64 {
+/** Walks the tree below a pack's root call, which is already counted, and is about to split. */
+export function walkInSweeps(alive: u64, free: u64, waiting: i32, handOverBelow: i32): void {
   small = handOverBelow;
-  models = 0;
-  emptyLeafQueues();
-  store<usize>(CURSORS + 4 * MAX_SMALL, LEVELS);
-  enqueue(alive, i32(popcnt(alive)), free, 0, waiting, LENGTHS);
-  sweep(LEVELS, LEVELS + CALL_BYTES);
-  countLeaves();
-  return models;
+  sweep(LEVELS, enqueue(LEVELS, alive, i32(popcnt(alive)), free, 0, waiting, LENGTHS));
 }

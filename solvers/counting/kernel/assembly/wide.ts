@@ -2,8 +2,9 @@
 import { addCalls, addModels, noteStored, resetCounters } from "./counters";
 import { searchWithMemo } from "./memo";
 import { ALIVE, COLUMNS, PACK_CLAUSES, PACK_OCCURRENCES, PACK_VARIABLES, ROWS, SET_BYTES } from "./memory";
+import { modelsOfPack, ownCalls } from "./models";
 import { pack } from "./pack";
-import { MAX_SMALL, searchInSweeps } from "./sweep";
+import { walkInSweeps } from "./sweep";
 
 const NO_UNIT: i32 = -1;
 const EMPTY_CLAUSE: i32 = -2;
@@ -12,10 +13,16 @@ const EMPTY_CLAUSE: i32 = -2;
 const FREE: usize = memory.data(129 * 128);
 /** The free variables that occur in an alive clause. */
 const OCCURRING: usize = memory.data(128);
+/** Depth -> the lengths of the clauses, in planes: plane b is the set of those whose length has bit b. */
+const DEPTH_BYTES: i32 = 8 * SET_BYTES;
+const PLANES: usize = memory.data(129 * DEPTH_BYTES, 64);
 /** The clauses of a small formula, laid out as in ROWS. */
 const LEAF: usize = memory.data(1024 * 32, 16);
 
 let small: i32 = 0;
+let papersCounters: bool = true;
+/** How many bits the length of the longest clause has. */
+let planes: i32 = 0;
 /** How many bytes of a clause set are in use: a multiple of 16. */
 let setBytes: i32 = 0;
 
@@ -37,23 +44,29 @@ function without(set: v128, variable: i32): v128 {
   return v128.andnot(set, variable < 64 ? i64x2(bit, 0) : i64x2(0, bit));
 }
 
+/** Fills in the planes of the root. */
+function measureClauses(m: i32): void {
+  memory.fill(PLANES, 0, DEPTH_BYTES);
+  planes = 1;
+  for (let clause = 0; clause < m; clause++) {
+    const length = sizeOf(v128.load(ROWS + 32 * clause)) + sizeOf(v128.load(ROWS + 32 * clause, 16));
+    planes = max(planes, 32 - clz(length));
+    for (let bit = 0; length >> bit !== 0; bit++) {
+      const byte = PLANES + bit * SET_BYTES + (clause >> 3);
+      store<u8>(byte, i32(load<u8>(byte)) | (((length >> bit) & 1) << (clause & 7)));
+    }
+  }
+}
+
 /** The first unit clause, NO_UNIT or EMPTY_CLAUSE. */
-function firstUnit(alive: usize, list: usize, n: i32): i32 {
+function firstUnit(depth: i32): i32 {
   let unit = NO_UNIT;
   for (let at = setBytes - 16; at >= 0; at -= 16) {
-    let once = i64x2.splat(0);
-    let twice = once;
-    for (let i = 0; i < n; i++) {
-      const address = column(load<u8>(list + i), false) + at;
-      const pos = v128.load(address);
-      const neg = v128.load(address, SET_BYTES);
-      const either = v128.or(pos, neg);
-      twice = v128.or(twice, v128.or(v128.and(once, either), v128.and(pos, neg)));
-      once = v128.or(once, either);
-    }
-    if (v128.any_true(v128.andnot(v128.load(alive + at), once))) return EMPTY_CLAUSE;
-    const units = v128.andnot(v128.load(alive + at), twice);
-    if (v128.any_true(units)) unit = 8 * at + lowest(units);
+    const lengths = PLANES + depth * DEPTH_BYTES + at;
+    let short = v128.load(ALIVE + depth * SET_BYTES + at);
+    for (let bit = 1; bit < planes; bit++) short = v128.andnot(short, v128.load(lengths + bit * SET_BYTES));
+    if (v128.any_true(v128.andnot(short, v128.load(lengths)))) return EMPTY_CLAUSE;
+    if (v128.any_true(short)) unit = 8 * at + lowest(short);
   }
   return unit;
 }
@@ -99,6 +112,13 @@ function assign(depth: i32, free: v128, n: i32, waiting: i32, variable: i32, val
     const kept = v128.andnot(v128.load(alive + at), v128.load(satisfied + at));
     v128.store(alive + at, kept, SET_BYTES);
     m += sizeOf(kept);
+    // Takes 1 off the length of each clause that loses a literal, with the borrow rippling up the planes.
+    let borrow = v128.load(column(variable, value) + at);
+    for (let plane = PLANES + depth * DEPTH_BYTES + at, left = planes; left > 0; left--, plane += SET_BYTES) {
+      const bits = v128.load(plane);
+      v128.store(plane, v128.xor(bits, borrow), DEPTH_BYTES);
+      borrow = v128.andnot(borrow, bits);
+    }
   }
   const list = FREE + depth * 128;
   for (let i = 0; i < n; i += 16) {
@@ -111,17 +131,11 @@ function assign(depth: i32, free: v128, n: i32, waiting: i32, variable: i32, val
 
 function cdp(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
   const alive = ALIVE + depth * SET_BYTES;
-  const list = FREE + depth * 128;
   addCalls(1);
   noteStored(waiting + m);
-  // Inclusion-exclusion gives 2^n for no clauses, and 0 when one is empty.
-  if (m === 0 || (m < small && m < MAX_SMALL)) {
-    countSmall(alive, free, n);
-    return;
-  }
-  const unit = firstUnit(alive, list, n);
+  const unit = firstUnit(depth);
   if (unit === EMPTY_CLAUSE) return;
-  if (m < small) {
+  if (m < small || m === 0) {
     countSmall(alive, free, n);
   } else if (unit !== NO_UNIT) {
     const pos = v128.and(v128.load(ROWS + 32 * unit), free);
@@ -130,6 +144,14 @@ function cdp(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
   } else {
     split(depth, free, m, n, waiting);
   }
+}
+
+function countPack(clauses: u64, variables: u64, waiting: i32): u64 {
+  if (small <= 1) return searchWithMemo(clauses, variables, waiting);
+  const models = modelsOfPack(clauses, variables);
+  if (papersCounters) walkInSweeps(clauses, variables, waiting, small);
+  else addCalls(ownCalls - 1);
+  return models;
 }
 
 function split(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
@@ -145,13 +167,11 @@ function split(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
     store<u8>(OCCURRING + occurring, variable);
     occurring += i32(pos + neg > 0);
   }
-  if (m <= PACK_CLAUSES && occurring <= PACK_VARIABLES && best >> 18 <= PACK_OCCURRENCES && small <= MAX_SMALL) {
+  if (m <= PACK_CLAUSES && occurring <= PACK_VARIABLES && best >> 18 <= PACK_OCCURRENCES) {
     pack(alive, setBytes, free, OCCURRING, occurring);
     const clauses = u64.MAX_VALUE >> (64 - m);
     const variables = (u64(1) << occurring) - 1;
-    const models =
-      small <= 1 ? searchWithMemo(clauses, variables, waiting) : searchInSweeps(clauses, variables, waiting, small);
-    addModels(models, n - occurring, false);
+    addModels(countPack(clauses, variables, waiting), n - occurring, false);
     return;
   }
   const variable = 127 - (best & 127);
@@ -159,8 +179,9 @@ function split(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
   assign(depth, free, n, waiting, variable, true);
 }
 
-/** Counts the formula in ROWS and COLUMNS, and leaves the answer in RESULT. */
-export function count(n: i32, m: i32, handOverBelow: i32): void {
+/** Counts the formula in ROWS and COLUMNS, and leaves the answer in RESULT. Without `walk`, only the models are CDP's. */
+export function count(n: i32, m: i32, handOverBelow: i32, walk: bool): void {
+  papersCounters = walk;
   small = handOverBelow;
   setBytes = ((m + 127) >> 7) * 16;
   resetCounters();
@@ -168,5 +189,6 @@ export function count(n: i32, m: i32, handOverBelow: i32): void {
   memory.fill(ALIVE, 255, m >> 3);
   if ((m & 7) !== 0) store<u8>(ALIVE + (m >> 3), u8(255) >> u8(8 - (m & 7)));
   for (let variable = 0; variable < n; variable++) store<u8>(FREE + variable, variable);
+  measureClauses(m);
   cdp(0, i64x2.splat(-1), m, n, 0);
 }

@@ -1,0 +1,32 @@
+// A long count or search at the terminal: its progress, and Ctrl-C.
+
+import type { Watching } from "../../harness/running/execute.ts";
+import { duration } from "../../harness/running/progress.ts";
+import { log } from "./flags.ts";
+
+const [QUIET_MS, REDRAW_MS] = [1000, 200];
+/** An earlier guess at the time left would rest on too little. */
+const LEAST_SHARE = 0.01;
+const INTERRUPTED = 130;
+
+/** Runs the work with a line of progress on a terminal. After Ctrl-C the work ends as at a limit, and the exit code says so. */
+export function whileWatching<T>(work: (watching: Watching) => T): T {
+  const start = performance.now();
+  let drawn = 0;
+  const progress = (share: number): void => {
+    const elapsed = performance.now() - start;
+    if (!process.stderr.isTTY || elapsed < QUIET_MS || elapsed - drawn < REDRAW_MS) return;
+    drawn = elapsed;
+    const left = share >= LEAST_SHARE ? `, about ${duration((elapsed * (1 - share)) / share / 1000)} left` : "";
+    process.stderr.write(`\r\x1b[K${(100 * share).toFixed(1)}% in ${duration(elapsed / 1000)}${left}`);
+  };
+  const interrupted = (): void => {
+    process.exitCode = INTERRUPTED;
+    log("dplab: interrupted; these are the counters so far");
+  };
+  try {
+    return work({ interrupted, progress });
+  } finally {
+    if (drawn > 0) process.stderr.write("\r\x1b[K");
+  }
+}

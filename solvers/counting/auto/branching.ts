@@ -1,0 +1,48 @@
+// Which variable to branch on. The score is that of Korhonen and Järvisalo's SharpSAT-TD (2021): occurrences in the
+// component and activity in recent conflicts (Sang, Beame and Kautz's VSADS, 2005), plus a bonus for lying near the root
+// of a tree decomposition.
+import { type Components, MEMBERS, VARIABLE_COUNT } from "./components.ts";
+
+const ACTIVITY_WORTH = 10;
+const CONFLICTS_A_HALVING = 128;
+
+export class BranchChooser {
+  /** By literal. */
+  private readonly activity: Float64Array;
+  private conflicts: number = 0;
+
+  constructor(
+    private readonly components: Components,
+    private readonly shown: Uint8Array,
+    /** By variable. */
+    private readonly bonus: Float64Array,
+  ) {
+    this.activity = new Float64Array(2 * shown.length);
+  }
+
+  /** Hears of a learned clause. */
+  bump(literals: Int32Array, size: number): void {
+    const { activity } = this;
+    for (let i = 0; i < size; i++) activity[literals[i]]++;
+    if (++this.conflicts % CONFLICTS_A_HALVING === 0)
+      for (let literal = 0; literal < activity.length; literal++) activity[literal] /= 2;
+  }
+
+  /** A literal of a shown variable, if the component has one: the others may only be set once those are. */
+  choose(component: number): number {
+    const { activity, bonus, shown } = this;
+    const { stack, frequency } = this.components;
+    let best = 0;
+    let bestScore = -1;
+    for (let i = component + MEMBERS, end = i + stack[component + VARIABLE_COUNT]; i < end; i++) {
+      const x = stack[i];
+      if (shown[x] < shown[best]) continue;
+      const score = frequency[x] + ACTIVITY_WORTH * (activity[2 * x] + activity[2 * x + 1]) + bonus[x];
+      if (score > bestScore || shown[x] > shown[best]) {
+        best = x;
+        bestScore = score;
+      }
+    }
+    return activity[2 * best] > activity[2 * best + 1] ? 2 * best : 2 * best + 1;
+  }
+}

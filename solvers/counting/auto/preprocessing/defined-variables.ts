@@ -1,0 +1,80 @@
+// Defined variables (Lagniez, Lonca and Marquis, "Improving model counting by leveraging definability", 2016). If the
+// other variables leave one no choice, Davis and Putnam's elimination of it keeps the count. So it does for a variable that
+// is not shown. Where the paper asks a SAT solver about the whole formula, this looks only at the variable's own clauses.
+
+import type { Clause } from "../../../../cnf/formula.ts";
+import { join, literalsIn, occurrenceLists, variablesOf } from "../../../../cnf/formula.ts";
+import { assign } from "../../../rules.ts";
+import type { Task } from "../task.ts";
+
+const MOST_PAIRS = 400;
+const MOST_STEPS = 200;
+/** The resolvents may not outnumber the clauses that they replace, nor have more than this many times their literals. */
+const MOST_GROWTH = 2;
+const WORK = 5e6;
+
+/** A small DPLL, which says false if it runs out of steps. */
+function isRefuted(clauses: readonly Clause[], budget: { steps: number }): boolean {
+  if (clauses.length === 0 || budget.steps-- <= 0) return false;
+  const shortest = clauses.reduce((best, clause) => (clause.length < best.length ? clause : best));
+  if (shortest.length === 0) return true;
+  return isRefuted(assign(clauses, shortest[0]), budget) && isRefuted(assign(clauses, -shortest[0]), budget);
+}
+
+/** Whether no assignment to the shown variables lets these clauses, without the variable, take both its values. */
+function isDefined(task: Task, rests: readonly Clause[]): boolean {
+  return isRefuted(
+    rests.filter((rest) => rest.every((literal) => task.shown[Math.abs(literal)])),
+    { steps: MOST_STEPS },
+  );
+}
+
+/** Undefined if they are more than `most`. */
+function resolvents(positive: readonly Clause[], negative: readonly Clause[], most: number): Clause[] | undefined {
+  const subsumes = (a: Clause, b: Clause): boolean => a.length <= b.length && a.every((literal) => b.includes(literal));
+  const all = positive.flatMap((a) => negative.map((b) => join(a, b))).filter((clause) => clause !== undefined);
+  const kept: Clause[] = [];
+  for (const clause of all.sort((a, b) => a.length - b.length)) {
+    if (!kept.some((other) => subsumes(other, clause))) kept.push(clause);
+    if (kept.length > most) return undefined;
+  }
+  return kept;
+}
+
+export function eliminateDefined(task: Task): void {
+  const clauses: (Clause | undefined)[] = [...task.clauses];
+  const occurrences = occurrenceLists(task.variables, task.clauses);
+  const byOccurrences = [...occurrences.keys()].slice(1).sort((a, b) => occurrences[a].length - occurrences[b].length);
+  // A set's iterator also visits what is added on the way.
+  const candidates = new Set(byOccurrences);
+  let work = 0;
+  for (const x of candidates) {
+    candidates.delete(x);
+    occurrences[x] = occurrences[x].filter((i) => clauses[i]);
+    const own = occurrences[x].map((i) => clauses[i] as Clause);
+    work += own.length;
+    if (work > WORK) break;
+    if (own.length === 0 || own.length > MOST_PAIRS || task.weightOf(x) !== task.weightOf(-x)) continue;
+    const [positive, negative] = [x, -x].map((literal) =>
+      own.filter((clause) => clause.includes(literal)).map((clause) => clause.filter((other) => other !== literal)),
+    );
+    if (positive.length * negative.length > MOST_PAIRS) continue;
+    work += positive.length * negative.length;
+    const replacing = resolvents(positive, negative, own.length);
+    if (
+      !replacing ||
+      literalsIn(replacing) > MOST_GROWTH * literalsIn(own) ||
+      (task.shown[x] && !isDefined(task, [...positive, ...negative]))
+    )
+      continue;
+
+    task.retire(x, task.weightOf(x));
+    for (const i of occurrences[x]) clauses[i] = undefined;
+    for (const clause of replacing) {
+      for (const literal of clause) occurrences[Math.abs(literal)].push(clauses.length);
+      clauses.push(clause);
+    }
+    for (const neighbour of variablesOf(own)) candidates.add(neighbour);
+  }
+  task.clauses = clauses.filter((clause) => clause !== undefined);
+}

@@ -1,0 +1,104 @@
+// All four kinds of count as one: a sum over the assignments to the shown variables of a product of whole weights.
+// Each variable's two weights are brought to whole numbers, and what that takes out goes into one fraction.
+
+import { InputError } from "../../../cnf/errors.ts";
+import type { Clause, Formula } from "../../../cnf/formula.ts";
+import { code, powerOfTwo, properClauses, renamed, variablesOf } from "../../../cnf/formula.ts";
+import { weightedVariables, weightsOf } from "../../../cnf/problem.ts";
+import { greatestCommonDivisor, product } from "../../../cnf/rational.ts";
+import { Engine } from "../../search/cdcl/engine.ts";
+
+export class Task {
+  /** Proper clauses. The steps of preprocessing replace them, and none leaves a unit clause. */
+  clauses: Clause[];
+  /** By literal in `code` form; a missing one is 1. */
+  readonly weights: Map<number, bigint> = new Map();
+  /** By variable: whether the count ranges over it. One that is fixed or eliminated does not any more. */
+  readonly shown: Uint8Array;
+  /** The count of the clauses is to be multiplied by these, and divided by those. */
+  readonly factors: bigint[] = [];
+  readonly divisors: bigint[] = [];
+
+  constructor(
+    readonly variables: number,
+    clauses: readonly Clause[],
+    show?: readonly number[],
+  ) {
+    this.clauses = properClauses(clauses);
+    this.shown = new Uint8Array(variables + 1).fill(show ? 0 : 1, 1);
+    for (const variable of show ?? []) this.shown[variable] = 1;
+  }
+
+  static of(formula: Formula): Task {
+    const task = new Task(formula.variables, formula.clauses, formula.show);
+    for (const variable of weightedVariables(formula)) {
+      if (!task.shown[variable]) throw new InputError(`variable ${variable} has a weight, but is not shown`);
+      const [a, b] = weightsOf(variable, formula.weights ?? {});
+      const denominator = (a.denominator * b.denominator) / greatestCommonDivisor(a.denominator, b.denominator);
+      const [positive, negated] = [a, b].map((weight) => weight.numerator * (denominator / weight.denominator));
+      const common = greatestCommonDivisor(positive, negated) || 1n;
+      task.factors.push(common);
+      task.divisors.push(denominator);
+      task.setWeight(variable, positive / common);
+      task.setWeight(-variable, negated / common);
+    }
+    return task;
+  }
+
+  weightOf(literal: number): bigint {
+    return this.weights.get(code(literal)) ?? 1n;
+  }
+
+  setWeight(literal: number, weight: bigint): void {
+    if (weight === 1n) this.weights.delete(code(literal));
+    else this.weights.set(code(literal), weight);
+  }
+
+  /** Takes a variable out of the count, which gains this factor for it. */
+  retire(variable: number, factor: bigint): void {
+    if (factor !== 1n) this.factors.push(factor);
+    this.shown[variable] = 0;
+    this.weights.delete(2 * variable);
+    this.weights.delete(2 * variable + 1);
+  }
+
+  /** Applies what an engine on these clauses has assigned at level 0. */
+  fix({ trail, size, value }: Engine): void {
+    for (let i = 0; i < size; i++) this.retire(trail[i] >> 1, this.weights.get(trail[i]) ?? 1n);
+    if (size === 0) return;
+    this.clauses = this.clauses
+      .filter((clause) => clause.every((literal) => value[code(literal)] <= 0))
+      .map((clause) => clause.filter((literal) => value[code(literal)] === 0));
+  }
+
+  /** An engine on the clauses, whose units have been propagated; undefined if that refutes them. */
+  engine(): Engine | undefined {
+    const engine = new Engine(this.variables);
+    return engine.load(this.clauses) ? engine : undefined;
+  }
+
+  /** The same task over just the variables that occur. The others go into its factors. */
+  compacted(): Task {
+    const used = variablesOf(this.clauses);
+    const place = new Int32Array(this.variables + 1);
+    for (const [i, variable] of used.entries()) place[variable] = i + 1;
+    const task = new Task(
+      used.length,
+      renamed(this.clauses, (variable) => place[variable]),
+    );
+    let free = 0;
+    for (let variable = 1; variable <= this.variables; variable++) {
+      const isWeighted =
+        this.weights.size > 0 && (this.weights.has(2 * variable) || this.weights.has(2 * variable + 1));
+      if (place[variable] > 0) {
+        task.shown[place[variable]] = this.shown[variable];
+        if (isWeighted)
+          for (const sign of [1, -1]) task.setWeight(sign * place[variable], this.weightOf(sign * variable));
+      } else if (isWeighted) task.factors.push(this.weightOf(variable) + this.weightOf(-variable));
+      else free += this.shown[variable];
+    }
+    task.factors.push(product(this.factors), powerOfTwo(free));
+    task.divisors.push(product(this.divisors));
+    return task;
+  }
+}
