@@ -15,8 +15,19 @@ export function below(n: number, random: Random): number {
   return Math.floor(random() * n);
 }
 
+const SHORT = 16;
+
 /** k distinct whole numbers from 0 to n - 1, in the order drawn. */
 export function distinct(k: number, n: number, random: Random): number[] {
+  // Most clauses are short, and for those a set takes longer to make than a list does to search.
+  if (k <= SHORT) {
+    const few: number[] = [];
+    while (few.length < k) {
+      const next = below(n, random);
+      if (!few.includes(next)) few.push(next);
+    }
+    return few;
+  }
   const drawn = new Set<number>();
   while (drawn.size < k) drawn.add(below(n, random));
   return [...drawn];

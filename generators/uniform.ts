@@ -1,3 +1,4 @@
+import { range } from "d3-array";
 import type { Clause, Random } from "../cnf/formula.ts";
 import { type Option, probability } from "../cnf/options.ts";
 import { CLAUSES, clauseLength, defineGenerator, demand, demandSize, type Generator, VARIABLES } from "./generator.ts";
@@ -28,6 +29,6 @@ export const uniform: Generator = defineGenerator({
   },
   generate: ({ n, m, k, p }, random) => ({
     variables: n,
-    clauses: Array.from({ length: m }, () => uniformClause(k, n, (i) => i + 1, p, random)),
+    clauses: range(m).map(() => uniformClause(k, n, (i) => i + 1, p, random)),
   }),
 });

@@ -7,11 +7,12 @@ import { log, print, text, toggle } from "./arguments/flags.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
 import { dp, dr } from "./benchmarks/dechter-rish.ts";
 import { kernel } from "./benchmarks/kernel.ts";
+import { oneFormula } from "./benchmarks/one-formula.ts";
 import { reader } from "./benchmarks/reader.ts";
-import { threads } from "./benchmarks/threads.ts";
+import { harness, threads } from "./benchmarks/threads.ts";
 import { main } from "./main.ts";
 
-const BENCHMARKS = [kernel, threads, dp, dr, auto, techniques, reader];
+const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
 
 await main("npm run bench --", (parser) =>

@@ -60,11 +60,12 @@ export function answerOf(solver: Solver, formula: Formula, options: Values, cont
         : `${solver.name} counts only plain models, and this problem is ${what}; the solver auto counts it`,
     );
   }
-  const answer = formula.dnf
+  const answer: Answer = formula.dnf
     ? { models: countDnf(formula, (negation) => run(negation).models as bigint) }
     : run(formula);
   if (answer.model && !satisfies(answer.model, formula)) throw new Error(`${solver.name} gave a model that is not one`);
-  return answer.models === undefined ? answer : { ...answer, satisfiable: answer.models > 0n };
+  if (answer.models !== undefined) answer.satisfiable = answer.models > 0n;
+  return answer;
 }
 
 /** What a trial of a solver can report, beside its time. */

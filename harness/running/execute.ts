@@ -104,11 +104,11 @@ export function limited<T>(
 }
 
 export function metricsOf({ models, weight, satisfiable }: Answer): Values {
-  return {
-    ...(models !== undefined && { models: String(models) }),
-    ...(weight !== undefined && { weight }),
-    ...(satisfiable !== undefined && { satisfiable }),
-  };
+  const metrics: Values = {};
+  if (models !== undefined) metrics.models = String(models);
+  if (weight !== undefined) metrics.weight = weight;
+  if (satisfiable !== undefined) metrics.satisfiable = satisfiable;
+  return metrics;
 }
 
 export function execute(
@@ -126,5 +126,10 @@ export function execute(
     seconds,
   } = limited(limits, stream, (context) => answerOf(solver, formula, options, context), watching);
   const undecided = status === "ok" && solver.task === "solve" && answer.satisfiable === undefined;
-  return { status: undecided ? "unknown" : status, metrics: { ...metricsOf(answer), ...counters }, seconds, answer };
+  return {
+    status: undecided ? "unknown" : status,
+    metrics: Object.assign(metricsOf(answer), counters),
+    seconds,
+    answer,
+  };
 }

@@ -51,6 +51,8 @@ export class Lane {
     const child = fork(new URL("./lane.js", import.meta.url), [this.scratch], {
       detached: true,
       execArgv: [],
+      // Unlike JSON, this sends the parameters that the jobs of a cell share only once.
+      serialization: "advanced",
       stdio: ["ignore", "pipe", "pipe", "ipc"],
       ...{ windowsHide: true },
     });

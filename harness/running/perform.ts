@@ -5,6 +5,7 @@ import type { DimacsFile } from "../../cnf/dimacs/reader.ts";
 import { IN_A_STUDY, parseDimacs } from "../../cnf/dimacs/reader.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
+import type { Values } from "../../cnf/options.ts";
 import type { ProblemType } from "../../cnf/problem.ts";
 import { instanceName, instanceOf, readParameters } from "../../generators/index.ts";
 import type { Launch } from "../external/program.ts";
@@ -41,6 +42,7 @@ function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
 export class Performer {
   /** The solvers of an experiment meet an instance one after the other, so the latest is kept. */
   private latest?: { key: string; instance: Instance };
+  private cell?: { given: Values; parameters: Values };
   private readonly generators: Map<string, ReturnType<typeof readyGenerator>> = new Map();
   private readonly solvers: Map<string, Ready> = new Map();
   private readonly busiest: Map<Ready, string> = new Map();
@@ -79,7 +81,7 @@ export class Performer {
     }
     const generating = (now() - start) / 1000;
     const result = await this.solve(job, this.latest.instance, limits, setting.home);
-    return { ...result, generating, ended: now(), ...(warnings.length > 0 && { warnings }) };
+    return Object.assign(result, { generating, ended: now() }, warnings.length > 0 ? { warnings } : {});
   }
 
   private generate(
@@ -89,7 +91,8 @@ export class Performer {
   ): Instance {
     if (which === GIVEN) return { formula: parseDimacs(String(given.dimacs)), name: String(seed) };
     const { generator, plugins } = remembered(this.generators, which, () => readyGenerator(which, home));
-    const parameters = readParameters(generator, given);
+    if (this.cell?.given !== given) this.cell = { given, parameters: readParameters(generator, given) };
+    const { parameters } = this.cell;
     const draw = (): Formula => instanceOf(generator, parameters, seed, index);
     const formula = plugins.length > 0 ? limited({ seconds }, "", draw).result : draw();
     if (!formula) throw new PluginFault(`${plugins[0].place}: it has made no formula after ${seconds} s`);

@@ -10,12 +10,17 @@ import { readText } from "../files/io.ts";
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. Reading takes it off again. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
+const SPECIAL = /[",\r\n]/;
+
 function cellOf(value: Value | undefined): string {
   return typeof value === "string" && FORMULA.test(value) && !DECIMAL.test(value) ? `'${value}` : String(value ?? "");
 }
 
 export function formatCsv(rows: readonly (readonly (Value | undefined)[])[]): string {
-  return stringify(rows.map((row) => row.map(cellOf)));
+  // Next to no row has anything to quote, and the library takes five times as long as joining does.
+  const line = (cells: string[]): string =>
+    cells.some((cell) => SPECIAL.test(cell)) ? stringify([cells]) : `${cells.join(",")}\n`;
+  return rows.map((row) => line(row.map(cellOf))).join("");
 }
 
 /** Hands over the rows one by one, and keeps none. */

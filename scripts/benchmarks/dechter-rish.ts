@@ -4,6 +4,7 @@ import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { CHAIN_CLAUSES } from "../../experiments/dechter-rish/chains.ts";
 import { writeWhole } from "../../harness/files/io.ts";
+import { solve } from "../../index.ts";
 import { type Benchmark, instances, inTemporaryFolder, tableOf, time, total } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
 
@@ -29,11 +30,18 @@ export const dp: Benchmark = {
 /** Few enough for most long chains to be satisfiable. Only those make DR go through all of the chain. */
 const LONG_CHAIN_CLAUSES = 6;
 
+const LONGEST = 100_000;
+
+/**
+ * Every length gets the same work in all, and its mean time. The fastest of a few short runs would be one that met no
+ * garbage collection, and no long run has that luck.
+ */
 function firstSatisfiable(subtheories: number): { formula: Formula; seconds: number } {
   for (let count = 1; ; count++) {
     const formula = instances(count, "chain", { subtheories, clauses: LONG_CHAIN_CLAUSES })[count - 1];
-    const { metrics, seconds } = time("dr", [formula]);
-    if (metrics[0].satisfiable) return { formula, seconds };
+    if (!solve(formula, { solver: "dr" }).satisfiable) continue;
+    const repeats = LONGEST / subtheories;
+    return { formula, seconds: time("dr", new Array(repeats).fill(formula)).seconds / repeats };
   }
 }
 
@@ -45,7 +53,7 @@ export const dr: Benchmark = {
         const formulas = instances(100, "chain", { clauses });
         return [formulas[0].clauses.length, (1000 * time("dr", formulas).seconds) / formulas.length];
       });
-      const long = [1000, 10_000, 100_000].map((subtheories) => {
+      const long = [1000, 10_000, LONGEST].map((subtheories) => {
         const file = join(folder, "chain.cnf");
         const { formula, seconds } = firstSatisfiable(subtheories);
         writeWhole(file, formatDimacs(formula));

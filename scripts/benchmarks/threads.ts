@@ -1,4 +1,7 @@
 // Whole runs, each in a process of its own: how they gain from a second thread, and what they spend beside solving.
+
+import { join } from "node:path";
+import { writeJson } from "../../harness/files/io.ts";
 import type { Timings } from "../../harness/storing/run-record.ts";
 import { type Benchmark, inTemporaryFolder, tableOf } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
@@ -28,5 +31,29 @@ export const threads: Benchmark = {
         rows.map(({ args, seconds, share, megabytes }) => [args.join(" "), seconds, share, megabytes]),
       ),
     ];
+  },
+};
+
+/** The harness at its limit, where the trials themselves take next to nothing. */
+export const harness: Benchmark = {
+  name: "harness",
+  async run() {
+    const rows = [];
+    for (const instances of [10_000, 100_000]) {
+      const { seconds, megabytes } = await inTemporaryFolder((out) => {
+        const parameters = { n: 10, m: { from: 5, to: 50, step: 5 } };
+        const statistics = [{ metric: "calls", statistic: "median" }];
+        writeJson(join(out, "many.json"), {
+          generator: "uniform",
+          parameters,
+          instances,
+          solvers: ["cdp"],
+          statistics,
+        });
+        return inProcess(["exp", join(out, "many.json"), "--out", out]);
+      });
+      rows.push([10 * instances, seconds, (1e6 * seconds) / (10 * instances), megabytes]);
+    }
+    return [tableOf("A study of small trials.", ["trials", "seconds", "µs a trial", "peak MB"], rows)];
   },
 };

@@ -64,7 +64,6 @@ export const auto: Solver = defineSolver<AutoOptions>({
     activity: flag("prefer the variables of recent conflicts", true),
     decomposition: flag("branch along a tree decomposition", true),
     backbone: flag("first fix the literals that every model has", true),
-    failed_literals: flag("first fix the literals whose negation propagates to a conflict", true),
     equivalences: flag("first merge equivalent literals", true),
     vivification: flag("first drop the literals and clauses that the others imply", true),
     defined_variables: flag("first eliminate variables that the others define", true),

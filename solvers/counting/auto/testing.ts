@@ -8,7 +8,6 @@ export const TECHNIQUES = [
   "activity",
   "decomposition",
   "backbone",
-  "failed_literals",
   "equivalences",
   "vivification",
   "defined_variables",

@@ -2,27 +2,21 @@
 
 import { literalsIn } from "../../../../cnf/formula.ts";
 import { Cdcl } from "../../../search/cdcl/cdcl.ts";
+import type { Engine } from "../../../search/cdcl/engine.ts";
 import type { Task } from "../task.ts";
 import { findBackbone } from "./backbone.ts";
 import { eliminateDefined } from "./defined-variables.ts";
 import { mergeEquivalents } from "./equivalences.ts";
-import { probe } from "./failed-literals.ts";
 import { vivify } from "./vivification.ts";
 
-export type Preprocessing = Record<
-  "backbone" | "failed_literals" | "equivalences" | "vivification" | "defined_variables",
-  boolean
->;
+export type Preprocessing = Record<"backbone" | "equivalences" | "vivification" | "defined_variables", boolean>;
 
 const MOST_ROUNDS = 4;
 /** Another round must follow one that took off at least this share of the literals. */
 const WORTHWHILE = 0.03;
 
-function propagated(task: Task, probing: boolean): boolean {
-  const engine = task.engine();
-  if (!engine || (probing && !probe(engine))) return false;
-  task.fix(engine);
-  return true;
+function propagate(task: Task): void {
+  task.fix(task.engine() as Engine);
 }
 
 /** Undefined if the task has no model. Any that it returns has one, and has neither unit clauses nor unused variables. */
@@ -42,11 +36,11 @@ export function preprocess(given: Task, steps: Preprocessing, onConflict: () => 
     before = literalsIn(task.clauses);
     task = task.compacted();
     if (steps.equivalences) mergeEquivalents(task);
-    propagated(task, steps.failed_literals);
+    propagate(task);
     if (steps.vivification) vivify(task);
-    propagated(task, false);
+    propagate(task);
     if (steps.defined_variables) eliminateDefined(task);
-    propagated(task, false);
+    propagate(task);
   }
   return task.compacted();
 }

@@ -100,7 +100,9 @@ function count(clauses: u64, variables: u64, short: u64, lengths: usize): u64 {
     units = inline.always(shorten(from, literal >> 1, lengths + 64)) & alive;
   }
   if (alive === 0) return u64(1) << popcnt(free);
-  if (expectedTerms(i32(popcnt(alive)), findCompatible(alive, free)) <= EXPECTED_TERMS) {
+  // With few variables left, splitting ends sooner than so many terms would.
+  const worthwhile = min(EXPECTED_TERMS, f32(u64(1) << popcnt(free)) / 4);
+  if (expectedTerms(i32(popcnt(alive)), findCompatible(alive, free)) <= worthwhile) {
     const models = includeExclude(alive, free);
     if (models !== TOO_MANY) return models;
   }
