@@ -13,8 +13,9 @@ const MAY_IMPORT = {
   harness: ["cnf", "generators", "solvers"],
   plots: ["type harness"],
   experiments: ["cnf", "generators", "solvers", "harness", "plots"],
+  explorer: ["cnf", "generators", "solvers", "plots"],
   "index.ts": ["cnf", "generators", "solvers", "harness", "plots", "experiments"],
-  scripts: ["cnf", "generators", "solvers", "harness", "plots", "experiments"],
+  scripts: ["cnf", "generators", "solvers", "harness", "plots", "experiments", "explorer"],
 };
 /** They run in a browser too, and are functions of their seeds. */
 const PORTABLE = ["cnf", "generators", "solvers"];

@@ -4,9 +4,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import pidtree from "pidtree";
-import { onTestFinished, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { skipUnless } from "../cnf/testing.ts";
 import { instanceOf } from "../generators/index.ts";
 import { run } from "../solvers/testing.ts";
@@ -85,4 +85,33 @@ export async function pauseTree(root, milliseconds) {
   signal("STOP");
   await new Promise((wake) => setTimeout(wake, milliseconds));
   signal("CONT");
+}
+
+/** Opens a page from disk in headless Chromium, offline. `check` fails on any console message, request or serious axe finding. */
+export async function inBrowser(file) {
+  const { chromium } = await import("playwright-core");
+  const { default: axe } = await import("axe-core");
+  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
+  const browser = await chromium.launch({ executablePath });
+  onTestFinished(() => browser.close());
+  const context = await browser.newContext({ offline: true, viewport: { width: 1366, height: 850 } });
+  context.setDefaultTimeout(30_000);
+  const url = pathToFileURL(file).href;
+  const complaints = [];
+  context.on("console", (message) => complaints.push(message.text()));
+  context.on("weberror", (failure) => complaints.push(failure.error().message));
+  context.on(
+    "request",
+    (request) => request.url() === url || request.url().startsWith("blob:") || complaints.push(request.url()),
+  );
+  const page = await context.newPage();
+  await page.goto(url);
+  const check = async () => {
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect([...complaints, ...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`)]).toEqual([]);
+    expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth")).toBe(true);
+  };
+  return { page, url, check };
 }

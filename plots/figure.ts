@@ -1,10 +1,10 @@
 // The Vega-Lite spec of a figure. Series differ in colour, dash and mark, so that they can be told apart by
 // colour-blind readers and in grey. Names reach the spec only as data and titles, never as expressions.
+
 import type { TopLevelSpec } from "vega-lite";
 import type { Panel, Point, Scale } from "../harness/types/figure.ts";
+import { COLOURS } from "./palette.ts";
 
-/** Okabe and Ito's palette, without its yellow, which is too pale for a line. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9", "#777777"];
 const DASHES = [
   [1, 0],
   [7, 3],
@@ -125,7 +125,7 @@ function panelSpec(panel: Panel, width: number, earlier: Map<string, number>): S
   const values = drawable(panel);
   const domain = [...new Set(values.map(({ series }) => series))];
   const styles = stylesOf(domain, earlier);
-  const bySeries = (range: unknown[], legend: Spec | null, among: string[] = domain): Spec => ({
+  const bySeries = (range: readonly unknown[], legend: Spec | null, among: string[] = domain): Spec => ({
     field: "series",
     type: "nominal",
     scale: { domain: among, range: among.map((series) => range[styles[domain.indexOf(series)] % range.length]) },

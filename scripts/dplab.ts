@@ -6,6 +6,7 @@ import { compile } from "./commands/compile.ts";
 import { count } from "./commands/count.ts";
 import { entails } from "./commands/entails.ts";
 import { exp } from "./commands/exp.ts";
+import { explore } from "./commands/explore.ts";
 import { generate } from "./commands/generate.ts";
 import { inspect } from "./commands/inspect.ts";
 import { list } from "./commands/list.ts";
@@ -27,6 +28,7 @@ const commands = [
   entails,
   belief,
   inspect,
+  explore,
   check,
   merge,
   verify,

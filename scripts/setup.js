@@ -2,11 +2,12 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "experiments", "scripts"];
+const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "experiments", "explorer", "scripts"];
 const BINARY = join("solvers", "counting", "kernel", "binary.ts");
 const ASSEMBLY = join("solvers", "counting", "kernel", "assembly");
 
@@ -35,7 +36,7 @@ const filesIn = (folder) =>
   fs
     .readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
     .map((name) => join(folder, name))
-    .filter((file) => /\.(ts|js|csv)$/.test(file) && !/(\.test|testing)\.ts$/.test(file) && file !== BINARY)
+    .filter((file) => /\.(tsx?|js|css|csv)$/.test(file) && !/(\.test|testing)\.ts$/.test(file) && file !== BINARY)
     .sort();
 
 /** @returns {void} */
@@ -62,6 +63,13 @@ function buildKernel() {
   fs.writeFileSync(join(root, BINARY), `${stamp}\nexport const binary: string = "${base64}";\n`);
 }
 
+/** @returns {void} */
+function bundleExplorer() {
+  const { buildSync } = createRequire(import.meta.url)("esbuild");
+  const entryPoints = ["main.tsx", "worker.ts", "style.css"].map((name) => join(root, "explorer", name));
+  buildSync({ entryPoints, outdir: join(root, "dist", "explorer"), bundle: true, minify: true, target: "es2022" });
+}
+
 /** The commit that the build comes from; empty outside a checkout. @returns {string} */
 function commit() {
   if (!fs.existsSync(join(root, ".git"))) return "";
@@ -81,6 +89,7 @@ function build() {
     fs.rmSync(join(root, "dist"), { recursive: true, force: true });
     buildKernel();
     run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"]);
+    bundleExplorer();
     for (const file of sources.filter((source) => source.endsWith(".csv"))) {
       fs.mkdirSync(dirname(join(root, "dist", file)), { recursive: true });
       fs.copyFileSync(join(root, file), join(root, "dist", file));

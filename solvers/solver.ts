@@ -1,6 +1,7 @@
 import type { Clause, Formula, Random } from "../cnf/formula.ts";
 import type { Options, Values } from "../cnf/options.ts";
 import type { Rational } from "../cnf/rational.ts";
+import type { Listener } from "./tracing/steps.ts";
 
 export interface Limits {
   /** Wall-clock time. The harness enforces it; solvers never look at a clock. */
@@ -34,6 +35,8 @@ export interface Context {
   progress?(share: number): void;
   /** If given, the kernel's work is shared among threads. */
   countPieces?: CountPieces;
+  /** If given, the papers' solvers tell it each step. */
+  listener?: Listener;
 }
 
 /** Without `models` or `satisfiable`, the answer is "unknown". */

@@ -2,6 +2,7 @@
 // of least score, and on a tie takes the highest, so that a formula that gives no hint keeps its input order.
 
 import FlatQueue from "flatqueue";
+import { InputError } from "../errors.ts";
 import type { Random } from "../formula.ts";
 import { type Clause, code, type Formula, occurrenceLists, properClauses, renamed } from "../formula.ts";
 import { extendedZeroDiversityTail } from "./classes.ts";
@@ -157,4 +158,21 @@ export function modelFrom(ordering: Ordering, isTrue: (place: number) => boolean
     model[variable - 1] = isTrue(i + 1) ? variable : -variable;
   });
   return model;
+}
+
+/** By its name, or as a list of all the variables. */
+export function readOrdering(formula: Formula, text: string): Ordering {
+  const isNamed = (ORDERINGS as readonly string[]).includes(text);
+  const ordering = isNamed
+    ? orderingOf(formula, text as OrderingName)
+    : text
+        .trim()
+        .split(/[\s,]+/)
+        .map(Number);
+  const isVariable = (x: number): boolean => Number.isInteger(x) && x >= 1 && x <= formula.variables;
+  if (ordering?.length === formula.variables && new Set(ordering.filter(isVariable)).size === ordering.length)
+    return ordering;
+  throw new InputError(
+    `an ordering is one of ${ORDERINGS.join(", ")}, or each variable from 1 to ${formula.variables} once; not ${JSON.stringify(text.slice(0, 40))}`,
+  );
 }

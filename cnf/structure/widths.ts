@@ -54,3 +54,15 @@ export function diversity(n: number, clauses: readonly Clause[]): number {
   for (const clause of clauses) if (clause.length > 0) count[code(clause[clause.length - 1])]++;
   return greatest(new Float64Array(n + 1).map((_, variable) => count[2 * variable] * count[2 * variable + 1]));
 }
+
+/** Every arc of the induced graph. Those that the interaction graph lacks are `induced`. */
+export function orderedArcs(
+  n: number,
+  clauses: readonly Clause[],
+): { node: number; parent: number; induced: boolean }[] {
+  const neighbours = interactionGraph({ variables: n, clauses });
+  const given = Array.from({ length: n + 1 }, (_, node) => new Set(neighbours(node)));
+  const arcs: ReturnType<typeof orderedArcs> = [];
+  forEachInducedArc(n, clauses, (node, parent) => arcs.push({ node, parent, induced: !given[node].has(parent) }));
+  return arcs;
+}

@@ -1,4 +1,5 @@
 // The paper's worked examples and its Tables 1 to 4.
+
 import { type Clause, properClauses } from "../../cnf/formula.ts";
 import { instanceOf } from "../../generators/index.ts";
 import type { Trial } from "../../harness/running/trial.ts";
@@ -8,6 +9,7 @@ import type { Claim, Experiment } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import { countByStrings, reduceBy } from "../../solvers/counting/fal.ts";
 import { countFalsifyings, falsifyingString, reduc } from "../../solvers/counting/falsifying-strings.ts";
+import type { Listener } from "../../solvers/tracing/steps.ts";
 import { fact } from "../common/claims.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";
@@ -33,8 +35,9 @@ function clausesOf(name: string): Clause[] {
 function stepsOf(name: string): Clause[][] {
   const tables: Clause[][] = [];
   const options = { subsumption: true, components: false, order: "input", reduce: "clause" } as const;
-  const context = { limits: {}, counters: {}, random: (): number => 0 };
-  countByStrings({ variables: N, clauses: clausesOf(name) }, options, context, (_, table) => tables.push([...table]));
+  const listener: Listener = (step) => step.kind === "table" && tables.push([...step.table]);
+  const context = { limits: {}, counters: {}, random: (): number => 0, listener };
+  countByStrings({ variables: N, clauses: clausesOf(name) }, options, context);
   return tables;
 }
 

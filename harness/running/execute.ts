@@ -60,7 +60,7 @@ export interface Limited<T> {
 }
 
 /** For a solver that somebody is waiting on. */
-export interface Watching extends Pick<Context, "progress" | "countPieces"> {
+export interface Watching extends Pick<Context, "progress" | "countPieces" | "listener"> {
   /** If given, Ctrl-C stops the solver as a limit does, and calls this. */
   interrupted?(): void;
 }

@@ -1,5 +1,3 @@
-import { InputError } from "../../cnf/errors.ts";
-import type { Formula } from "../../cnf/formula.ts";
 import { integer } from "../../cnf/options.ts";
 import type { ProblemType } from "../../cnf/problem.ts";
 import { problemType } from "../../cnf/problem.ts";
@@ -7,13 +5,12 @@ import { decade, scaledDown } from "../../cnf/rational.ts";
 import { SEED } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
 import { withTeam } from "../../harness/threads/team.ts";
-import { countByStrings, type FalOptions } from "../../solvers/counting/fal.ts";
-import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
 import { DEFAULT_SOLVER } from "../../solvers/index.ts";
-import type { Answer, Solver } from "../../solvers/solver.ts";
-import { addOptions, type Command, log, print, readFlags, toggle } from "../arguments/flags.ts";
+import type { Answer } from "../../solvers/solver.ts";
+import { addOptions, type Command, print, readFlags } from "../arguments/flags.ts";
 import { counterLines, formulaFlags, limitsOf, readInput, statusLine, TYPE } from "../arguments/formula.ts";
-import { readSolver, SOLVER_GROUP, solverFlags } from "../arguments/solver.ts";
+import { readSolver, solverFlags } from "../arguments/solver.ts";
+import { traceFlag, tracer } from "../arguments/trace.ts";
 import { whileWatching } from "../arguments/watching.ts";
 
 const JOBS = { jobs: integer("threads for the CDP kernel, in cdp and auto", 1, 1024, 1) };
@@ -34,37 +31,22 @@ function answerLines(type: ProblemType, { models, weight }: Answer): string[] {
   return [`c s type ${type}`, estimate, `c s exact arb ${weight === undefined ? "int" : "prec-sci"} ${value}`];
 }
 
-/** #FAL, showing its table after each clause as the paper does. */
-function traced(solver: Solver, show: (line: string) => void): Solver {
-  if (solver.name !== "fal") throw new InputError("--trace goes with --solver fal");
-  const run: Solver["run"] = (formula: Formula, options, context) => ({
-    models: countByStrings(formula, options as FalOptions, context, (clause, table) => {
-      show(`c o after clause ${[...clause, 0].join(" ")}:`);
-      for (const row of table) show(`c o   ${falsifyingString(row, formula.variables)}`);
-    }),
-  });
-  return { ...solver, run };
-}
-
 export const count: Command = {
   usage: "count <file>",
   summary: "Count the models of a CNF or DNF; of a CNF also weighted and projected",
   flags: (yargs) =>
-    solverFlags(addOptions(formulaFlags(yargs, ["timeout", "max_clauses"]), { ...TYPE, ...JOBS }), "count").option(
-      "trace",
-      {
-        ...toggle("(fal) show the table after each clause"),
-        group: SOLVER_GROUP,
-      },
+    traceFlag(
+      solverFlags(addOptions(formulaFlags(yargs, ["timeout", "max_clauses"]), { ...TYPE, ...JOBS }), "count"),
+      "cdp, fal",
     ),
   async run(args) {
     const { solver, options } = readSolver(args, "count", args.trace ? "fal" : DEFAULT_SOLVER.count);
-    const runner = args.trace ? traced(solver, args.json ? log : print) : solver;
     const [limits, { seed, jobs }] = [limitsOf(args), readFlags(args, { seed: SEED, ...JOBS })];
     const { formula } = await readInput(args, true);
+    const listener = tracer(args, solver, formula);
     const outcome = withTeam(Number(jobs), (countPieces) =>
       whileWatching((watching) =>
-        execute(runner, formula, options, limits, String(seed), { ...watching, countPieces }),
+        execute(solver, formula, options, limits, String(seed), { ...watching, countPieces, listener }),
       ),
     );
     const { status, metrics, seconds, answer } = outcome;

@@ -1,15 +1,34 @@
+import { InputError } from "../../cnf/errors.ts";
 import { type Formula, literalsIn, properClauses, variablesOf } from "../../cnf/formula.ts";
 import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../cnf/structure/classes.ts";
 import { components } from "../../cnf/structure/graph.ts";
-import { alongOrdering, ORDERINGS, orderingOf } from "../../cnf/structure/orderings.ts";
-import { diversity, inducedWidth, width } from "../../cnf/structure/widths.ts";
+import { alongOrdering, ORDERINGS, orderingOf, readOrdering } from "../../cnf/structure/orderings.ts";
+import { diversity, inducedWidth, orderedArcs, width } from "../../cnf/structure/widths.ts";
+import { writeWhole } from "../../harness/files/io.ts";
 import { limited } from "../../harness/running/execute.ts";
-import { type Command, print } from "../arguments/flags.ts";
+import { graphSvg } from "../../plots/pictures/graph.ts";
+import { type Command, given, log, print, text } from "../arguments/flags.ts";
 import { formulaFlags, limitsOf, readInput } from "../arguments/formula.ts";
 
 /** A bucket holds at most 2 * 3^w clauses (Lemma 1), and in practice far fewer. */
 const NARROW = 12;
 const DEFAULT_SECONDS = 60;
+const MOST_DRAWN = 200;
+const MEANINGS: Record<string, string> = {
+  tautologies: "clauses with a literal and its negation",
+  unused_variables: "in no other clause; each doubles a count",
+  components: "parts that share no variable",
+  largest_component: "in variables",
+  theorem9: "each variable is pure or in two clauses",
+  zero_diversity: "some ordering leaves nothing to resolve",
+  extended_zero_diversity: "some ordering leaves no new resolvent",
+};
+const LEGEND = [
+  "Along an ordering, a variable's parents are the earlier ones that share a clause",
+  "with it. The width is the most parents of any; the induced width is the same",
+  "after each one's parents are joined. The diversity is the most pairs of clauses",
+  "to resolve in a bucket. All are Dechter and Rish's.",
+];
 
 type Widths = { width: number; induced_width: number; diversity: number };
 type Facts = Record<string, number | boolean | string>;
@@ -42,13 +61,33 @@ function advice(facts: Facts, orderings: Record<string, Widths>): string {
   return "solve --solver backjumping, and count --solver auto: no narrow ordering was found, so dr may run out of room";
 }
 
+function drawGraph(formula: Formula, wanted: string, file: string): void {
+  if (!/\.svg$|^\/dev\//i.test(file)) throw new InputError(`--graph writes SVG, so its file must end in .svg: ${file}`);
+  if (formula.variables > MOST_DRAWN)
+    throw new InputError(`--graph draws up to ${MOST_DRAWN} variables, and this formula has ${formula.variables}`);
+  const ordering = readOrdering(formula, wanted);
+  const arcs = orderedArcs(formula.variables, alongOrdering(formula.clauses, ordering));
+  writeWhole(file, graphSvg({ names: ordering.map((x) => `x${x}`), arcs }));
+  log(`Wrote ${file}`);
+}
+
 export const inspect: Command = {
   usage: "inspect <file>",
   summary: `Describe a formula's structure, and say which solver suits; stops after ${DEFAULT_SECONDS} s unless --timeout says otherwise`,
-  flags: (yargs) => formulaFlags(yargs, ["timeout"]),
+  flags: (yargs) =>
+    formulaFlags(yargs, ["timeout"]).options({
+      graph: text("draw the interaction graph, with its induced edges, in this SVG file"),
+      ordering: {
+        ...text(`for --graph: ${ORDERINGS.join(", ")}, or every variable, as 5,2,3,4,1`),
+        defaultDescription: "input",
+      },
+    }),
   async run(args) {
     const { seconds: limit = DEFAULT_SECONDS } = limitsOf(args);
     const { formula } = await readInput(args, false);
+    const graph = given(args, "graph");
+    if (graph) drawGraph(formula, given(args, "ordering") ?? "input", graph);
+    else if (args.ordering !== undefined) throw new InputError("--ordering goes with --graph");
     const facts: Facts = {};
     const orderings: Record<string, Widths> = {};
     // Filled in as it goes, the cheapest first, so that a timeout keeps what is known.
@@ -73,10 +112,12 @@ export const inspect: Command = {
       name.replaceAll("_", " ").padEnd(24) + values.map((value) => String(value).padStart(15)).join("");
     const missing = status === "ok" ? "too wide" : status;
     return print(
-      ...Object.entries(facts).map(([name, value]) => row(name, value)),
+      ...Object.entries(facts).map(([name, value]) => `${row(name, value)}  ${MEANINGS[name] ?? ""}`.trimEnd()),
       "",
       row("ordering", "width", "induced width", "diversity"),
       ...ORDERINGS.map((name) => row(name, ...(orderings[name] ? Object.values(orderings[name]) : [missing]))),
+      "",
+      ...LEGEND,
       "",
       `Suits ${suits}.`,
     );

@@ -26,7 +26,7 @@ export interface CdpHooks {
 export function plainCdp(
   formula: Formula,
   { small, unit, split }: CdpRules,
-  { counters, limits, random }: Context,
+  { counters, limits, random, listener }: Context,
   { onCall, takeOver }: CdpHooks = {},
 ): bigint {
   const occurrences = new Occurrences(formula.variables);
@@ -50,25 +50,33 @@ export function plainCdp(
 
     // 1. F is empty.
     if (F.length === 0) {
+      listener?.({ kind: "call", F, n, rule: "no clauses", branches: [], models: powerOfTwo(n) });
       models += powerOfTwo(n);
       continue;
     }
     // 2. F contains an empty clause.
-    if (F.some((clause) => clause.length === 0)) continue;
+    if (F.some((clause) => clause.length === 0)) {
+      listener?.({ kind: "call", F, n, rule: "empty clause", branches: [], models: 0n });
+      continue;
+    }
     // Section 4.2: a small formula is handed over.
     if (F.length < small) {
-      models += includeExclude(F, n, limits);
+      const own = includeExclude(F, n, limits);
+      listener?.({ kind: "call", F, n, rule: "small", branches: [], models: own });
+      models += own;
       continue;
     }
     // 3. F contains a unit clause.
     const unitClause = unit && F.find((clause) => clause.length === 1);
     if (unitClause) {
+      listener?.({ kind: "call", F, n, rule: "unit", branches: [unitClause[0]] });
       CDP(assign(F, unitClause[0]), n - 1, splits);
       continue;
     }
     if (takeOver?.(call, stored)) continue;
     // 4. Split. The false branch is on top, so it runs first.
     const x = splitVariable(F, occurrences, split, random);
+    listener?.({ kind: "call", F, n, rule: "split", branches: [-x, x] });
     CDP(assign(F, x), n - 1, splits + 1);
     CDP(assign(F, -x), n - 1, splits + 1);
   }

@@ -24,8 +24,13 @@ export const cdp: Solver = defineSolver<CdpRules & { engine: string }>({
   metrics: ["calls", "max_stored"],
   run(formula, { engine, ...rules }, context) {
     // The kernel has only the paper's rules, and its memory is fixed, so it does not watch a limit on clauses.
+    // Nor does it tell its steps.
     const applies =
-      engine === "auto" && rules.unit && rules.split === "combined" && context.limits.clauses === undefined;
+      engine === "auto" &&
+      rules.unit &&
+      rules.split === "combined" &&
+      context.limits.clauses === undefined &&
+      !context.listener;
     return { models: applies ? fastCdp(formula, rules.small, context) : plainCdp(formula, rules, context) };
   },
 });

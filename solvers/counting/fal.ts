@@ -18,9 +18,6 @@ export type FalOptions = {
   reduce: "clause" | "fewer" | "table";
 };
 
-/** Is told each clause, and the table once that clause is in it. */
-export type FalTrace = (clause: Clause, table: readonly Clause[]) => void;
-
 /** The strings, each made independent of every row. */
 export function reduceBy(rows: readonly Clause[], strings: readonly Clause[], limits: Limits): Clause[] {
   const done: Clause[] = [];
@@ -69,12 +66,7 @@ function byVariables(a: Clause, b: Clause): number {
 }
 
 /** #SAT(F), as the product over the components of 2^n - #FAL. */
-export function countByStrings(
-  formula: Formula,
-  options: FalOptions,
-  { counters, limits }: Context,
-  trace?: FalTrace,
-): bigint {
+export function countByStrings(formula: Formula, options: FalOptions, { counters, limits, listener }: Context): bigint {
   let F = properClauses(formula.clauses);
   if (options.subsumption) F = simplify(F, formula.variables);
   if (options.order === "shortest") F.sort((a, b) => a.length - b.length);
@@ -91,7 +83,7 @@ export function countByStrings(
         table.reduce((room, row) => room + roomFor(row), 0),
         limits,
       );
-      trace?.(clause, table);
+      listener?.({ kind: "table", clause, table });
       // The paper's "full string": every assignment is false.
       if (table.some((row) => row.length === 0)) return 0n;
     }

@@ -42,7 +42,8 @@ function novelty(buckets: Buckets, subsumption: boolean): (clause: Clause) => bo
 }
 
 /** Steps 2 to 4 of Figure 1. Two clauses that are both `settled` have been resolved before. */
-function resolve(buckets: Buckets, rules: ResolutionRules, { counters, limits }: Context, settled?: Set<Clause>): void {
+function resolve(buckets: Buckets, rules: ResolutionRules, context: Context, settled?: Set<Clause>): void {
+  const { counters, limits, listener } = context;
   const isNew = novelty(buckets, rules.subsumption);
   let room = 0;
   counters.resolvents = counters.new_clauses = counters.max_clause_size = 0;
@@ -50,13 +51,17 @@ function resolve(buckets: Buckets, rules: ResolutionRules, { counters, limits }:
     const unit = rules.unit ? buckets[i].find((clause) => clause.length === 1) : undefined;
     const side = (literal: number): Clause[] =>
       unit?.[0] === literal ? [unit] : buckets[i].filter((clause) => clause[clause.length - 1] === literal);
-    const negative = side(-i);
-    for (const alpha of side(i)) {
+    const [positive, negative] = [side(i), side(-i)];
+    listener?.({ kind: "bucket", variable: i, positive: positive.length, negative: negative.length });
+    for (const alpha of positive) {
       for (const beta of negative) {
         if (settled?.has(alpha) && settled.has(beta)) continue;
         counters.resolvents++;
         const gamma = join(alpha, beta, true);
-        if (!gamma || gamma.length > rules.bound || !isNew(gamma)) continue;
+        const isTooLong = gamma !== undefined && gamma.length > rules.bound;
+        const isKept = gamma !== undefined && !isTooLong && isNew(gamma);
+        listener?.({ kind: "resolvent", parents: [alpha, beta], resolvent: gamma, isTooLong, isKept });
+        if (!isKept) continue;
         // The copy is of the exact size; `gamma` has spare capacity from growing.
         buckets[bucketOf(gamma)].push(gamma.slice());
         if (gamma.length === 0) return;
@@ -75,6 +80,7 @@ export class Extension {
 
   static of(n: number, clauses: readonly Clause[], rules: ResolutionRules, context: Context): Extension {
     const buckets = partition(n, clauses);
+    context.listener?.({ kind: "partition", clauses });
     resolve(buckets, rules, context);
     return new Extension(buckets);
   }

@@ -13,6 +13,7 @@ import {
   orderingOf,
 } from "../../cnf/structure/orderings.ts";
 import { type Answer, type Context, defineSolver, LimitReached, type Solver } from "../solver.ts";
+import { TracedPropagator } from "../tracing/propagator.ts";
 import { type Branching, InOrder, MostBinary } from "./branching.ts";
 import { NONE, Propagator } from "./propagator.ts";
 
@@ -24,9 +25,14 @@ export const SEARCH_OPTIONS: Options<SearchOptions> = {
   heuristic: flag("branch on the variable in the most 2-literal clauses", true),
 };
 
-export function chooseOrdering(formula: Formula, rule: OrderingName | OrderingRule, { random }: Context): Ordering {
+export function chooseOrdering(
+  formula: Formula,
+  rule: OrderingName | OrderingRule,
+  { random, listener }: Context,
+): Ordering {
   const ordering = typeof rule === "function" ? rule(formula, { random }) : orderingOf(formula, rule);
   if (!ordering) throw new LimitReached("clause_limit");
+  listener?.({ kind: "ordering", ordering });
   return ordering;
 }
 
@@ -70,9 +76,11 @@ export function searchAlong(
   heuristic: boolean,
   context: Context,
 ): Answer {
-  const { counters } = context;
+  const { counters, listener } = context;
   const deadEnd = deadEndCounter(context);
-  const state = new Propagator(ordering.length, clauses);
+  const state = listener
+    ? new TracedPropagator(ordering.length, clauses, listener)
+    : new Propagator(ordering.length, clauses);
   if (!state.start()) {
     counters.dead_ends = 1;
     return { satisfiable: false };

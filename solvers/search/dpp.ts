@@ -21,7 +21,7 @@ export const dpp: Solver = defineSolver<{ split: Split }>({
   task: "solve",
   options: { split: SPLIT },
   metrics: ["calls", "cost"],
-  run({ variables, clauses }, { split }, { counters, limits, random }) {
+  run({ variables, clauses }, { split }, { counters, limits, random, listener }) {
     const occurrences = new Occurrences(variables);
     const waiting: { F: readonly Clause[]; n: number; path: Path }[] = [
       { F: clauses.map(sorted), n: variables, path: undefined },
@@ -40,13 +40,22 @@ export const dpp: Solver = defineSolver<{ split: Split }>({
       counters.calls++;
       counters.cost += F.length * n;
 
-      if (F.length === 0) return { satisfiable: true, model: modelOf(path, variables) };
-      if (F.some((clause) => clause.length === 0)) continue;
-      const forced = pureLiteral(occurrences.countIn(F)) ?? F.find((clause) => clause.length === 1)?.[0];
+      if (F.length === 0) {
+        listener?.({ kind: "call", F, n, rule: "no clauses", branches: [] });
+        return { satisfiable: true, model: modelOf(path, variables) };
+      }
+      if (F.some((clause) => clause.length === 0)) {
+        listener?.({ kind: "call", F, n, rule: "empty clause", branches: [] });
+        continue;
+      }
+      const pure = pureLiteral(occurrences.countIn(F));
+      const forced = pure ?? F.find((clause) => clause.length === 1)?.[0];
       if (forced !== undefined) {
+        listener?.({ kind: "call", F, n, rule: pure ? "pure" : "unit", branches: [forced] });
         DPP(forced);
       } else {
         const x = splitVariable(F, occurrences, split, random);
+        listener?.({ kind: "call", F, n, rule: "split", branches: [x, -x] });
         DPP(-x);
         DPP(x);
       }

@@ -1,0 +1,28 @@
+// What the commands that write a page share.
+import { dirname, extname } from "node:path";
+import { InputError } from "../../cnf/errors.ts";
+import { makeFolder, writeWhole } from "../../harness/files/io.ts";
+import { readRecords } from "../../harness/storing/csv.ts";
+import { explorerHtml } from "../../plots/explorer-page.ts";
+import { log } from "./flags.ts";
+
+export async function explorerPage(text?: string): Promise<string> {
+  const { published, RATIOS } = await import("../../experiments/birnbaum-lozinskii/cells.ts");
+  const points = published(readRecords, "table8").map((row) => ({
+    n: Number(row.n),
+    ratio: Number(row.ratio),
+    calls: Number(row.median_calls),
+  }));
+  return explorerHtml({ text, ratios: RATIOS, published: points });
+}
+
+/** Endings that promise another format. */
+const NOT_HTML = /^\.(pdf|svg|png|jpe?g|docx?|odt|pptx?|xlsx?|csv|json|ya?ml|tex|md|cnf|gz|zip)$/i;
+
+export function writePage(file: string, html: string): void {
+  if (NOT_HTML.test(extname(file)))
+    throw new InputError(`${file}: the page is HTML, so end its name in .html; a browser can print it as PDF`);
+  makeFolder(dirname(file));
+  writeWhole(file, html);
+  log(`Wrote ${file}`);
+}

@@ -1,0 +1,60 @@
+// --trace: a solver's steps as comment lines.
+
+import { writeSync } from "node:fs";
+import type { Argv } from "yargs";
+import { InputError } from "../../cnf/errors.ts";
+import type { Formula } from "../../cnf/formula.ts";
+import { explained } from "../../harness/files/io.ts";
+import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
+import type { Solver } from "../../solvers/solver.ts";
+import type { Moment } from "../../solvers/tracing/moment.ts";
+import { narrator } from "../../solvers/tracing/narrator.ts";
+import { Notation } from "../../solvers/tracing/notation.ts";
+import type { Listener } from "../../solvers/tracing/steps.ts";
+import { TRACEABLE } from "../../solvers/tracing/steps.ts";
+import { type Args, toggle } from "./flags.ts";
+import { SOLVER_GROUP } from "./solver.ts";
+
+/** Past this depth, lines are indented no further. */
+const DEEPEST = 40;
+
+export function traceFlag(yargs: Argv, solvers: string): Argv {
+  return yargs.option("trace", { ...toggle(`(${solvers}) print each step`), group: SOLVER_GROUP });
+}
+
+/** A solver never yields, so a stream would keep all of a long trace in memory, and never learn that its reader has gone. */
+function writeAtOnce(descriptor: number, text: string): void {
+  for (let rest = Buffer.from(text); rest.length > 0; ) {
+    try {
+      rest = rest.subarray(writeSync(descriptor, rest));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE") process.exit();
+      if (code !== "EAGAIN") throw explained(error, "write the output");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+function linesOf({ sentence, depth, left, node, clause, table, tally }: Moment, variables: number): string[] {
+  if (clause && table)
+    return [
+      `after clause ${[...clause, 0].join(" ")}:`,
+      ...table.map((row) => `  ${falsifyingString(row, variables)}`),
+    ];
+  const indent = "  ".repeat(Math.min(depth, DEEPEST));
+  if (left === undefined) return [indent + sentence];
+  const formula = `${indent}${node?.edge ? `after ${node.edge}, ` : ""}F: ${left}`;
+  // A call applies its rule to the formula, where a step of a search leaves one behind.
+  return "calls" in tally ? [formula, indent + sentence] : [indent + sentence, `${indent}  F: ${left}`];
+}
+
+/** With --json, standard output is for the object alone. */
+export function tracer(args: Args, { name }: Solver, { variables }: Formula): Listener | undefined {
+  if (!args.trace) return undefined;
+  if (!TRACEABLE.includes(name)) throw new InputError(`${name} has no --trace; these have: ${TRACEABLE.join(", ")}`);
+  return narrator(new Notation(), (moment) => {
+    const lines = linesOf(moment, variables).map((line) => `c o ${line}\n`);
+    writeAtOnce(args.json ? 2 : 1, lines.join(""));
+  });
+}

@@ -1,0 +1,33 @@
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
+import { InputError } from "../../cnf/errors.ts";
+import { MOST_CHARACTERS } from "../../explorer/messages.ts";
+import { type Command, given, JSON_FLAG, print, text, toggle } from "../arguments/flags.ts";
+import { demandCnf, readInput } from "../arguments/formula.ts";
+import { explorerPage, writePage } from "../arguments/page.ts";
+
+const DEFAULT_PAGE = "explorer.html";
+
+export const explore: Command = {
+  usage: "explore [file]",
+  summary: "Write a page that shows the algorithms step by step, offline in a browser",
+  flags: (yargs) =>
+    yargs
+      .positional("file", { type: "string", describe: "a DIMACS file to open with, or - for standard input" })
+      .nargs("file", 1)
+      .options({
+        out: { ...text("the page to write"), defaultDescription: DEFAULT_PAGE },
+        force: toggle("read a file whose header is wrong"),
+        json: JSON_FLAG,
+      }),
+  async run(args) {
+    const formula = args.file === undefined ? undefined : demandCnf((await readInput(args, false)).formula, args);
+    const dimacs = formula && formatDimacs(formula);
+    if (dimacs && dimacs.length > MOST_CHARACTERS)
+      throw new InputError(
+        `${given(args, "file")} is larger than the ${MOST_CHARACTERS / 1000} kB that the explorer takes`,
+      );
+    const file = given(args, "out") || DEFAULT_PAGE;
+    writePage(file, await explorerPage(dimacs));
+    if (args.json) print(JSON.stringify({ file }));
+  },
+};
