@@ -1,13 +1,33 @@
+import { least } from "d3-array";
+import leven from "leven";
+
 /** Bad input or usage. Its message names the cause and is all that the user needs to see. */
 export class InputError extends Error {
   override name: string = "InputError";
 }
 
+/** A longer list would bury the guess. */
+const FEW = 8;
+
+/** The name that a typo, or a short form such as "fig3", may stand for. */
+function likeliest(typed: string, known: readonly string[]): string | undefined {
+  const edits = (name: string): number => leven(typed, name.toLowerCase());
+  const isTypo = (name: string): boolean => edits(name) <= typed.length / 3;
+  // Where the edits are all insertions, what was typed is the name with letters left out.
+  const isShortened = (name: string): boolean =>
+    typed.length > 2 && name[0] === typed[0] && edits(name) === name.length - typed.length;
+  return least(
+    known.filter((name) => isTypo(name) || isShortened(name)),
+    edits,
+  );
+}
+
 /** The error for a name that is not among the known ones. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
-  return new InputError(
-    `unknown ${kind} "${name}"; ${known.length > 0 ? `known: ${known.join(", ")}` : "there are none"}`,
-  );
+  const guess = likeliest(name.toLowerCase().slice(0, 100), known);
+  const all = known.length > 0 ? `known: ${[...new Set(known)].join(", ")}` : "there are none";
+  const help = guess === undefined ? all : `did you mean "${guess}"?${known.length <= FEW ? ` (${all})` : ""}`;
+  return new InputError(`unknown ${kind} "${name}"; ${help}`);
 }
 
 /** Finds an entry of an index by name. */

@@ -14,8 +14,8 @@ import { readRun } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
-import { figureSpec } from "../plots/figure.ts";
 import { experiments } from "./index.ts";
+import { figureOf } from "./pipeline/draw.ts";
 
 const REFERENCE = join(ROOT, "results", "reference");
 
@@ -37,7 +37,7 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
   expect(findings).toEqual(JSON.parse(read("findings.json")));
   expect(findings.disagreements).toEqual([]);
 
-  const spec = figureSpec(experiment.title, experiment.figure(data));
+  const spec = figureOf(experiment, data);
   const warnings = [];
   const logger = { level: () => 0, warn: (warning) => warnings.push(warning), info() {}, debug() {} };
   compile(spec, { logger });

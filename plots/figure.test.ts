@@ -24,15 +24,16 @@ test("a zero is named above a logarithmic axis, and kept on one that has room fo
   expect(await toSvg(figureSpec("", [panel([])]))).toContain("Nothing to draw");
 });
 
-test("a series keeps its colour from panel to panel, and a capped mean is marked", async () => {
+test("a series keeps its colour from panel to panel, in one legend, and a capped mean is marked", async () => {
   const point = (series, capped) => ({ series, x: 1, y: 2, capped });
   const svg = await toSvg(figureSpec("", [panel([point("b"), point("a")]), panel([point("a", true), point("c")])]));
   const colours = (series) => [...svg.matchAll(new RegExp(`aria-label="${series}; [^>]*fill="(#\\w+)"`, "g"))];
   expect(["a", "b", "c"].map((series) => colours(series).map(([, colour]) => colour))).toEqual([
     ["#d55e00", "#d55e00"],
     ["#0072b2"],
-    ["#0072b2"],
+    ["#009e73"],
   ]);
   expect(marks(svg)).toEqual(["a; m = 1: dplab 2", "a; m = 1: dplab at least 2"]);
+  expect(svg.match(/>a</g)).toHaveLength(1);
   expect(svg.match(/>↑</g)).toHaveLength(1);
 });

@@ -2,7 +2,7 @@
 
 import { named } from "../cnf/errors.ts";
 import { processor } from "../harness/storing/run-record.ts";
-import { markdownTable } from "../plots/tables.ts";
+import { markdownTable } from "../plots/tables/markdown.ts";
 import { log, print, text, toggle } from "./arguments/flags.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
 import { dp, dr } from "./benchmarks/dechter-rish.ts";

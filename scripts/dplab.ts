@@ -35,7 +35,9 @@ const commands = [
   report,
 ];
 
+if (process.argv.length === 2) process.argv.push("--help");
+
 await main("dplab", (parser) => {
   for (const { usage, summary, flags, run } of commands) parser.command(usage, summary, flags, run);
-  return parser.demandCommand(1, "Name a command");
+  return parser.demandCommand(1, "Name a command").recommendCommands();
 });

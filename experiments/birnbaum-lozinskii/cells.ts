@@ -96,9 +96,9 @@ export function columnName({ at }: Summary): string {
   return `n = ${at.n}`;
 }
 
-/** For each family, a panel for each metric against the number of clauses. */
+/** For each metric, a panel for each family against the number of clauses. */
 export function familyPanels(rows: readonly Summary[], families: Family[], metrics: string[], yScale: Scale): Panel[] {
-  return cross(families, metrics, (at, metric) =>
+  return cross(metrics, families, (metric, at) =>
     curves(select(rows, { ...at, metric }), {
       title: familyName({ at }),
       x: "clauses m",

@@ -1,5 +1,5 @@
 // Rival readings of the paper, beside some of its published cells.
-import { group, mean } from "d3-array";
+import { group, mean, sort } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import type { Cell, Experiment, Published, Statistic } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
@@ -104,10 +104,18 @@ function forReadings(
 }
 
 /** The misfit is the typical factor between measured and published: e to the root mean square of the log ratios. */
+function misfitOf(rows: readonly Summary[]): number {
+  return Math.exp(Math.sqrt(mean(rows, (row) => Math.log(row.measured / (row.published as number)) ** 2) as number));
+}
+
+function bestFirst(rows: readonly Summary[]): Summary[] {
+  return sort(group(rows, (row) => row.solver).values(), misfitOf).flat();
+}
+
 function ranking(rows: readonly Summary[], title: string): Table {
   const ranked = [...group(rows, (row) => row.solver)].map(([name, own]) => {
     const ratios = own.map((row) => row.measured / (row.published as number));
-    const misfit = Math.exp(Math.sqrt(mean(ratios, (ratio) => Math.log(ratio) ** 2) as number));
+    const misfit = misfitOf(own);
     const agreeing = `${own.filter(({ verdict }) => verdict === "agrees").length} of ${own.length}`;
     return {
       misfit,
@@ -161,7 +169,7 @@ export const readings: Experiment = {
   ],
   figure: (data) => [
     ...Object.values(GROUPS).map((title) => {
-      const relative = select(data.rows, { group: title }).map(({ published = 1, ...row }) => ({
+      const relative = bestFirst(select(data.rows, { group: title })).map(({ published = 1, ...row }) => ({
         ...row,
         measured: row.measured / published,
         low: row.low / published,
@@ -171,9 +179,9 @@ export const readings: Experiment = {
         title === GROUPS.tables ? `Table ${String(at.cell)[1]}` : String(at.cell);
       return curves(relative, {
         title,
-        x: "reading",
+        x: "reading, from the best fit to the worst",
         along: (row) => row.solver,
-        y: "measured / published",
+        y: "measured ÷ published",
         yScale: "log2",
         level: 1,
         series,

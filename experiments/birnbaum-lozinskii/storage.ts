@@ -1,4 +1,5 @@
 // Section 6: the greatest number M of stored clauses, its fit M = s * m^t (the body's Table 1), and Appendix B's Figure 1.
+
 import { greatest, least, mean } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
@@ -8,7 +9,7 @@ import { valuesOf } from "../../harness/statistics/samples.ts";
 import type { CsvReader, Experiment } from "../../harness/types/experiment.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
 import { allOf, atMost, fact, fitLine, over, rowOf, rowsOf, samplesOf, withBand } from "../common/claims.ts";
-import { curves, measureName, pivot, select, shown } from "../common/views.ts";
+import { curves, measureName, pivot, relative, select, shown } from "../common/views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
 
 /** As section 6 prints them. */
@@ -146,14 +147,22 @@ export const storage: Experiment = {
     pivot(acrossN(rows), { caption: "Mean M at m = 100.", by: ["p1", "p2"], column: columnName }),
   ],
   figure: ({ rows }) => [
-    curves(withPapersCurve(rows), {
+    curves(select(rows, { ...MEAN, n: 50 }), {
       title: "n = 50",
       x: "clauses m",
       along: "m",
       y: "mean stored clauses M",
       yScale: "log2",
       series,
-      publishedAs: "the paper's s · m^1.3",
+    }),
+    curves(relative(withPapersCurve(rows)), {
+      title: "Against the paper's fit",
+      x: "clauses m",
+      along: "m",
+      y: "measured ÷ (s · m^1.3)",
+      yScale: "linear",
+      level: 1,
+      series,
     }),
     curves(acrossN(rows), {
       title: "m = 100",

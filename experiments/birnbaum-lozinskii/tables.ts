@@ -4,7 +4,8 @@ import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
 import { publishedColumns } from "../common/published.ts";
-import { curves, pivot, relative } from "../common/views.ts";
+import type { Curves } from "../common/views.ts";
+import { curves, pivot, ratioPanels } from "../common/views.ts";
 import {
   CLAUSES,
   columnName,
@@ -21,17 +22,15 @@ import { raisedProbability } from "./explanations.ts";
 
 const KEYS = ["p1", "p2", "n", "m"];
 
-/** A logarithmic axis hides a miss of 10%, so the ratios get panels of their own: as printed, and as explained. */
-function ratioPanels({ rows, attempts }: Data, series: (row: Summary) => string): Panel[] {
-  if (attempts.length === 0) return [];
-  const axes = { x: "clauses m", along: "m", y: "measured / published", yScale: "linear", level: 1, series } as const;
-  const [printed, explained] = [rows, attempts.flatMap((attempt) => attempt.rows)].map(relative);
-  const ends = [...printed, ...explained].flatMap(({ low, high }) => [low, high]);
-  const yRange: [number, number] = [Math.min(...ends), Math.max(...ends)];
-  return [
-    curves(printed, { ...axes, yRange, title: "As printed" }),
-    curves(explained, { ...axes, yRange, title: "With 0.31 for one 0.3, on a fresh seed" }),
-  ];
+function againstThePaper({ rows, attempts }: Data, axes: Pick<Curves, "x" | "along" | "series">): Panel[] {
+  const explained = attempts.flatMap((attempt) => attempt.rows);
+  return ratioPanels(
+    [
+      ["Against the paper, as printed", rows],
+      ["With 0.31 for one 0.3, on a fresh seed", explained],
+    ],
+    axes,
+  );
 }
 
 function meanCalls(name: string, title: string, families: Family[], series: (row: Summary) => string): Experiment {
@@ -49,7 +48,7 @@ function meanCalls(name: string, title: string, families: Family[], series: (row
     explanations: raisedProbability(families, "mean"),
     figure: (data) => [
       curves(data.rows, { title: "", x: "clauses m", along: "m", y: "mean calls", yScale: "log2", series }),
-      ...(name.startsWith("table") ? ratioPanels(data, series) : []),
+      ...(name.startsWith("table") ? againstThePaper(data, { x: "clauses m", along: "m", series }) : []),
     ],
   };
 }
@@ -111,17 +110,12 @@ export const table7: Experiment = {
       column: ({ statistic }) => (statistic === "sd" ? "standard deviation" : "mean"),
     }),
   ],
-  figure: ({ rows }) => [
-    curves(
-      rows.filter(({ statistic }) => statistic === "sd"),
-      {
-        title: "",
-        x: "p1, p2, n",
-        along: ({ at }) => `${at.p1}, ${at.p2}, ${at.n}`,
-        y: "standard deviation of calls",
-        yScale: "log2",
-        series: ({ at }) => `m = ${at.m}`,
-      },
-    ),
-  ],
+  figure: (data) => {
+    const axes = { x: "family", along: familyName, series: ({ at }: Summary): string => `m = ${at.m}` };
+    const rows = data.rows.filter(({ statistic }) => statistic === "sd");
+    return [
+      curves(rows, { ...axes, title: "", y: "standard deviation of calls", yScale: "log2" }),
+      ...againstThePaper(data, axes),
+    ];
+  },
 };

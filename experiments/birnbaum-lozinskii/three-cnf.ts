@@ -2,32 +2,37 @@
 
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
-import type { Data } from "../../harness/types/summary.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
 import { allOf, peaksWithin, rowsOf } from "../common/claims.ts";
 import { publishedColumns } from "../common/published.ts";
-import { curves, pivot, select, solverAndMeasure } from "../common/views.ts";
+import { curves, pivot, ratioPanels, select, solverAndMeasure } from "../common/views.ts";
 import { CDP_TO_THE_END, columnName, INSTANCES_3CNF, PAPER, published, RATIOS, threeCnfCell } from "./cells.ts";
 import { GREATEST_FOR_MEDIAN } from "./explanations.ts";
 
 const COLUMNS = [20, 40, 50];
 const RATIO_AXIS = { x: "clauses per variable, m/n", along: "m_per_n" };
 
+function curveName(row: Summary): string {
+  return `${columnName(row)}, ${row.statistic === "max" ? `greatest of ${row.instances}` : "median"}`;
+}
+
+function greatestOf({ attempts }: Data): Summary[] {
+  return attempts.flatMap((result) => (result.attempt.control ? [] : result.rows));
+}
+
 /** The medians, and for n = 50 the greatest values too. The published column stands with the curve that it follows. */
-function callsPanel({ rows, attempts }: Data): Panel {
-  const greatest = attempts.flatMap((result) => (result.attempt.control ? [] : result.rows));
-  const medians = rows.map((row) => (row.explanation ? { ...row, published: undefined } : row));
+function callsPanel(data: Data): Panel {
+  const greatest = greatestOf(data);
+  const medians = data.rows.map((row) => (row.explanation ? { ...row, published: undefined } : row));
   return curves(
     [...medians.filter((row) => !row.explanation), ...greatest, ...medians.filter((row) => row.explanation)],
     {
       title: "",
       ...RATIO_AXIS,
-      note:
-        greatest.length > 0
-          ? "The paper calls all its points medians, but those for n = 50 follow the greatest value"
-          : undefined,
+      note: greatest.length > 0 ? "The paper's “medians” for n = 50 follow our greatest values" : undefined,
       y: "calls",
       yScale: "log2",
-      series: (row) => `${columnName(row)}, ${row.statistic === "max" ? `greatest of ${row.instances}` : "median"}`,
+      series: curveName,
     },
   );
 }
@@ -62,6 +67,16 @@ export const table8: Experiment = {
   ...medians,
   name: "table8",
   title: "Table 8: calls of CDP on random 3-CNF",
+  figure: (data) => [
+    callsPanel(data),
+    ...ratioPanels(
+      [
+        ["Against the paper, as printed", data.rows],
+        ["With the greatest for n = 50, on a fresh seed", greatestOf(data)],
+      ],
+      { ...RATIO_AXIS, series: curveName },
+    ),
+  ],
   claims: [
     {
       source: "section 5",

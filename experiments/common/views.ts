@@ -53,22 +53,23 @@ function explanationColumns(rows: readonly Summary[]): Column[] {
   if (name === undefined) return [];
   return [
     [name, (row) => shown(row.explanation?.measured)],
-    ["ratio", (row) => row.explanation?.ratio?.toFixed(2) ?? ""],
-    ["then", (row) => row.explanation?.verdict ?? ""],
+    ["its ratio", (row) => row.explanation?.ratio?.toFixed(2) ?? ""],
+    ["its verdict", (row) => row.explanation?.verdict ?? ""],
   ];
 }
 
 /** Only the columns that have something to say about these rows. */
 function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: string): Column[] {
   const some = (has: (row: Summary) => boolean, column: Column): Column[] => (rows.some(has) ? [column] : []);
-  const against = (row: Summary): string =>
-    row.ratio?.toFixed(2) ??
-    (row.difference === undefined ? "" : `${row.difference > 0 ? "+" : ""}${shownOf(row, row.difference)}`);
-  const anyRatio = rows.some((row) => row.ratio !== undefined);
+  const difference = (row: Summary): string =>
+    row.difference === undefined || row.ratio !== undefined
+      ? ""
+      : `${row.difference > 0 ? "+" : ""}${shownOf(row, row.difference)}`;
   return [
     ["dplab", (row) => shownOf(row, row.measured)],
     ...some((row) => row.published !== undefined, [theirs, (row) => shownOf(row, row.published)]),
-    ...some((row) => against(row) !== "", [anyRatio ? "ratio" : "diff.", against]),
+    ...some((row) => row.ratio !== undefined, ["ratio", (row) => row.ratio?.toFixed(2) ?? ""]),
+    ...some((row) => difference(row) !== "", ["diff.", difference]),
     ...some((row) => intervalOf(row) !== "", ["99% interval", intervalOf]),
     ...some((row) => row.verdict !== undefined, ["verdict", (row) => row.verdict ?? ""]),
     ...explanationColumns(rows),
@@ -136,8 +137,10 @@ export function curves(rows: readonly Summary[], { along, series = (row) => row.
     published: row.metric === "seconds" ? undefined : row.published,
     capped:
       row.capped > 0 && (row.statistic === "median" ? 2 * row.capped >= row.instances : row.statistic !== "percent"),
+    computed: row.statistic === "exact",
   }));
-  return { ...panel, points };
+  const isTime = panel.yScale === "log2" && rows.every(({ metric }) => metric === "seconds");
+  return { ...panel, ...(isTime && { yScale: "log" }), points };
 }
 
 /** Measured / published with its 99% interval, as rows that `curves` can draw. The paper's own numbers are then at 1. */
@@ -146,6 +149,21 @@ export function relative(rows: readonly Summary[]): Summary[] {
     ratio === undefined
       ? []
       : [{ ...row, measured: ratio, low: ratio_low ?? ratio, high: ratio_high ?? ratio, published: undefined }],
+  );
+}
+
+/** A logarithmic axis hides a miss of 10%, so the ratios get panels of their own, on one scale. */
+export function ratioPanels(
+  titled: [title: string, rows: readonly Summary[]][],
+  axes: Pick<Curves, "x" | "along" | "series">,
+): Panel[] {
+  const ends = titled
+    .flatMap(([, rows]) => relative(rows).flatMap(({ low, high }) => [low, high]))
+    .filter(Number.isFinite);
+  const yRange: [number, number] = [Math.min(1, ...ends), Math.max(1, ...ends)];
+  const scale = yRange[1] > 5 * yRange[0] ? ({ yScale: "log2" } as const) : ({ yScale: "linear", yRange } as const);
+  return titled.map(([title, rows]) =>
+    curves(relative(rows), { ...axes, ...scale, title, y: "measured ÷ published", level: 1 }),
   );
 }
 

@@ -6,6 +6,7 @@ import type { Trial } from "../../harness/running/trial.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
 import type { Claim, Experiment } from "../../harness/types/experiment.ts";
+import type { Panel, Sketch } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import { countByStrings, reduceBy } from "../../solvers/counting/fal.ts";
 import { countFalsifyings, falsifyingString, reduc } from "../../solvers/counting/falsifying-strings.ts";
@@ -13,7 +14,7 @@ import type { Listener } from "../../solvers/tracing/steps.ts";
 import { fact } from "../common/claims.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";
-import { curves, pivot, select } from "../common/views.ts";
+import { pivot } from "../common/views.ts";
 import { falsifying, lemmas, pairwiseIndependent } from "./lemmas.ts";
 
 export const PAPER: string = "De Ita, Marcial-Romero, Pozos-Parra and Hernández";
@@ -90,6 +91,24 @@ function sideBySide(name: string): Table {
   };
 }
 
+function stringSketch(name: string): Panel {
+  const [ours, theirs] = [OURS[name](), printed(name)];
+  const column = (series: string, table: Clause[], left: number): Sketch["texts"] => [
+    ...asStrings(table).flatMap((string, row) =>
+      [...string, String(countFalsifyings([table[row]], N))].map((text, i) => ({
+        series,
+        text: text.replace("*", "∗"),
+        x: left + 13 * i + (i === N ? 10 : 0),
+        y: 12 + 19 * row,
+      })),
+    ),
+    { series, text: `sum ${countFalsifyings(table, N)}`, x: left + 13 * N - 21, y: 16 + 19 * table.length },
+  ];
+  const texts = [...column("our strings, and what each covers", ours, 0), ...column("as printed", theirs, 140)];
+  const sketch = { width: 280, height: 19 * Math.max(ours.length, theirs.length) + 30, lines: [], dots: [], texts };
+  return { title: name, x: "", y: "", yScale: "linear", points: [], sketch };
+}
+
 const tableClaims: Claim[] = [
   ...["Example 3.8", "Table 1", "Table 2", "Table 3"].map((table) => ({
     source: `section 3, ${table}`,
@@ -158,15 +177,6 @@ export const falExamples: Experiment = {
     pivot(rows, { caption: "Counts of the examples.", by: ["name"], column: (row) => row.metric }),
     ...Object.keys(OURS).map(sideBySide),
   ],
-  figure: ({ rows }) =>
-    ["falsifying", "strings"].map((metric) =>
-      curves(select(rows, { metric }), {
-        title: metric === "strings" ? "Size of the table" : "#FAL",
-        x: "example",
-        along: "name",
-        y: metric,
-        yScale: "linear",
-      }),
-    ),
+  figure: () => Object.keys(OURS).map(stringSketch),
   claims: [...tableClaims, ...lemmas],
 };

@@ -1,11 +1,15 @@
 // Examples 1 to 5. Each formula's variables are numbered along the example's ordering.
+
+import { range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
+import { instanceOf } from "../../generators/index.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import { fact } from "../common/claims.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";
-import { curves, pivot, select } from "../common/views.ts";
+import { pivot, select } from "../common/views.ts";
 import { meanOf, PAPER } from "./common.ts";
+import { bucketSketch } from "./sketches.ts";
 
 /** With the numbers that the text gives. */
 const EXAMPLES: [example: string, generator: string, parameters: Values, printed: Record<string, number>][] = [
@@ -18,6 +22,15 @@ const EXAMPLES: [example: string, generator: string, parameters: Values, printed
   ["5, n = 4", "parity", { n: 4, assert: "nothing" }, { diversity: 2 }],
   ["5, with Qn", "parity", { n: 4, assert: "odd" }, {}],
 ];
+const LETTERS: Record<string, string> = { "1, d1": "EBCDA", "2, d2": "DECBA" };
+
+/** The paper's name for the variable at this place of the ordering, counted from 0. */
+function nameOf(example: string, place: number): string {
+  if (example.startsWith("3")) return `A${place + 1}`;
+  if (example.startsWith("5")) return `${"PQ"[place % 2]}${(place >> 1) + 1}`;
+  return (LETTERS[example] ?? "ABCDEFG")[place];
+}
+
 const METRICS = [
   "resolvents",
   "new_clauses",
@@ -54,10 +67,11 @@ export const drExamples: Experiment = {
       column: ({ metric }) => metric.replaceAll("_", " "),
     }),
   ],
-  figure: ({ rows }) =>
-    ["new_clauses", "diversity"].map((metric) => {
-      const y = metric.replace("_", " ");
-      return curves(select(rows, { metric }), { title: "", x: "example", y, yScale: "linear", series: () => y });
+  figure: () =>
+    EXAMPLES.map(([example, generator, parameters]) => {
+      const formula = instanceOf(generator, parameters, 0, 0);
+      const names = range(formula.variables).map((i) => nameOf(example, i));
+      return bucketSketch(`Example ${example}`, formula, names);
     }),
   claims: [
     {

@@ -6,14 +6,22 @@ import { formatSummary, summarise } from "../../harness/statistics/summarise.ts"
 import { formatCsv } from "../../harness/storing/csv.ts";
 import type { Timings } from "../../harness/storing/run-record.ts";
 import type { Store } from "../../harness/storing/store.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Findings } from "../../harness/types/findings.ts";
-import type { Summary } from "../../harness/types/summary.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
 import { figureSpec } from "../../plots/figure.ts";
-import { toLatex, toMarkdown } from "../../plots/tables.ts";
+import { toLatex } from "../../plots/tables/latex.ts";
+import { toMarkdown } from "../../plots/tables/markdown.ts";
+import { PAPERS } from "../papers.ts";
 import { timed } from "./timings.ts";
 export interface Outputs {
   findings: Findings;
   summary: Summary[];
+}
+
+/** Two papers have a Table 1, so a figure names its own. */
+export function figureOf({ title, figure, paper }: Experiment, data: Data): ReturnType<typeof figureSpec> {
+  return figureSpec(title, figure(data), PAPERS.some(({ name }) => name === paper) ? paper : undefined);
 }
 
 /** Everything to the right of trials.csv. It solves nothing. */
@@ -30,12 +38,13 @@ export async function draw(plan: Plan, selection: Selection, store: Store, secon
   writeWhole(file("table.tex"), toLatex(findings));
   for (const [name, rows] of Object.entries(plan.experiment.files?.(data) ?? {}))
     writeWhole(file(name), formatCsv(rows));
-  const spec = figureSpec(plan.experiment.title, plan.experiment.figure(data));
+  const spec = figureOf(plan.experiment, data);
   writeWhole(file("figure.vl.json"), `${JSON.stringify(spec)}\n`);
-  const { toPng, toSvg } = await import("../../plots/render.ts");
+  const { toPdf, toPng, toSvg } = await import("../../plots/render.ts");
   const svg = await toSvg(spec);
   writeWhole(file("figure.svg"), svg);
   writeWhole(file("figure.png"), toPng(svg));
+  writeWhole(file("figure.pdf"), await toPdf(spec));
   seconds.drawing += (performance.now() - start) / 1000;
   return { findings, summary: data.rows };
 }

@@ -6,6 +6,9 @@ export function duration(seconds: number): string {
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
+/** Before this much is done, a guess at the time left would rest on too little. */
+const [LEAST_TRIALS, LEAST_SHARE] = [10, 0.02];
+
 /** A bar on a terminal, and otherwise a plain line now and then. Both go by estimated cost, not by trials. */
 export class Progress {
   private readonly bar: SingleBar;
@@ -38,12 +41,9 @@ export class Progress {
   private line(name: string, trials: number): string {
     const share = this.trials === trials ? 1 : this.cost / this.totalCost;
     const elapsed = (performance.now() - this.start) / 1000;
-    const left =
-      share === 1
-        ? `, ${duration(elapsed)}`
-        : share > 0
-          ? `, about ${duration((elapsed * (1 - share)) / share)} left`
-          : "";
+    const canGuess = this.trials >= LEAST_TRIALS && share >= LEAST_SHARE;
+    const guess = canGuess ? `, about ${duration((elapsed * (1 - share)) / share)} left` : "";
+    const left = share === 1 ? `, ${duration(elapsed)}` : guess;
     const bar = process.stderr.isTTY ? ` [${"#".repeat(Math.floor(20 * share)).padEnd(20)}]` : "";
     return `${name}:${bar} ${Math.floor(100 * share)}%, ${this.trials} of ${trials} trials${left}`;
   }

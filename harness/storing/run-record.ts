@@ -68,12 +68,14 @@ export function resultFolders(directory: string): string[] {
     .filter(isRun);
 }
 
-/** The committed results of a full run. They are in a checkout, but too large for the package. */
+/** The committed results of a full run. */
 export function referenceDirectory(): string {
-  const directory = fileURLToPath(new URL("../../../results/reference", import.meta.url));
-  if (!existsSync(directory))
-    throw new InputError("name a directory of results: the reference results are only in a checkout of dplab");
-  return directory;
+  return fileURLToPath(new URL("../../../results/reference", import.meta.url));
+}
+
+/** A checkout has them. The package has only what it takes to show the results. */
+export function hasReferenceTrials(): boolean {
+  return ["trials.csv.gz", "trials.csv"].some((name) => existsSync(join(referenceDirectory(), "table1", name)));
 }
 
 /** The way from a folder to a file, unless it would give away the user's home directory. */

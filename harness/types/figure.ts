@@ -12,6 +12,17 @@ export interface Point {
   name?: string;
   /** Trials that hit a limit keep it below its true value. */
   capped?: boolean;
+  /** The value of a formula, not a measurement. */
+  computed?: boolean;
+}
+
+/** A drawing, in pixels from the top left. */
+export interface Sketch {
+  width: number;
+  height: number;
+  lines: { series: string; points: [x: number, y: number][] }[];
+  dots: { x: number; y: number; text: string }[];
+  texts: { series: string; x: number; y: number; text: string }[];
 }
 
 /** "log0" is logarithmic but has room for zero. */
@@ -36,4 +47,6 @@ export interface Panel {
   /** A horizontal line at this value. */
   level?: number;
   points: Point[];
+  /** In place of axes and points. */
+  sketch?: Sketch;
 }

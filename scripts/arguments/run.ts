@@ -1,9 +1,16 @@
 import type { Result } from "../../experiments/pipeline/run.ts";
-import { toText } from "../../plots/tables.ts";
+import { type Screen, toText } from "../../plots/tables/text.ts";
 import { log, print } from "./flags.ts";
 
 /** The exit code when two solvers contradict each other. */
 const DISAGREEMENT = 2;
+
+/** `hasColors` honours NO_COLOR. */
+export function screen(): Screen {
+  const { isTTY, columns } = process.stdout;
+  const width = (isTTY && columns) || Number(process.env.COLUMNS);
+  return { width: width >= 20 ? width : undefined, colour: isTTY && process.stdout.hasColors() };
+}
 
 /** Prints each result as it comes, or all of them as one JSON object. */
 export async function announce(results: AsyncIterable<Result>, json: boolean): Promise<void> {
@@ -12,7 +19,7 @@ export async function announce(results: AsyncIterable<Result>, json: boolean): P
   for await (const { folder, outputs, seconds, unreadable = [] } of results) {
     causes.push(...unreadable);
     if (json) all.push({ folder, ...outputs?.findings, summary: outputs?.summary, seconds, unreadable });
-    else if (outputs) print(toText(outputs.findings));
+    else if (outputs) print(toText(outputs.findings, screen()));
     for (const line of outputs?.findings.disagreements ?? []) {
       log(`dplab: SOLVERS DISAGREE: ${line}`);
       process.exitCode = DISAGREEMENT;

@@ -1,13 +1,34 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../../cnf/errors.ts";
+import { shown } from "../../experiments/common/views.ts";
 import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
-import { makeFolder, readText, writeWhole } from "../../harness/files/io.ts";
+import { readText } from "../../harness/files/io.ts";
+import { readRecords } from "../../harness/storing/csv.ts";
 import { readFindings } from "../../harness/storing/findings-file.ts";
-import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
-import type { Section } from "../../plots/report.ts";
-import { markdownTable } from "../../plots/tables.ts";
+import { hasReferenceTrials, referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
+import type { Section } from "../../plots/report/types.ts";
+import { markdownTable } from "../../plots/tables/markdown.ts";
 import { type Command, given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";
+import { explorerPage, writePage } from "../arguments/page.ts";
+
+function cellsIn(summary: string): Section["cells"] {
+  const short = (text: string): string => (Number.isFinite(Number(text)) ? shown(Number(text)) : text);
+  return readRecords(summary)
+    .filter(({ verdict, scored }) => verdict && scored !== "false")
+    .map((row) => {
+      const keys = Object.keys(row);
+      const at = keys.slice(0, keys.indexOf("solver")).flatMap((key) => (row[key] ? `${key} = ${row[key]}` : []));
+      const name = [...at, row.solver, `${row.statistic} ${row.metric.replaceAll("_", " ")}`].join(", ");
+      return {
+        name,
+        measured: short(row.measured),
+        published: short(row.published),
+        verdict: row.verdict,
+        isExplained: Boolean(row.explained_by),
+      };
+    });
+}
 
 function sectionOf(folder: string): Section[] {
   const findings = readFindings(folder);
@@ -15,7 +36,10 @@ function sectionOf(folder: string): Section[] {
     log(`${folder} is left out: it is a shard or an unfinished run`);
     return [];
   }
-  return [{ findings, svg: readText(join(folder, "figure.svg")), summaryCsv: readText(join(folder, "summary.csv")) }];
+  const summary = join(folder, "summary.csv");
+  return [
+    { findings, svg: readText(join(folder, "figure.svg")), summaryCsv: readText(summary), cells: cellsIn(summary) },
+  ];
 }
 
 export const report: Command = {
@@ -33,7 +57,8 @@ export const report: Command = {
       }),
   async run(args) {
     const { experiments } = await import("../../experiments/index.ts");
-    const { reportHtml } = await import("../../plots/report.ts");
+    const { reportHtml } = await import("../../plots/report/page.ts");
+    const { PAPERS } = await import("../../experiments/papers.ts");
     const { scorecard } = await import("../../plots/scorecard.ts");
     const hasOwn = (): boolean => existsSync(DEFAULT_OUT) && resultFolders(DEFAULT_OUT).length > 0;
     const directory = given(args, "directory") ?? (hasOwn() ? DEFAULT_OUT : referenceDirectory());
@@ -44,9 +69,10 @@ export const report: Command = {
       .flatMap(sectionOf)
       .sort((a, b) => place(a) - place(b));
     if (sections.length === 0) throw new InputError(`no finished experiment in ${directory}`);
-    const file = given(args, "out") ?? join(directory, "report.html");
-    makeFolder(dirname(file));
-    writeWhole(file, reportHtml(sections));
+    // An installed package is no place to write to.
+    const isPackaged = directory === referenceDirectory() && !hasReferenceTrials();
+    const file = given(args, "out") ?? join(isPackaged ? "." : directory, "report.html");
+    writePage(file, reportHtml(sections, PAPERS, await explorerPage()));
     const findings = sections.map((section) => section.findings);
     const experimentsOf = findings.map(({ name, paper, scored, computed, verdicts, explained, claims }) => ({
       name,
@@ -62,6 +88,5 @@ export const report: Command = {
         ? JSON.stringify({ file, experiments: experimentsOf })
         : scorecard(findings).map(markdownTable).join("\n\n"),
     );
-    log(`Wrote ${file}`);
   },
 };

@@ -5,9 +5,10 @@ import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
 import { readFindings } from "../../harness/storing/findings-file.ts";
 import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
 import type { Findings } from "../../harness/types/findings.ts";
-import { toText } from "../../plots/tables.ts";
+import { toText } from "../../plots/tables/text.ts";
 import type { Command } from "../arguments/flags.ts";
 import { given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";
+import { screen } from "../arguments/run.ts";
 
 function foldersIn(directory: string): { name: string; folder: string }[] {
   const folders = existsSync(directory) ? resultFolders(directory) : [];
@@ -31,7 +32,7 @@ export const show: Command = {
       ? { folder: name }
       : named("result", [...foldersIn(out), ...foldersIn(referenceDirectory())], stem);
     const findings = readFindings(folder) as Findings;
-    print(args.json ? JSON.stringify({ folder, ...findings }) : toText(findings));
+    print(args.json ? JSON.stringify({ folder, ...findings }) : toText(findings, screen()));
     log(
       `${folder.startsWith(referenceDirectory()) ? "From the reference results" : `From ${folder}`}: ${findings.command}`,
     );

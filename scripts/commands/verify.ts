@@ -3,7 +3,7 @@ import { integer } from "../../cnf/options.ts";
 import { RUNNER } from "../../experiments/pipeline/settings.ts";
 import { SEED } from "../../generators/index.ts";
 import { MAX_TRIALS } from "../../harness/running/plan.ts";
-import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
+import { hasReferenceTrials, referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
 import type { Verification } from "../../harness/storing/verify.ts";
 import { addOptions, type Command, given, JSON_FLAG, log, print, readFlags } from "../arguments/flags.ts";
 
@@ -23,6 +23,8 @@ export const verify: Command = {
   async run(args) {
     const { verifyFolder } = await import("../../harness/storing/verify.ts");
     const [{ sample, seed }, runner] = [readFlags(args, OPTIONS), readFlags(args, RUNNER)];
+    if (args.directory === undefined && !hasReferenceTrials())
+      throw new InputError("name a directory of results: the reference's trials are only in a checkout of dplab");
     const directory = given(args, "directory") ?? referenceDirectory();
     const results: Verification[] = [];
     for (const folder of resultFolders(directory)) {

@@ -32,7 +32,7 @@ export const SEARCHES: Arm[] = [DP, bdrDp(3)].map((arm) => ({
 }));
 export const LIMIT_NOTE: string = `As in the paper, backtracking stops after ${LIMIT} dead ends; such trials count as capped.`;
 const BY = ["k", "m", "clauses_per_clique"];
-const rowName = ({ at }: Pick<Summary, "at">): string => `${at.k}-${at.m}-tree, ${at.clauses_per_clique} clauses`;
+const rowName = ({ at }: Pick<Summary, "at">): string => `(${at.k}, ${at.m})-tree, ${at.clauses_per_clique} a clique`;
 
 export const drTable5: Experiment = {
   name: "dr-table5",
@@ -88,18 +88,22 @@ export const drTable5: Experiment = {
   figure: (data) => [
     curves(select(data.rows, MEAN_DEAD_ENDS), {
       title: "Dead ends",
-      x: "row",
+      x: "shape, and clauses in each clique",
       along: rowName,
       y: "mean dead ends",
       yScale: "log0",
     }),
-    curves(select(data.rows, { metric: "new_clauses" }), {
-      title: "Clauses that BDR adds",
-      x: "row",
-      along: rowName,
-      y: "mean new clauses",
-      yScale: "linear",
-    }),
+    // The limit stops only the backtracking, which comes after the clauses are added.
+    curves(
+      select(data.rows, { metric: "new_clauses" }).map((row) => ({ ...row, capped: 0 })),
+      {
+        title: "Clauses that BDR adds",
+        x: "shape, and clauses in each clique",
+        along: rowName,
+        y: "mean new clauses",
+        yScale: "linear",
+      },
+    ),
     ...["dp", "bdr3-dp"].map((solver) => survival(`The tail of ${solver}`, samplesOf(data, { solver }), rowName)),
   ],
   claims: [

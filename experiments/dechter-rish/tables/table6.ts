@@ -125,7 +125,13 @@ function ranked(data: Data, when: string): Point[] {
   const ours = answers(data, when, hardChains(data).slice(0, 1)).map(deadEnds);
   const theirs = readTable(readRecords, 6).map((row) => Number(row[`${when}_dead_ends`]));
   for (const counts of [ours, theirs]) counts.sort((a, b) => a - b);
-  return theirs.map((published, i) => ({ series: `${when} DR`, x: i + 1, y: ours[i], published }));
+  return theirs.map((published, i) => ({
+    series: `${when} DR`,
+    x: i + 1,
+    y: ours[i],
+    published,
+    capped: ours[i] > limits.dead_ends,
+  }));
 }
 
 export const drTable6: Experiment = {
@@ -153,6 +159,8 @@ export const drTable6: Experiment = {
       x: "queries, from the easiest to the hardest",
       y: "dead ends",
       yScale: "log0",
+      publishedAs: "the paper's chain",
+      note: "The published points are those of another chain, which is lost: only the shapes can be compared",
       points: WHEN.flatMap((when) => ranked(data, when)),
     },
   ],

@@ -1,0 +1,61 @@
+// What of a panel can be drawn.
+import type { Panel, Point, Scale } from "../../harness/types/figure.ts";
+
+/** The points that the scales can show, each with the text of its tooltip. */
+export function drawable({
+  points,
+  x: xTitle,
+  xScale,
+  yScale,
+  publishedAs = "published",
+}: Panel): (Point & { tip: string })[] {
+  const shown = (value: number | undefined, scale: Scale = "linear"): number | undefined =>
+    value !== undefined && Number.isFinite(value) && (value > 0 || !["log", "log2"].includes(scale))
+      ? Number(value.toPrecision(6))
+      : undefined;
+  return points
+    .filter(({ x }) => typeof x === "string" || shown(x, xScale) !== undefined)
+    .map(({ series, name, x, capped, ...given }) => {
+      const [y, low, high, published] = [given.y, given.low, given.high, given.published].map((value) =>
+        shown(value, yScale),
+      );
+      const band = low !== undefined && high !== undefined && low < high ? ` (99%: ${low} to ${high})` : "";
+      const numbers = [
+        y !== undefined && `dplab ${capped ? "at least " : ""}${y}${band}`,
+        published !== undefined && `${publishedAs} ${published}`,
+      ];
+      return {
+        series,
+        x,
+        y,
+        low: low ?? y,
+        high: high ?? y,
+        published,
+        ...(capped && y !== undefined && { capped }),
+        tip: `${name ?? series}; ${xTitle} = ${x}: ${numbers.filter(Boolean).join(", ")}`,
+      };
+    });
+}
+
+/** A panel whose values do not all fit a double is drawn as their logarithms. */
+export function withinRange(panel: Panel): Panel {
+  if (!panel.points.some(({ exponent, y = 0 }) => exponent || y > 1e300)) return panel;
+  const points = panel.points.map(({ exponent = 0, ...point }) => {
+    const log = (value: number | undefined): number | undefined =>
+      value === undefined ? value : Math.log10(value) + exponent;
+    return { ...point, y: log(point.y), low: log(point.low), high: log(point.high), published: log(point.published) };
+  });
+  return { ...panel, y: `log₁₀ of ${panel.y}`, yScale: "linear", points };
+}
+
+/** Names the points that a logarithmic axis has no place for. */
+export function leftOut({ points, x: xTitle, xScale, yScale }: Panel): string[] {
+  const lost = (value: number | string | undefined, scale: Scale = "linear"): boolean =>
+    typeof value === "number" && (!Number.isFinite(value) || (value <= 0 && (scale === "log" || scale === "log2")));
+  const names = points
+    .filter(({ x, y, published }) => lost(x, xScale) || lost(y, yScale) || lost(published, yScale))
+    .map(({ series, name, x }) => name ?? `${series} at ${xTitle} = ${x}`);
+  if (names.length === 0) return [];
+  const more = names.length > 4 ? [`and ${names.length - 4} more`] : [];
+  return ["Zero or less, so not on the logarithmic axis:", ...names.slice(0, 4), ...more];
+}

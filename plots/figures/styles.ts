@@ -1,0 +1,39 @@
+// Series differ in colour, dash and mark, so that they can be told apart by colour-blind readers and in grey.
+import { least } from "d3-array";
+import { COLOURS } from "../palette.ts";
+import type { Spec } from "./axes.ts";
+
+const DASHES = [
+  [1, 0],
+  [7, 3],
+  [2, 2],
+  [8, 3, 2, 3],
+  [12, 4],
+  [4, 4],
+  [2, 5],
+];
+const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
+
+/** The encodings by series. They are the same in every panel of a figure. */
+export type Styles = Record<"color" | "strokeDash" | "shape", Spec>;
+
+/** Takes the series of each panel. A colour is used again only once all are taken, and then in other panels if it can be. */
+export function stylesFor(panels: readonly string[][]): Styles {
+  const domain = [...new Set(panels.flat())];
+  const colours = new Map<string, string>();
+  for (const series of domain) {
+    const neighbours = panels.filter((panel) => panel.includes(series)).flat();
+    const uses = (colour: string, among: string[]): number =>
+      among.filter((other) => colours.get(other) === colour).length;
+    colours.set(
+      series,
+      least(COLOURS, (colour) => domain.length * uses(colour, neighbours) + uses(colour, domain)) as string,
+    );
+  }
+  const by = (range: unknown[]): Spec => ({ field: "series", type: "nominal", scale: { domain, range }, legend: null });
+  return {
+    color: by([...colours.values()]),
+    strokeDash: by(domain.map((_, i) => DASHES[i % DASHES.length])),
+    shape: by(domain.map((_, i) => SHAPES[i % SHAPES.length])),
+  };
+}

@@ -1,0 +1,101 @@
+// One experiment in the report, folded away until it is wanted.
+import type { Findings } from "../../harness/types/findings.ts";
+import { type Child, Markup, tag } from "../markup.ts";
+import { type Block, captionOf, isWords, partsForPage, rowsOf } from "../tables/parts.ts";
+import { verdictLine } from "../tables/remarks.ts";
+import type { Section } from "./types.ts";
+
+const VERDICT = /^(agrees|close|differs|undecided)$/;
+
+export function anchorOf({ name }: Findings): string {
+  return `x-${name}`;
+}
+
+export function linkTo(findings: Findings, text: string = findings.name, within: string = ""): Markup {
+  return tag("a", { href: `#${encodeURIComponent(anchorOf(findings) + within)}` }, text);
+}
+
+/** `content` may put something else in the place of a cell's text. */
+export function gridHtml(
+  caption: string,
+  blocks: readonly Block[],
+  content = (text: string, _row: number, _column: number): Child => text,
+): Child {
+  const classes = blocks.flatMap(({ columns }, block) =>
+    columns.map((cells, i) => [block > 0 && i === 0 && "first", isWords(cells) && "words"]),
+  );
+  const classOf = (column: number, text: string = ""): string | undefined =>
+    [...classes[column], VERDICT.test(text) && text].filter(Boolean).join(" ") || undefined;
+  const [headings, ...rows] = rowsOf(blocks.flatMap(({ columns }) => columns));
+  const titles = blocks.map(({ title, columns }) => tag(title ? "th" : "td", { colspan: columns.length }, title));
+  const head = [
+    tag("tr", {}, titles),
+    tag(
+      "tr",
+      {},
+      headings.map((text, i) => tag("th", { class: classOf(i) }, text)),
+    ),
+  ];
+  const body = rows.map((row, r) =>
+    tag(
+      "tr",
+      {},
+      row.map((text, i) => tag("td", { class: classOf(i, text) }, content(text, r, i))),
+    ),
+  );
+  const table = tag("table", {}, tag("thead", {}, head), tag("tbody", {}, body));
+  return [tag("p", {}, caption), tag("div", { class: "wide", tabindex: 0 }, table)];
+}
+
+/** The page's policy lets nothing in a figure run or fetch, though its folder may be somebody else's. */
+export function figureHtml({ svg }: Section): Markup {
+  return tag("figure", {}, new Markup(svg));
+}
+
+export function claimHtml({ verdict, source, text, evidence }: Findings["claims"][0]): Child {
+  return [tag("span", { class: verdict }, verdict), ` ${text} (${source}.) Measured: ${evidence}.`];
+}
+
+function inBrief({ verdicts, claims }: Findings): string {
+  const numbers = Object.values(verdicts).reduce((a, b) => a + b);
+  const holding = claims.filter(({ verdict }) => verdict === "holds").length;
+  return [
+    numbers > 0 && `${verdicts.agrees} of ${numbers} numbers agree`,
+    claims.length > 0 && `${holding} of ${claims.length} claims hold`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+export function experimentHtml(section: Section, open: boolean): Markup {
+  const { findings, summaryCsv } = section;
+  const { name, title, command, disagreements, notes, claims, questions = [] } = findings;
+  const csv = `data:text/csv;base64,${Buffer.from(summaryCsv).toString("base64")}`;
+  const tables = findings.tables.flatMap((table) =>
+    partsForPage(table).map((part) => gridHtml(captionOf(table, part), part.blocks)),
+  );
+  return tag(
+    "details",
+    { class: "experiment", id: anchorOf(findings), open: open || disagreements.length > 0 },
+    tag("summary", {}, tag("h3", {}, title), " ", tag("small", {}, inBrief(findings))),
+    disagreements.map((line) => tag("p", { class: "alarm" }, `Solvers disagree: ${line}`)),
+    figureHtml(section),
+    tag("p", {}, [...verdictLine(findings), ...notes].join(" ")),
+    tag(
+      "ul",
+      {},
+      claims.map((claim) => tag("li", {}, claimHtml(claim))),
+      questions.map(({ text, answer }) =>
+        tag("li", {}, tag("span", { class: "undecided" }, "question"), ` ${text} Answer: ${answer}.`),
+      ),
+    ),
+    tag("details", { id: `${anchorOf(findings)}/tables` }, tag("summary", {}, "Tables"), tables),
+    tag(
+      "p",
+      {},
+      tag("code", {}, command),
+      " ",
+      tag("a", { download: `${name}-summary.csv`, href: csv }, "Download CSV"),
+    ),
+  );
+}

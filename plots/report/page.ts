@@ -1,0 +1,79 @@
+// The report: one HTML page that needs nothing else. What was found comes first, and the evidence unfolds below it.
+import { group } from "d3-array";
+import { dataBlock, pageHead } from "../explorer-page.ts";
+import { type Child, Markup, tag } from "../markup.ts";
+import { SCRIPT, STYLE } from "./assets.ts";
+import { experimentHtml, figureHtml, linkTo } from "./experiment.ts";
+import { scoreHtml } from "./score.ts";
+import type { Paper, Section } from "./types.ts";
+
+const INTRODUCTION = `The Davis-Putnam procedure decides whether a propositional formula can be satisfied, and underlies today's
+SAT solvers and model counters. We ran the algorithms of these papers on fresh random formulas, and set each measured
+number beside the published one.`;
+/** So few experiments are shown unfolded. */
+const FEW = 3;
+
+function foundIn(paper: Paper, sections: readonly Section[]): Child {
+  const byName = new Map(sections.map(({ findings }) => [findings.name, findings]));
+  const sentences = paper.findings.flatMap(({ text, from, holdsOf }) => {
+    const evidence = from.flatMap((name) => byName.get(name) ?? []).filter(holdsOf);
+    return evidence.length === from.length ? [[" ", text, " (", linkTo(evidence[0], "evidence"), ")"]] : [];
+  });
+  const claims = sections.flatMap(({ findings }) => findings.claims.map(({ verdict }) => verdict));
+  const count = (verdict: string): number => claims.filter((one) => one === verdict).length;
+  const ruled =
+    claims.length > 0 &&
+    ` Of ${claims.length} claims tested, ${count("holds")} hold and ${count("fails") || "none"} fail.`;
+  return tag(
+    "li",
+    {},
+    tag("b", {}, `${paper.name}.`),
+    sentences,
+    ruled,
+    sentences.length === 0 && !ruled && " See the scorecard.",
+  );
+}
+
+/** `explorer` is that page's HTML. */
+export function reportHtml(sections: readonly Section[], known: readonly Paper[], explorer: string): string {
+  const parts = [...group(sections, ({ findings }) => findings.paper)].map(([name, own], i) => {
+    return { name, own, id: `paper-${i + 1}`, paper: known.find((paper) => paper.name === name) };
+  });
+  const found = parts.flatMap(({ paper, own }) => (paper ? [foundIn(paper, own)] : []));
+  const title = found.length > 0 ? "The Davis-Putnam procedure: a replication" : "dplab report";
+  const figure3 = ["figure3", "table8"].flatMap((name) => sections.filter(({ findings }) => findings.name === name))[0];
+  const isScored = sections.some(
+    ({ findings }) => findings.claims.length > 0 || Object.values(findings.verdicts).some(Boolean),
+  );
+  const navigation = tag(
+    "nav",
+    {},
+    found.length > 0 && tag("a", { href: "#top" }, "Findings"),
+    tag("a", { id: "explore", href: "#top", target: "_blank" }, "Explorer ↗"),
+    isScored && tag("a", { href: "#scorecard" }, "Scorecard"),
+    parts.map(({ name, id, paper }) => tag("a", { href: `#${id}` }, paper?.shortName ?? name)),
+  );
+  const main = tag(
+    "main",
+    {},
+    tag("h1", {}, title),
+    found.length > 0 && [
+      tag("p", {}, INTRODUCTION),
+      tag("div", { id: "findings" }, tag("ul", {}, found), figure3 && figureHtml(figure3)),
+    ],
+    isScored && scoreHtml(sections),
+    parts.map(({ name, own, id, paper }) =>
+      tag(
+        "section",
+        { id },
+        tag("h2", {}, paper?.title ?? name),
+        paper && tag("p", {}, tag("b", {}, `${name}. `), paper.about),
+        own.map((section) => experimentHtml(section, sections.length <= FEW)),
+      ),
+    ),
+  );
+  const rest = new Markup(
+    `<div id="tip" role="tooltip" hidden></div>${dataBlock("explorer", explorer)}<script>${SCRIPT}</script>`,
+  );
+  return `${pageHead(title, STYLE, SCRIPT)}\n${tag("body", {}, navigation, main, rest).source}</html>\n`;
+}

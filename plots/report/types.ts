@@ -1,0 +1,20 @@
+import type { Findings } from "../../harness/types/findings.ts";
+
+export interface Section {
+  findings: Findings;
+  svg: string;
+  summaryCsv: string;
+  /** The rows of the summary that have a verdict which counts. */
+  cells: { name: string; measured: string; published: string; verdict: string; isExplained: boolean }[];
+}
+
+export interface Paper {
+  /** As in an experiment's `paper`. */
+  name: string;
+  shortName: string;
+  title: string;
+  /** Its question and its algorithm. */
+  about: string;
+  /** A sentence is said only where the stored results of the experiments that it names bear it out. */
+  findings: { text: string; from: string[]; holdsOf(findings: Findings): boolean }[];
+}

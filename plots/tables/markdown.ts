@@ -1,0 +1,29 @@
+import type { Findings, Table } from "../../harness/types/findings.ts";
+import { type Block, blocksOf, captionOf, isWords, partsForPage, rowsOf } from "./parts.ts";
+import { remarks } from "./remarks.ts";
+
+function markdown(text: string): string {
+  return text.replace(/[\\`*[\]<>|&~$]|(?<![a-z\d])_|_(?![a-z\d])|^[#+-]/gi, "\\$&");
+}
+
+function grid(blocks: readonly Block[]): string {
+  const columns = blocks.flatMap(({ title, columns }) =>
+    columns.map(([heading, ...cells], i) => [i === 0 && title ? `${title}: ${heading}` : heading, ...cells]),
+  );
+  const [header, ...rows] = rowsOf(columns).map((row) => row.map(markdown));
+  return [header, columns.map((cells) => (isWords(cells) ? "---" : "--:")), ...rows]
+    .map((row) => `| ${row.join(" | ")} |`)
+    .join("\n");
+}
+
+export function markdownTable(table: Table): string {
+  return grid(blocksOf(table));
+}
+
+export function toMarkdown(findings: Findings): string {
+  const tables = findings.tables.flatMap((table) =>
+    partsForPage(table).flatMap((part) => [markdown(captionOf(table, part)), grid(part.blocks)]),
+  );
+  const said = remarks(findings, " ").map((remark) => `- ${markdown(remark)}`);
+  return `${[`# ${markdown(findings.title)}`, markdown(findings.paper), ...tables, said.join("\n"), `    ${findings.command}`].join("\n\n")}\n`;
+}

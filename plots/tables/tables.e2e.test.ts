@@ -1,0 +1,57 @@
+// Every table of the reference, and one with a user's long names, in each of its forms.
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { range } from "d3-array";
+import { expect, test } from "vitest";
+import { readFindings } from "../../harness/storing/findings-file.ts";
+import { resultFolders } from "../../harness/storing/run-record.ts";
+import { lacks, ROOT, scratch } from "../../harness/testing.ts";
+import { toLatex } from "./latex.ts";
+import { partsForPage, partsWithin } from "./parts.ts";
+import { toText } from "./text.ts";
+
+const REFERENCE = resultFolders(join(ROOT, "results/reference")).map(readFindings);
+const AWKWARD = {
+  caption: "100% of $x_1 & {y}",
+  groups: [
+    { title: "", columns: ["file"] },
+    { title: "answer", columns: ["models", "status"] },
+  ],
+  rows: range(70).map((i) => [`[${i}]/${"some_folder/".repeat(9)}a.cnf`, "9".repeat(100), "ok"]),
+};
+const ALL = [...REFERENCE, { ...REFERENCE[0], name: "awkward", tables: [AWKWARD] }];
+
+test.each([80, 100])("in a terminal of %i columns no line is longer, and colour changes no text", (width) => {
+  for (const findings of ALL) {
+    const text = toText(findings, { width });
+    expect(text.split("\n").filter((line) => line.length > width)).toEqual([]);
+    expect(stripVTControlCharacters(toText(findings, { width, colour: true }))).toBe(text);
+  }
+  expect(
+    toText(
+      REFERENCE.find(({ name }) => name === "table1"),
+      { colour: true },
+    ),
+  ).toContain("\x1b[36magrees");
+});
+
+test("splitting a table loses no cell", () => {
+  const letters = (cells) => [...cells.flat(3).join("").replaceAll(" ", "")].sort().join("");
+  for (const table of ALL.flatMap(({ tables }) => tables))
+    for (const parts of [partsForPage(table), partsWithin(table, 80)]) {
+      const blocks = [parts[0].blocks[0], ...parts.flatMap(({ blocks }) => blocks.slice(1))];
+      expect(letters(blocks.map(({ columns }) => columns.map((cells) => cells.slice(1))))).toBe(letters(table.rows));
+    }
+});
+
+test.skipIf(lacks("pdflatex", "--version"))("LaTeX fits every table on a page of the article class", () => {
+  const cwd = scratch();
+  const body = ALL.map(toLatex).join("\\clearpage\n");
+  writeFileSync(join(cwd, "all.tex"), `\\documentclass{article}\n\\begin{document}\n${body}\\end{document}\n`);
+  const { status } = spawnSync("pdflatex", ["-interaction=batchmode", "all.tex"], { cwd });
+  const log = readFileSync(join(cwd, "all.log"), "latin1").split("\n");
+  expect(log.filter((line) => /^!|Overfull|Float too large|Missing character/.test(line))).toEqual([]);
+  expect(status).toBe(0);
+});
