@@ -37,7 +37,7 @@ export const PAPERS: readonly Paper[] = [
         holdsOf: isMostlyExplained,
       },
       {
-        text: "Tables 3, 5 and 6 come right with a probability of 0.31, where the paper says 0.3.",
+        text: "Tables 3, 5 and 6 come right with a probability of 0.31 for the paper's 0.3, which we found after the fact.",
         from: ["table3", "table5", "table6"],
         holdsOf: isMostlyExplained,
       },
@@ -57,7 +57,7 @@ export const PAPERS: readonly Paper[] = [
       },
       {
         text: "Many of their means rest on a few heavy-tailed instances, and can be neither confirmed nor refuted.",
-        from: ["dr-table3"],
+        from: ["dr-table2"],
         holdsOf: ({ verdicts }) => verdicts.undecided > 0 && verdicts.agrees > 0,
       },
     ],

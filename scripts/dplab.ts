@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The command line. A command loads what is slow to load only when it runs, so that --help is quick.
+import { unknownName } from "../cnf/errors.ts";
 import { belief } from "./commands/belief.ts";
 import { check } from "./commands/check.ts";
 import { compile } from "./commands/compile.ts";
@@ -38,6 +39,9 @@ const commands = [
 if (process.argv.length === 2) process.argv.push("--help");
 
 await main("dplab", (parser) => {
+  const [first] = process.argv.slice(2);
+  const names = [...commands.map(({ usage }) => usage.split(" ")[0]), "help"];
+  if (!first.startsWith("-") && !names.includes(first)) throw unknownName("command", first, names);
   for (const { usage, summary, flags, run } of commands) parser.command(usage, summary, flags, run);
-  return parser.demandCommand(1, "Name a command").recommendCommands();
+  return parser.demandCommand(1, "Name a command");
 });

@@ -15,7 +15,7 @@ export function bucketSketch(title: string, { variables: n, clauses }: Formula, 
   const [say, theory] = [new Notation(names), properClauses(clauses)];
   const rules = { subsumption: false, unit: false, bound: Infinity };
   const extension = Extension.of(n, theory, rules, { limits: {}, counters: {}, random: () => 0 }).clauses;
-  const sketch: Sketch = { width: 350, height: GAP, lines: [], dots: [], texts: [] };
+  const sketch: Sketch = { width: 300, height: GAP, lines: [], dots: [], texts: [] };
   const ys: number[] = [];
   for (const place of range(n, 0, -1)) {
     ys[place] = sketch.height;

@@ -53,7 +53,7 @@ test("a formula too large for the heap costs one trial", async () => {
 
 test("--out /dev/stdout adds to the file that the shell has opened", async () => {
   const cwd = scratch();
-  const script = '{ echo before; "$@" generate uniform --n 3 --m 1 --out /dev/stdout; echo after; } > all';
-  await launch("sh", ["-c", script, "sh", process.execPath, DPLAB], { cwd });
-  expect(readFileSync(join(cwd, "all"), "utf8")).toMatch(/^before\nc dplab .*\np cnf 3 1\n.* 0\nafter\n$/);
+  const script = '{ echo before; "$@" compile - --out /dev/stdout; echo after; } > all';
+  await launch("sh", ["-c", script, "sh", process.execPath, DPLAB], { cwd, input: "p cnf 3 1\n1 2 0\n" });
+  expect(readFileSync(join(cwd, "all"), "utf8")).toMatch(/^before\nc dplab .*\np cnf 3 1\n1 2 0\n.*after\n$/s);
 });

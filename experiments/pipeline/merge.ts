@@ -1,11 +1,12 @@
 // Joins result folders, then draws their outputs as a run would have.
 
 import { join } from "node:path";
-import { group } from "d3-array";
+import { group, range } from "d3-array";
 import { InputError } from "../../cnf/errors.ts";
+import { isPlugin } from "../../cnf/options.ts";
 import { JobMap } from "../../harness/running/job-map.ts";
 import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
-import { formatPairs, type Trial } from "../../harness/running/trial.ts";
+import { formatPairs, isExternal, type Trial } from "../../harness/running/trial.ts";
 import { copyOutputs } from "../../harness/storing/output.ts";
 import { type Run, readRun, resultFolders, type StoredRun } from "../../harness/storing/run-record.ts";
 import { readTrials, Store } from "../../harness/storing/store.ts";
@@ -29,6 +30,17 @@ function widest(runs: readonly Run[]): Selection {
     instances: counts.length === same.length ? Math.max(...counts) : undefined,
     where: same.every(({ where }) => where === runs[0].where) ? runs[0].where : undefined,
   };
+}
+
+/** A merge solves nothing. So where only an earlier version of one of our solvers has run, its trials are the results. */
+function takeStoredVersions({ groups }: Plan, trials: JobMap<Trial>): void {
+  for (const { jobs } of groups) {
+    const [, generator, solver, plugins] = /^(g.*s)(\d+)(-.*)?$/.exec(jobs[0].version) ?? [];
+    if (!solver || isExternal(jobs[0]) || isPlugin(jobs[0].solver)) continue;
+    const latestFirst = range(Number(solver), 0, -1).map((number) => `${generator}${number}${plugins ?? ""}`);
+    const version = latestFirst.find((version) => jobs.some((job) => trials.get({ ...job, version })));
+    if (version) for (const job of jobs) job.version = version;
+  }
 }
 
 /** Its command, without the shard. */
@@ -97,7 +109,9 @@ export async function* mergeResults(
     const selection = widest(runs);
     // Format 1 had no explanations, so such runs are complete without their trials.
     const asRun = runs.every(({ format }) => format === 1) ? { ...experiment, explanations: [] } : experiment;
-    merges.push({ folder, parts, runs, trials, selection, planned: plan([asRun], selection)[0] });
+    const [planned] = plan([asRun], selection);
+    takeStoredVersions(planned, trials);
+    merges.push({ folder, parts, runs, trials, selection, planned });
   }
   const place = ({ planned }: { planned: Plan }): number =>
     experiments.findIndex(({ name }) => name === planned.experiment.name);

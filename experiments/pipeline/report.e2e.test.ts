@@ -58,7 +58,7 @@ test("a study's report has no papers, a small run's claims no findings, and HTML
     await dplab(`report ${out}`, { cwd });
     return readFileSync(join(cwd, out, "report.html"), "utf8").replace(/<script.*/s, "");
   };
-  await dplab(["exp", join(ROOT, "examples/ideas/my-rule.yaml"), "--where", "n=20,m=10", "--out", "own"], { cwd });
+  await dplab(["exp", join(ROOT, "examples/ideas/my-rule.yaml"), "--where", "n=20,m=20", "--out", "own"], { cwd });
   expect(await read("own")).not.toContain("a replication");
   await dplab("exp table8 --where n=20 --instances 3 --out few", { cwd });
   expect(await read("few")).not.toContain("where the paper says median");

@@ -125,7 +125,9 @@ test("a ratio stands in for m, and a list of panels gives the classic picture", 
   expect([...new Set(rows.map(({ m }) => m))]).toEqual(["100", "213", "400"]);
   expect(column("satisfiable")).toEqual([100, expect.closeTo(55, -1.7), 0]);
   expect(Math.max(...column("calls"))).toBe(column("calls")[1]);
-  expect(JSON.parse(readFileSync(join(cwd, "results/phase-transition/figure.vl.json"), "utf8")).concat).toHaveLength(2);
+  expect(
+    JSON.parse(readFileSync(join(cwd, "results/phase-transition/figure.vl.json"), "utf8")).hconcat[0].concat,
+  ).toHaveLength(2);
 });
 
 test("counts past 2^1024 are summarised, compared and drawn", async () => {

@@ -30,7 +30,7 @@ export function OrderingEditor({ trace: { ordering, names }, set }: { trace: Tra
         </button>
         <select aria-label="Order by a heuristic" value="" onChange={(event) => set(event.currentTarget.value)}>
           <option value="" disabled>
-            Heuristic…
+            By rule
           </option>
           {ORDERINGS.map((name) => (
             <option key={name}>{name}</option>

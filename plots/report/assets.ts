@@ -6,7 +6,7 @@ main { max-width: 76rem; margin: 0 auto; padding: 0 1rem 4rem; }
 nav { position: sticky; top: 0; z-index: 1; display: flex; gap: 1.3rem; padding: 0.6rem max(1rem, 50vw - 38rem); overflow-x: auto; white-space: nowrap; background: #f7f7f5; border-bottom: 1px solid #ccc; }
 h1 { font-size: 1.8rem; line-height: 1.2; margin: 1.2rem 0 0.5rem; } h2 { line-height: 1.25; margin: 3rem 0 0.3rem; } h3 { font-size: 1rem; display: inline; }
 p, li { max-width: 52rem; overflow-wrap: anywhere; } li { margin: 0.3rem 0; } a { color: #005a8c; }
-#findings { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr)); gap: 0 2rem; align-items: start; } #findings ul { padding-left: 1.1rem; margin: 0; }
+#findings { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0 1.5rem; align-items: start; } #findings ul { padding-left: 1.1rem; margin: 0; }
 summary { cursor: pointer; padding: 0.4rem 0; } .experiment { border-top: 1px solid #ddd; } .experiment[open] { padding-bottom: 1.5rem; } small { color: #555; }
 .wide { overflow-x: auto; } figure { margin: 0; } svg { max-width: 100%; height: auto; } .panels svg { display: block; margin: 0.5rem 0; }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; white-space: nowrap; }
@@ -17,6 +17,7 @@ td:first-child, .words { text-align: left; } code { background: #f0f0f0; padding
 .differs, .fails, .alarm { background: #fbdccb; font-weight: 600; }
 .list:not(:target) { display: none; } .list { margin: 1rem 0; padding: 0.6rem 1rem; border: 1px solid #ccc; border-radius: 8px; max-height: 70vh; overflow: auto; }
 #tip { position: fixed; max-width: 17rem; padding: 0.3rem 0.5rem; background: #1b1b1b; color: white; font-size: 13px; pointer-events: none; }
+@media (min-width: 62rem) { #findings:has(figure) { grid-template-columns: 4fr 5fr; } }
 @media (min-width: 40.01rem) { .panels { display: none; } }
 @media (max-width: 40rem) {
   body { font-size: 16px; } figure:has(.panels) > svg { display: none; }

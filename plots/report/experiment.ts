@@ -56,11 +56,12 @@ export function claimHtml({ verdict, source, text, evidence }: Findings["claims"
   return [tag("span", { class: verdict }, verdict), ` ${text} (${source}.) Measured: ${evidence}.`];
 }
 
-function inBrief({ verdicts, claims }: Findings): string {
+function inBrief({ verdicts, explained, claims }: Findings): string {
   const numbers = Object.values(verdicts).reduce((a, b) => a + b);
   const holding = claims.filter(({ verdict }) => verdict === "holds").length;
   return [
     numbers > 0 && `${verdicts.agrees} of ${numbers} numbers agree`,
+    explained && `${explained} more are explained`,
     claims.length > 0 && `${holding} of ${claims.length} claims hold`,
   ]
     .filter(Boolean)

@@ -17,7 +17,7 @@ function foundIn(paper: Paper, sections: readonly Section[]): Child {
   const byName = new Map(sections.map(({ findings }) => [findings.name, findings]));
   const sentences = paper.findings.flatMap(({ text, from, holdsOf }) => {
     const evidence = from.flatMap((name) => byName.get(name) ?? []).filter(holdsOf);
-    return evidence.length === from.length ? [[" ", text, " (", linkTo(evidence[0], "evidence"), ")"]] : [];
+    return evidence.length === from.length ? [[` ${text.replace(/\.$/, "")} (`, linkTo(evidence[0]), ")."]] : [];
   });
   const claims = sections.flatMap(({ findings }) => findings.claims.map(({ verdict }) => verdict));
   const count = (verdict: string): number => claims.filter((one) => one === verdict).length;

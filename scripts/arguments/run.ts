@@ -1,3 +1,6 @@
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import type { Result } from "../../experiments/pipeline/run.ts";
 import { type Screen, toText } from "../../plots/tables/text.ts";
 import { log, print } from "./flags.ts";
@@ -10,6 +13,14 @@ export function screen(): Screen {
   const { isTTY, columns } = process.stdout;
   const width = (isTTY && columns) || Number(process.env.COLUMNS);
   return { width: width >= 20 ? width : undefined, colour: isTTY && process.stdout.hasColors() };
+}
+
+/** V8 does not see the bitmaps that drawing leaves behind, and so lets those of many experiments pile up. */
+async function collectGarbage(): Promise<void> {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  // Native memory is given back on the next turn of the event loop.
+  await setImmediate();
 }
 
 /** Prints each result as it comes, or all of them as one JSON object. */
@@ -29,6 +40,7 @@ export async function announce(results: AsyncIterable<Result>, json: boolean): P
         ? `Wrote ${folder}`
         : `Wrote this shard's trials to ${folder}; dplab merge joins the shards and draws the outputs`,
     );
+    await collectGarbage();
   }
   if (json) print(JSON.stringify({ experiments: all }));
   for (const cause of causes) log(`dplab: ${cause.replace(/\p{Cc}+/gu, " ")}`);

@@ -4,7 +4,6 @@ import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { CHAIN_CLAUSES } from "../../experiments/dechter-rish/chains.ts";
 import { writeWhole } from "../../harness/files/io.ts";
-import { solve } from "../../index.ts";
 import { type Benchmark, instances, inTemporaryFolder, tableOf, time, total } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
 
@@ -39,7 +38,7 @@ const LONGEST = 100_000;
 function firstSatisfiable(subtheories: number): { formula: Formula; seconds: number } {
   for (let count = 1; ; count++) {
     const formula = instances(count, "chain", { subtheories, clauses: LONG_CHAIN_CLAUSES })[count - 1];
-    if (!solve(formula, { solver: "dr" }).satisfiable) continue;
+    if (!time("dr", [formula]).metrics[0].satisfiable) continue;
     const repeats = LONGEST / subtheories;
     return { formula, seconds: time("dr", new Array(repeats).fill(formula)).seconds / repeats };
   }

@@ -14,7 +14,7 @@ const CALLS: usize = 24;
 const PACK: usize = 32;
 const PEAK: usize = 40;
 const ENTRY_BYTES: i32 = 48;
-const SLOT_BITS: i32 = 13;
+const SLOT_BITS: i32 = 11;
 const MEMO: usize = memory.data(ENTRY_BYTES << SLOT_BITS, 64);
 /** 2^64 over the golden ratio, for Fibonacci hashing. */
 const MIX: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
