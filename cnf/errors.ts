@@ -12,7 +12,7 @@ const FEW = 8;
 /** The name that a typo, or a short form such as "fig3", may stand for. */
 function likeliest(typed: string, known: readonly string[]): string | undefined {
   const edits = (name: string): number => leven(typed, name.toLowerCase());
-  const isTypo = (name: string): boolean => edits(name) <= typed.length / 3;
+  const isTypo = (name: string): boolean => edits(name) <= (typed.length + 1) / 3;
   // Where the edits are all insertions, what was typed is the name with letters left out.
   const isShortened = (name: string): boolean =>
     typed.length > 2 && name[0] === typed[0] && edits(name) === name.length - typed.length;

@@ -27,6 +27,8 @@ type AutoOptions = Preprocessing & {
 /** Euclid's algorithm is quadratic, so a fraction with more bits than this is left as it is. */
 const MOST_BITS_TO_REDUCE = 100_000n;
 
+const CONFLICTS_A_REPORT = 1024;
+
 function countTask(task: Task, options: AutoOptions, context: Context): bigint {
   const isPlain = task.weights.size === 0 && !task.shown.includes(0, 1);
   const formula = { variables: task.variables, clauses: task.clauses };
@@ -44,7 +46,9 @@ export function answerFor(formula: Formula, options: AutoOptions, context: Conte
   Object.assign(counters, { calls: 1, cache_hits: 0, conflicts: 0 });
   if (options.kernel && problemType(formula) === "mc" && suitsKernel(formula))
     return { models: countDense(formula, context) };
-  const task = preprocess(Task.of(formula), options, () => counters.conflicts++);
+  const task = preprocess(Task.of(formula), options, () => {
+    if (++counters.conflicts % CONFLICTS_A_REPORT === 0) context.progress?.(0);
+  });
   const numerator = task ? countTask(task, options, context) * product(task.factors) : 0n;
   if (!formula.weights) return { models: numerator };
   const exact = { numerator, denominator: product(task?.divisors ?? []) };

@@ -5,6 +5,9 @@ import type { Cdcl } from "../../../search/cdcl/cdcl.ts";
 /** Ticks for one candidate and for all. Where the oracle is slow, the search will learn as much by itself. */
 const [TICKS_EACH, TICKS_IN_ALL] = [2e6, 4e7];
 
+/** Each model is a pass over all the variables, and that costs more once they no longer fit the processor's cache. */
+const CACHED_VARIABLES = 10_000;
+
 /** The solver must just have found a model. What is proved ends up assigned at level 0 of its engine. */
 export function findBackbone(solver: Cdcl): void {
   const { engine, phase } = solver;
@@ -16,7 +19,7 @@ export function findBackbone(solver: Cdcl): void {
     // A model that differs from the first in many candidates rules them all out at once.
     for (let other = variable; other <= engine.variables; other++)
       if (isCandidate[other]) phase[other] = first[other] ^ 1;
-    engine.ticks += engine.variables;
+    engine.ticks += engine.variables * Math.ceil(engine.variables / CACHED_VARIABLES);
     if (!solver.solve(2 * variable + (first[variable] ^ 1), engine.ticks + TICKS_EACH)) continue;
     for (let other = variable; other <= engine.variables; other++)
       if (phase[other] !== first[other]) isCandidate[other] = 0;
