@@ -5,7 +5,12 @@ import { expect, test } from "vitest";
 import { DPLAB, launch, ROOT, scratch } from "./harness/testing.ts";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 const blocks = (language) =>
   PAGES.flatMap((page) =>

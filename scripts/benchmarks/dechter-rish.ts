@@ -1,9 +1,14 @@
 // DP-backtracking and directional resolution.
+
 import { join } from "node:path";
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
+import { named } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
+import { readValues } from "../../cnf/options.ts";
 import { CHAIN_CLAUSES } from "../../experiments/dechter-rish/chains.ts";
 import { writeWhole } from "../../harness/files/io.ts";
+import { execute } from "../../harness/running/execute.ts";
+import { solvers } from "../../solvers/index.ts";
 import { type Benchmark, instances, inTemporaryFolder, tableOf, time, total } from "./benchmark.ts";
 import { inProcess } from "./process.ts";
 
@@ -36,9 +41,10 @@ const LONGEST = 100_000;
  * garbage collection, and no long run has that luck.
  */
 function firstSatisfiable(subtheories: number): { formula: Formula; seconds: number } {
+  const solver = named("solver", solvers, "dr");
   for (let count = 1; ; count++) {
     const formula = instances(count, "chain", { subtheories, clauses: LONG_CHAIN_CLAUSES })[count - 1];
-    if (!time("dr", [formula]).metrics[0].satisfiable) continue;
+    if (!execute(solver, formula, readValues("dr", solver.options, {}), {}, "").metrics.satisfiable) continue;
     const repeats = LONGEST / subtheories;
     return { formula, seconds: time("dr", new Array(repeats).fill(formula)).seconds / repeats };
   }

@@ -12,10 +12,10 @@ import { inProcess } from "./process.ts";
 
 type Counted = { seconds: number; calls: number; models: string };
 
-const ROUNDS = 3;
+const ROUNDS = 2;
 const LONG: [solver: string, parameters: Values][] = [
-  ["cdp", { n: 60, m: 200, p1: 0.08, p2: 0.08 }],
-  ["auto", { n: 70, m: 300, p1: 0.08, p2: 0.08 }],
+  ["cdp", { n: 60, m: 270, p1: 0.1, p2: 0.1 }],
+  ["auto", { n: 60, m: 350, p1: 0.1, p2: 0.1 }],
 ];
 
 function cliff(): Table {
