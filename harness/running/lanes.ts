@@ -42,7 +42,9 @@ export class Lane {
 
   /** The lane ends whatever it is running, and then itself. */
   async close(): Promise<void> {
-    if (this.child?.connected) this.child.disconnect();
+    // Node puts off a disconnection while half a message is waiting, and may then never get to it. Windows has no signals.
+    if (process.platform !== "win32") this.child?.kill("SIGTERM");
+    else if (this.child?.connected) this.child.disconnect();
     await this.closed;
   }
 
