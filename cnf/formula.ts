@@ -42,6 +42,11 @@ export function code(literal: number): number {
   return literal > 0 ? 2 * literal : 1 - 2 * literal;
 }
 
+/** The inverse of `code`. */
+export function literalOf(coded: number): number {
+  return coded & 1 ? -(coded >> 1) : coded >> 1;
+}
+
 /** The clause in order of variable, with no literal twice. */
 export function sorted(clause: Clause): Clause {
   if (clause.every((literal, i) => i === 0 || code(clause[i - 1]) < code(literal))) return clause;

@@ -1,7 +1,7 @@
 // Directional resolution as a solver: whole (section 3), bounded (section 5), and bounded before DP-backtracking
 // (section 6). The algorithm itself is in extension.ts.
 
-import { type Clause, code, type Formula, occurrenceLists, properClauses } from "../../cnf/formula.ts";
+import { type Clause, code, type Formula, literalOf, occurrenceLists, properClauses } from "../../cnf/formula.ts";
 import { flag, integer, type Option, type Options } from "../../cnf/options.ts";
 import type { OrderingRule } from "../../cnf/structure/orderings.ts";
 import { alongOrdering, modelFrom, type Ordering, type OrderingName } from "../../cnf/structure/orderings.ts";
@@ -27,9 +27,7 @@ export const RESOLUTION_METRICS: readonly string[] = ["resolvents", "new_clauses
 function afterUnitResolution({ variables, clauses }: Formula): Formula {
   const state = new Propagator(variables, properClauses(clauses));
   if (!state.start()) return { variables, clauses: [[]] };
-  const units = Array.from(state.trail.subarray(0, state.size), (literal) => [
-    literal & 1 ? -(literal >> 1) : literal >> 1,
-  ]);
+  const units = Array.from(state.trail.subarray(0, state.size), (coded) => [literalOf(coded)]);
   return { variables, clauses: [...units, ...state.remaining()] };
 }
 

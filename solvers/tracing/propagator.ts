@@ -1,7 +1,7 @@
 // Every step of DP-backtracking and backjumping goes through their propagator. So this one reports them, and the searches
 // themselves have nothing to say or to test.
 import type { Clause } from "../../cnf/formula.ts";
-import { code } from "../../cnf/formula.ts";
+import { code, literalOf } from "../../cnf/formula.ts";
 import { NONE, Propagator } from "../search/propagator.ts";
 import type { Listener } from "./steps.ts";
 
@@ -27,7 +27,7 @@ export class TracedPropagator extends Propagator {
 
   override assign(coded: number, reason: number = NONE): void {
     super.assign(coded, reason);
-    const literal = coded & 1 ? -(coded >> 1) : coded >> 1;
+    const literal = literalOf(coded);
     this.listener({ kind: "assign", literal, reason: this.clauses[reason], left: this.remaining() });
   }
 

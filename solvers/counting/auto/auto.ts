@@ -41,7 +41,7 @@ function countTask(task: Task, options: AutoOptions, context: Context): bigint {
   return new Search(task, task.engine() as Engine, bonus, rules, context).run();
 }
 
-export function answerFor(formula: Formula, options: AutoOptions, context: Context): Answer {
+function answerFor(formula: Formula, options: AutoOptions, context: Context): Answer {
   const { counters } = context;
   Object.assign(counters, { calls: 1, cache_hits: 0, conflicts: 0 });
   if (options.kernel && problemType(formula) === "mc" && suitsKernel(formula))
@@ -74,7 +74,5 @@ export const auto: Solver = defineSolver<AutoOptions>({
     kernel: flag("leave small or dense formulas to the CDP kernel", true),
   },
   metrics: ["calls", "cache_hits", "conflicts"],
-  run(formula, options, context) {
-    return answerFor(formula, options, context);
-  },
+  run: answerFor,
 });

@@ -2,8 +2,7 @@
 // (2006), a component is its variables and its long clauses, in rising order: the binary ones follow from the variables.
 
 import type { Clause, Formula } from "../../../cnf/formula.ts";
-import { code, renamed } from "../../../cnf/formula.ts";
-import { literalOf } from "../../search/cdcl/engine.ts";
+import { code, literalOf, renamed } from "../../../cnf/formula.ts";
 import { withRoom } from "../../search/cdcl/watches.ts";
 
 /** A component is its place on `stack`: two sizes, then its variables, then its clauses. */

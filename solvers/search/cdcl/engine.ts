@@ -15,10 +15,6 @@ const REMOVED = -1;
 /** Learned clauses that span at most this many levels are kept for good (Audemard and Simon, 2009). */
 const CORE_GLUE = 2;
 
-export function literalOf(coded: number): number {
-  return coded & 1 ? -(coded >> 1) : coded >> 1;
-}
-
 export class Engine {
   /** By literal: 1 for true, -1 for false, 0 for unassigned. */
   readonly value: Int8Array;

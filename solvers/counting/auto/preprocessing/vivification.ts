@@ -3,8 +3,8 @@
 // reaches a conflict, or makes one of them true, it implies the clause, which then can go.
 
 import type { Clause } from "../../../../cnf/formula.ts";
-import { code, sorted } from "../../../../cnf/formula.ts";
-import { Engine, literalOf } from "../../../search/cdcl/engine.ts";
+import { code, literalOf, sorted } from "../../../../cnf/formula.ts";
+import { Engine } from "../../../search/cdcl/engine.ts";
 import { NONE } from "../../../search/propagator.ts";
 import type { Task } from "../task.ts";
 
