@@ -6,9 +6,13 @@ import { dplab, ROOT, scratch } from "../harness/testing.ts";
 import { surfaceOf } from "./testing.ts";
 
 test("every released command, flag, name, export and JSON key is still there", async () => {
-  const released = readFileSync(join(ROOT, "released/surface.txt"), "utf8").trimEnd().split("\n");
+  const released = ["surface.txt", "surface-2.txt"].flatMap((name) =>
+    readFileSync(join(ROOT, "released", name), "utf8")
+      .trimEnd()
+      .split("\n"),
+  );
   const today = new Set(await surfaceOf(ROOT, scratch()));
-  expect(released.length).toBeGreaterThan(500);
+  expect(released.length).toBeGreaterThan(800);
   expect(released.filter((line) => !today.has(line))).toEqual([]);
 });
 

@@ -6,6 +6,7 @@ import { launch, ROOT } from "../harness/testing.ts";
 
 const FILE = "examples/formulas/lawn.cnf";
 const RUN = "exp table2 --where n=20,m=10 --instances 20";
+const WEIGHTED = "examples/formulas/alarm.cnf";
 /** In order: some read what an earlier one wrote. */
 const JSON_COMMANDS = [
   "list",
@@ -26,6 +27,13 @@ const JSON_COMMANDS = [
   "merge results --out merged",
   "verify results",
   "report results",
+  `count ${WEIGHTED}`,
+  `belief ${WEIGHTED} --clause 1`,
+  "check cdp --formulas 5",
+  "explore",
+  "show table8",
+  "exp table3 --where n=20,m=200 --instances 20",
+  "exp examples/files.yaml",
 ];
 
 function keysOf(value, path = "") {

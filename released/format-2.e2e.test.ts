@@ -1,0 +1,54 @@
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readRecords } from "../harness/storing/csv.ts";
+import { dplab, ROOT, scratch } from "../harness/testing.ts";
+
+const STORED = join(ROOT, "released", "format-2");
+const RUN = "exp table3 --where n=20,m=10,m=50 --instances 20";
+
+function copy() {
+  const cwd = scratch();
+  cpSync(STORED, cwd, { recursive: true });
+  return cwd;
+}
+
+/** With `seconds` among them, a row that is still there was not run again. */
+const KEPT = ["file", "index", "solver", "options", "models", "weight", "satisfiable", "calls", "steps", "seconds"];
+
+function rowsIn(...path) {
+  return readRecords(join(...path, "trials.csv"))
+    .filter(({ status }) => !["bad_input", "unsupported"].includes(status))
+    .map((row) => KEPT.map((column) => row[column]).join());
+}
+
+test("an experiment, a shard and a study resume, and nothing that was answered is solved again", async () => {
+  const cwd = copy();
+  for (const command of [`${RUN} --out whole`, `${RUN} --out shard-1`, "exp study/mine.yaml --out whole"])
+    expect((await dplab(command, { cwd })).stderr).toContain("already stored");
+  for (const folder of ["whole/table3", "shard-1/table3", "whole/mine"])
+    expect(rowsIn(cwd, folder)).toEqual(expect.arrayContaining(rowsIn(STORED, folder)));
+  expect(existsSync(join(cwd, "study/calls.txt"))).toBe(false);
+});
+
+test("they merge, with the numbers as they were", async () => {
+  const cwd = copy();
+  expect((await dplab("merge shard-1 shard-2 --out merged", { cwd })).code).toBe(0);
+  await dplab("merge whole/mine --out merged", { cwd });
+  expect(rowsIn(cwd, "merged/mine")).toEqual(rowsIn(STORED, "whole/mine"));
+  for (const name of ["table3", "mine"]) {
+    const stored = readRecords(join(STORED, "whole", name, "summary.csv"));
+    expect(readRecords(join(cwd, "merged", name, "summary.csv"))).toMatchObject(stored);
+  }
+});
+
+test("they verify, show and report", async () => {
+  const cwd = copy();
+  expect(await dplab("verify whole", { cwd })).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^mine: 5 trials run again, 0 differ.*\ntable3: 20 trials run again, 0 differ\n$/),
+  });
+  expect((await dplab("show whole/mine", { cwd })).stdout).toContain("2.6000000000000000000e+0");
+  expect((await dplab("report whole", { cwd })).stdout).toContain("| Birnbaum and Lozinskii 1999 | 2 | 0 | 0 | 0 |");
+  expect(readFileSync(join(cwd, "whole/report.html"), "utf8")).toContain("weighted.cnf");
+});
