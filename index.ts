@@ -6,17 +6,17 @@ import type { Clause } from "./cnf/formula.ts";
 import { checkFormula, type Formula } from "./cnf/formula.ts";
 import { readGiven, readValues, type Values } from "./cnf/options.ts";
 import type { OrderingRule } from "./cnf/structure/orderings.ts";
-import { DEFAULT_OUT, RUNNER, SELECTION } from "./experiments/pipeline/settings.ts";
 import type { SolverOptions, StudyObject } from "./experiments/studies/object.ts";
 import { DEFAULT_SEED, INDEX, instanceOf, readParameters, SEED } from "./generators/index.ts";
 import { readDimacsFile } from "./harness/files/formula.ts";
 import { readyGenerator, readySolver } from "./harness/plugins/resolve.ts";
 import type { GeneratorPlugin, SolverPlugin } from "./harness/plugins/shapes.ts";
 import { execute, readLimits } from "./harness/running/execute.ts";
-import { plan } from "./harness/running/plan.ts";
-import type { Status } from "./harness/running/trial.ts";
+import { plan } from "./harness/trials/plan.ts";
+import type { Status } from "./harness/trials/trial.ts";
 import type { Findings } from "./harness/types/findings.ts";
 import type { Summary } from "./harness/types/summary.ts";
+import { DEFAULT_OUT, RUNNER, SELECTION } from "./pipeline/settings.ts";
 import { DEFAULT_SOLVER } from "./solvers/index.ts";
 import type { SplitRule } from "./solvers/rules.ts";
 import type { Answer, Limits, Solver } from "./solvers/solver.ts";
@@ -126,8 +126,8 @@ export async function runExperiment(
   study: string | StudyObject,
   settings: ExperimentSettings = {},
 ): Promise<{ folder: string; findings: Findings; summary: Summary[] }> {
-  const { findExperiments } = await import("./experiments/pipeline/find.ts");
-  const { runPlans } = await import("./experiments/pipeline/run.ts");
+  const { findExperiments } = await import("./experiments/find.ts");
+  const { runPlans } = await import("./pipeline/run.ts");
   if (study === "all") throw new InputError("runExperiment runs one experiment at a time");
   const checked = {
     ...readGiven(SELECTION, { ...settings }),

@@ -4,9 +4,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "vega-lite";
 import { expect, test } from "vitest";
-import { JobMap } from "../harness/running/job-map.ts";
-import { plan } from "../harness/running/plan.ts";
-import { failed, keyOf } from "../harness/running/trial.ts";
 import { findingsOf } from "../harness/statistics/findings.ts";
 import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
 import { readRecords } from "../harness/storing/csv.ts";
@@ -14,8 +11,11 @@ import { readRun } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
+import { JobMap } from "../harness/trials/job-map.ts";
+import { plan } from "../harness/trials/plan.ts";
+import { failed, keyOf } from "../harness/trials/trial.ts";
+import { figureOf } from "../pipeline/draw.ts";
 import { experiments } from "./index.ts";
-import { figureOf } from "./pipeline/draw.ts";
 
 const REFERENCE = join(ROOT, "results", "reference");
 

@@ -10,9 +10,9 @@ import { expect, onTestFinished, vi } from "vitest";
 import { skipUnless } from "../cnf/testing.ts";
 import { instanceOf } from "../generators/index.ts";
 import { run } from "../solvers/testing.ts";
-import { JobMap } from "./running/job-map.ts";
-import { parsePairs } from "./running/trial.ts";
 import { readRecords } from "./storing/csv.ts";
+import { JobMap } from "./trials/job-map.ts";
+import { parsePairs } from "./trials/trial.ts";
 
 /** A folder with these files, removed when the test ends. */
 export function scratch(files = {}) {

@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "experiments", "explorer", "scripts"];
+const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "pipeline", "experiments", "explorer", "scripts"];
 const BINARY = join("solvers", "counting", "kernel", "binary.ts");
 const ASSEMBLY = join("solvers", "counting", "kernel", "assembly");
 

@@ -1,8 +1,8 @@
 // Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
 import { cross } from "d3-array";
-import { capped } from "../../harness/running/trial.ts";
 import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
+import { capped } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";

@@ -3,11 +3,11 @@
 import { greatest, max, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
-import { matches } from "../../harness/running/plan.ts";
-import { capped, failed, type Trial } from "../../harness/running/trial.ts";
 import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
 import { NotEnoughData } from "../../harness/statistics/findings.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
+import { matches } from "../../harness/trials/plan.ts";
+import { capped, failed, type Trial } from "../../harness/trials/trial.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
 import { select, shown } from "./views.ts";

@@ -2,11 +2,11 @@
 
 import { ascending, group } from "d3-array";
 import type { Value, Values } from "../../cnf/options.ts";
-import { matches } from "../../harness/running/plan.ts";
 import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { isClose } from "../../harness/statistics/compare.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { unscaled } from "../../harness/statistics/summarise.ts";
+import { matches } from "../../harness/trials/plan.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Sample, Summary } from "../../harness/types/summary.ts";

@@ -2,9 +2,9 @@
 
 import { type Clause, properClauses } from "../../cnf/formula.ts";
 import { instanceOf } from "../../generators/index.ts";
-import type { Trial } from "../../harness/running/trial.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
 import type { Claim, Experiment } from "../../harness/types/experiment.ts";
 import type { Panel, Sketch } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";

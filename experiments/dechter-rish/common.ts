@@ -1,8 +1,8 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
 
 import type { Values } from "../../cnf/options.ts";
-import type { Trial } from "../../harness/running/trial.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
 import type { Arm, CsvReader, Measure } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";

@@ -2,8 +2,8 @@
 
 import { group } from "d3-array";
 import { InputError, named, unknownName } from "../../cnf/errors.ts";
-import { labelOf } from "../../harness/running/plan.ts";
-import { DECIMAL_METRICS, FILE } from "../../harness/running/trial.ts";
+import { labelOf } from "../../harness/trials/plan.ts";
+import { DECIMAL_METRICS, FILE } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
@@ -13,8 +13,8 @@ import { cellsOf } from "./cells.ts";
 import type { Design } from "./design.ts";
 import { baseOf, inheritedFigure, inheritedMeasures, inheritedNumbers } from "./extending.ts";
 import { pairedFile, pairedRatios, pairedSentences } from "./paired.ts";
-import { curveAxes, MOST_FILES_NAMED, measureIn, metricIn, painter } from "./panels.ts";
-import type { PanelWish } from "./schema.ts";
+import { curveAxes, MOST_FILES_NAMED, measureIn, metricIn, panelDrawer } from "./panels.ts";
+import type { PanelSpec } from "./schema.ts";
 import { racesOf, standingsFiles, standingsTables } from "./standings.ts";
 
 /** Up to this many trials on files are printed one by one. answers.csv always has them all. */
@@ -65,11 +65,11 @@ function measuresOf(
   base?: Experiment,
 ): { given: Measure[]; measures: Measure[] } {
   for (const [i, { metric }] of (statistics ?? []).entries()) checkMetric(`statistics[${i}].metric`, metric, arms);
-  for (const wish of figure) checkMetric("figure.y", metricIn(wish) ?? "seconds", arms);
+  for (const spec of figure) checkMetric("figure.y", metricIn(spec) ?? "seconds", arms);
   const given: Measure[] =
     statistics ?? (base ? inheritedMeasures(base, arms) : [{ metric: "seconds", statistic: "mean" }]);
   const measures = [...given];
-  for (const wish of figure.filter(({ type = "curves" }) => type === "curves")) measures.push(measureIn(wish, given));
+  for (const spec of figure.filter(({ type = "curves" }) => type === "curves")) measures.push(measureIn(spec, given));
   const isFirst = (measure: Measure, i: number): boolean =>
     !measures.slice(0, i).some((other) => measureName(other) === measureName(measure) && !other.arms && !other.at);
   return { given, measures: measures.filter(isFirst) };
@@ -83,11 +83,11 @@ function figureOf(
 ): Experiment["figure"] {
   const { figure, statistics, arms } = design;
   if (base && !figure && !statistics) return (data) => inheritedFigure(base, arms, data);
-  const races: PanelWish[] = arms.length > 1 ? [{ type: "cactus" }, { type: "scatter" }] : [{ type: "cactus" }];
-  const painters = (figure ?? (cells[0].generator === FILE ? races : [{}])).map((wish) =>
-    painter(wish, arms, cells, given),
+  const races: PanelSpec[] = arms.length > 1 ? [{ type: "cactus" }, { type: "scatter" }] : [{ type: "cactus" }];
+  const drawers = (figure ?? (cells[0].generator === FILE ? races : [{}])).map((spec) =>
+    panelDrawer(spec, arms, cells, given),
   );
-  return (data) => painters.flatMap((paint) => paint(data));
+  return (data) => drawers.flatMap((draw) => draw(data));
 }
 
 export function experimentOf(design: Design, home: string): Experiment {
@@ -139,7 +139,7 @@ export function experimentOf(design: Design, home: string): Experiment {
     }),
     figure: figureOf(design, cells, given, base),
     remarks: (data) => [
-      ...unreported(data, [...reported, ...figure.flatMap((wish) => metricIn(wish) ?? [])]),
+      ...unreported(data, [...reported, ...figure.flatMap((spec) => metricIn(spec) ?? [])]),
       ...(onFiles && data.samples.length > MOST_ANSWERS_SHOWN
         ? ["Each file's answers are in answers.csv, and its statistics in summary.csv."]
         : []),

@@ -1,8 +1,8 @@
 // A study that extends a built-in experiment. Each of its solvers stands in for one of the paper's, whose settings,
 // published numbers and curves it takes over.
 import { InputError, named, within } from "../../cnf/errors.ts";
-import { labelOf, matches } from "../../harness/running/plan.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
+import { labelOf, matches } from "../../harness/trials/plan.ts";
 import type { Arm, Experiment, Measure, Published } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Data } from "../../harness/types/summary.ts";

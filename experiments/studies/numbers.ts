@@ -4,7 +4,7 @@ import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
 import { decade, scaledDown } from "../../cnf/rational.ts";
 import { type DecimalMark, readSheet, type SheetRow } from "../../harness/files/spreadsheet.ts";
-import { isFixed, labelOf, matches } from "../../harness/running/plan.ts";
+import { isFixed, labelOf, matches } from "../../harness/trials/plan.ts";
 import type { Arm, Cell, Measure, Published } from "../../harness/types/experiment.ts";
 
 const VALUE_COLUMNS = ["published", "value"];

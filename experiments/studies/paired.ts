@@ -2,10 +2,10 @@
 
 import { cross, group, sum } from "d3-array";
 import type { Value, Values } from "../../cnf/options.ts";
-import type { Trial } from "../../harness/running/trial.ts";
-import { capped } from "../../harness/running/trial.ts";
 import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
+import { capped } from "../../harness/trials/trial.ts";
 import type { Data, Estimate } from "../../harness/types/summary.ts";
 import { openedByLimits, ratioOfSums, withBand } from "../common/claims.ts";
 

@@ -2,14 +2,14 @@
 
 import { ascending, max } from "d3-array";
 import { InputError, unknownName } from "../../cnf/errors.ts";
-import { labelOf } from "../../harness/running/plan.ts";
-import { FILE } from "../../harness/running/trial.ts";
+import { labelOf } from "../../harness/trials/plan.ts";
+import { FILE } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Measure } from "../../harness/types/experiment.ts";
 import type { Panel, Scale } from "../../harness/types/figure.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
 import { curves, measureName, select, survivalOf } from "../common/views.ts";
 import { axesOf } from "./cells.ts";
-import type { PanelWish } from "./schema.ts";
+import type { PanelSpec } from "./schema.ts";
 import type { Race } from "./standings.ts";
 import { racesOf, VIRTUAL_BEST, whenSolved } from "./standings.ts";
 
@@ -29,9 +29,9 @@ function logScaleFor(metric: string): Scale {
 function cactus(
   races: readonly Race[],
   labels: readonly string[],
-  { title = "Cactus plot", y = "seconds", ...wish }: PanelWish,
+  { title = "Cactus plot", y = "seconds", ...spec }: PanelSpec,
 ): Panel {
-  const metric = wish.metric ?? y;
+  const metric = spec.metric ?? y;
   const points = [...labels, ...(labels.length > 1 ? [VIRTUAL_BEST] : [])].flatMap((series) => {
     const values = races.flatMap((race) => whenSolved(race, series, metric) ?? []).sort(ascending);
     return values.map((value, i) => ({ series, x: i + 1, y: value }));
@@ -39,8 +39,8 @@ function cactus(
   const axes = {
     x: `instances solved, of ${races.length}`,
     y: words(metric),
-    xScale: wish.x_scale,
-    yScale: wish.y_scale ?? logScaleFor(metric),
+    xScale: spec.x_scale,
+    yScale: spec.y_scale ?? logScaleFor(metric),
   };
   return { title, ...axes, mark: races.length > MOST_FILES_NAMED ? "step" : undefined, points };
 }
@@ -54,7 +54,7 @@ function scatter(
   races: readonly Race[],
   arms: readonly Arm[],
   [first, second]: string[],
-  { metric = "seconds", ...wish }: PanelWish,
+  { metric = "seconds", ...spec }: PanelSpec,
 ): Panel {
   const pairs = races
     .filter(({ trials }) => trials.has(first) && trials.has(second))
@@ -62,10 +62,10 @@ function scatter(
   const greatest = max(pairs, ({ x, y }) => Math.max(x ?? 0, y ?? 0)) || 1;
   const limit = metric === "seconds" ? max(arms, ({ limits }) => limits?.seconds) : undefined;
   const border = limit === undefined ? 2 * greatest : Math.max(limit, greatest);
-  const scale = wish.y_scale ?? wish.x_scale ?? logScaleFor(metric);
+  const scale = spec.y_scale ?? spec.x_scale ?? logScaleFor(metric);
   const points = pairs.map(({ race, x = border, y = border }) => ({ series: kindOf(race), name: race.name, x, y }));
   return {
-    title: wish.title ?? `${second} against ${first}`,
+    title: spec.title ?? `${second} against ${first}`,
     note: `Below the diagonal, ${second} takes less. On the border, there was no answer`,
     x: `${first}, ${words(metric)}`,
     y: `${second}, ${words(metric)}`,
@@ -78,70 +78,70 @@ function scatter(
 }
 
 /** The metric that a panel draws. */
-export function metricIn({ type = "curves", metric, x, y }: PanelWish): string | undefined {
+export function metricIn({ type = "curves", metric, x, y }: PanelSpec): string | undefined {
   if (type === "scatter") return metric;
   return metric ?? (type === "survival" ? x : y);
 }
 
-export function measureIn(wish: PanelWish, given: readonly Measure[]): Measure {
-  const metric = metricIn(wish) ?? given[0].metric;
+export function measureIn(spec: PanelSpec, given: readonly Measure[]): Measure {
+  const metric = metricIn(spec) ?? given[0].metric;
   return {
     metric,
-    statistic: wish.statistic ?? given.find((measure) => measure.metric === metric)?.statistic ?? "mean",
+    statistic: spec.statistic ?? given.find((measure) => measure.metric === metric)?.statistic ?? "mean",
   };
 }
 
 /** The x axis of curves, and the other parameters that vary. */
-export function curveAxes(wish: PanelWish | undefined, cells: readonly Cell[]): { x: string; others: string[] } {
+export function curveAxes(spec: PanelSpec | undefined, cells: readonly Cell[]): { x: string; others: string[] } {
   const { keys, varying } = axesOf(cells);
-  const x = (wish?.x === "ratio" ? "m_per_n" : wish?.x) ?? varying.at(-1) ?? keys[0];
+  const x = (spec?.x === "ratio" ? "m_per_n" : spec?.x) ?? varying.at(-1) ?? keys[0];
   if (x !== undefined && !keys.includes(x))
     throw new InputError(`figure.x: ${unknownName("parameter", x, keys).message}`);
   return { x: x ?? "instance", others: varying.filter((key) => key !== x && !(x === "m" && key === "m_per_n")) };
 }
 
-/** Checks a wish against the study, and returns what draws it. */
-export function painter(
-  wish: PanelWish,
+/** Checks a spec against the study, and returns what draws it. */
+export function panelDrawer(
+  spec: PanelSpec,
   arms: readonly Arm[],
   cells: readonly Cell[],
   given: readonly Measure[],
 ): (data: Data) => Panel[] {
   const labels = arms.map(labelOf);
   const crowded = cells[0].generator === FILE && cells.length > MOST_FILES_NAMED;
-  const { type = "curves" } = wish;
-  if (type === "cactus") return (data) => [cactus(racesOf(data), labels, wish)];
+  const { type = "curves" } = spec;
+  if (type === "cactus") return (data) => [cactus(racesOf(data), labels, spec)];
   if (type === "scatter") {
-    const stranger = [wish.x, wish.y].find((label) => label !== undefined && !labels.includes(label));
+    const stranger = [spec.x, spec.y].find((label) => label !== undefined && !labels.includes(label));
     if (stranger)
       throw new InputError(
         `figure: a scatter plot's x and y are solvers: ${unknownName("solver", stranger, labels).message}`,
       );
     if (labels.length < 2) throw new InputError("figure: a scatter plot needs two solvers");
-    const first = wish.x ?? labels.find((label) => label !== wish.y) ?? labels[0];
-    const rivals = wish.y ? [wish.y] : labels.filter((label) => label !== first).slice(0, MOST_RIVALS);
-    return (data) => rivals.map((rival) => scatter(racesOf(data), arms, [first, rival], wish));
+    const first = spec.x ?? labels.find((label) => label !== spec.y) ?? labels[0];
+    const rivals = spec.y ? [spec.y] : labels.filter((label) => label !== first).slice(0, MOST_RIVALS);
+    return (data) => rivals.map((rival) => scatter(racesOf(data), arms, [first, rival], spec));
   }
-  const measure = measureIn(wish, given);
+  const measure = measureIn(spec, given);
   if (type === "survival") {
-    const title = wish.title ?? "Survival";
-    const scales = { xScale: wish.x_scale ?? logScaleFor(measure.metric), yScale: wish.y_scale ?? "log" };
+    const title = spec.title ?? "Survival";
+    const scales = { xScale: spec.x_scale ?? logScaleFor(measure.metric), yScale: spec.y_scale ?? "log" };
     return ({ samples }) => [{ ...survivalOf(measure.metric, title, samples, ({ solver }) => solver), ...scales }];
   }
-  const { x, others } = curveAxes(wish, cells);
-  if (crowded) return (data) => [cactus(racesOf(data), labels, { ...wish, y: measure.metric })];
+  const { x, others } = curveAxes(spec, cells);
+  if (crowded) return (data) => [cactus(racesOf(data), labels, { ...spec, y: measure.metric })];
   const seriesOf = ({ solver, at }: Summary): string =>
     [...(labels.length > 1 || others.length === 0 ? [solver] : []), ...others.map((key) => `${key} = ${at[key]}`)].join(
       ", ",
     );
   return ({ rows }) => [
     curves(select(rows, { metric: measure.metric, statistic: measure.statistic }), {
-      title: wish.title ?? "",
+      title: spec.title ?? "",
       x: x === "m_per_n" ? "clauses per variable, m/n" : x,
       along: (row) => (typeof row.at[x] === "number" ? row.at[x] : String(row.at[x] ?? "")),
       y: measureName(measure),
-      xScale: wish.x_scale,
-      yScale: wish.y_scale ?? "linear",
+      xScale: spec.x_scale,
+      yScale: spec.y_scale ?? "linear",
       publishedAs: "given",
       series: seriesOf,
     }),

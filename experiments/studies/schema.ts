@@ -86,7 +86,7 @@ const schema = z.strictObject({
 
 export type Study = z.infer<typeof schema>;
 
-export type PanelWish = z.infer<typeof panel>;
+export type PanelSpec = z.infer<typeof panel>;
 
 /** The first text at or under this path that would be a number or a truth value without its quotes. */
 function quotedAt(given: unknown, path: readonly PropertyKey[]): string | undefined {

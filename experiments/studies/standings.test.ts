@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { painter } from "./panels.ts";
+import { panelDrawer } from "./panels.ts";
 import { racesOf, standingsFiles } from "./standings.ts";
 
 const arms = ["a", "b"].map((solver) => ({ solver, limits: { seconds: 10 } }));
@@ -45,7 +45,7 @@ test("standings, worked out by hand", () => {
 test("a cactus plot has the solved instances in order, and a scatter plot puts the others on its border", () => {
   const cells = [{ generator: "file", parameters: {} }];
   const points = (type) =>
-    painter({ type }, arms, cells, [])({ samples })[0].points.map(({ series, x, y }) => `${series} ${x} ${y}`);
+    panelDrawer({ type }, arms, cells, [])({ samples })[0].points.map(({ series, x, y }) => `${series} ${x} ${y}`);
   expect(points("cactus")).toEqual([
     "a 1 1",
     "a 2 3",

@@ -3,10 +3,10 @@
 import { posix } from "node:path";
 import { group, max, mean, min } from "d3-array";
 import type { Value } from "../../cnf/options.ts";
-import { labelOf } from "../../harness/running/plan.ts";
-import type { Trial } from "../../harness/running/trial.ts";
-import { FILE, formatPairs, instanceKey } from "../../harness/running/trial.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
+import { labelOf } from "../../harness/trials/plan.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
+import { FILE, formatPairs, instanceKey } from "../../harness/trials/trial.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";

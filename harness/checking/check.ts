@@ -3,11 +3,11 @@
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
-import { Lane } from "../running/lanes.ts";
 import type { Report } from "../running/messages.ts";
 import { failure } from "../running/messages.ts";
-import { optionsOf } from "../running/plan.ts";
-import { GIVEN } from "../running/trial.ts";
+import { Lane } from "../running/worker-process.ts";
+import { optionsOf } from "../trials/plan.ts";
+import { GIVEN } from "../trials/trial.ts";
 import type { Arm } from "../types/experiment.ts";
 import { bruteForce, MOST_VARIABLES, smaller, testFormulas } from "./formulas.ts";
 

@@ -1,5 +1,5 @@
 // Commands for the user to copy.
-import type { Job } from "../running/trial.ts";
+import type { Job } from "../trials/trial.ts";
 
 /** A word as a POSIX shell needs it written. */
 export function quote(word: string): string {

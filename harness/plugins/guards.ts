@@ -9,7 +9,7 @@ import type { OrderingRule } from "../../cnf/structure/orderings.ts";
 import type { Generator } from "../../generators/generator.ts";
 import type { SplitRule } from "../../solvers/rules.ts";
 import type { Answer, Counters, Solver } from "../../solvers/solver.ts";
-import { isReserved } from "../running/trial.ts";
+import { isReserved } from "../trials/trial.ts";
 import { faultIn } from "./load.ts";
 import type { GeneratorPlugin, Plugin, SolverPlugin } from "./shapes.ts";
 import { PluginFault, WrongModel } from "./shapes.ts";

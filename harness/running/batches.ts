@@ -1,7 +1,7 @@
 // Which trials go to a lane together.
 import type { Values } from "../../cnf/options.ts";
-import type { Task } from "./plan.ts";
-import { isExternal, type Job, parsePairs } from "./trial.ts";
+import type { Task } from "../trials/plan.ts";
+import { isExternal, type Job, parsePairs } from "../trials/trial.ts";
 
 /** Handing over a batch takes as long as a hundred of the cheapest trials do, so those go in batches of about this cost. */
 const BATCH_SECONDS = 0.05;

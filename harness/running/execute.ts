@@ -6,7 +6,7 @@ import { integer, type Options, readValue, type Values } from "../../cnf/options
 import { randomFor } from "../../generators/random.ts";
 import { answerOf } from "../../solvers/index.ts";
 import { type Answer, type Context, LimitReached, type Limits, type Solver } from "../../solvers/solver.ts";
-import type { Outcome, Status } from "./trial.ts";
+import type { Outcome, Status } from "../trials/trial.ts";
 
 export const LIMITS: Options<Required<Limits>> = {
   seconds: { kind: "number", help: "stop after this many seconds", min: 0.001, max: 2_000_000 },

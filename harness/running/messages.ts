@@ -1,8 +1,8 @@
 // What passes between the runner, its lanes (processes), and their workers (threads).
 
 import { InputError } from "../../cnf/errors.ts";
+import type { Job, Outcome } from "../trials/trial.ts";
 import { now } from "./pauses.ts";
-import type { Job, Outcome } from "./trial.ts";
 
 /** Where a run's trials find users' files and commands, and how they read the files. */
 export interface Setting {

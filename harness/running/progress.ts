@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import type { Task } from "./plan.ts";
+import type { Task } from "../trials/plan.ts";
 
 export function duration(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;

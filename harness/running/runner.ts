@@ -3,15 +3,15 @@
 import { InputError } from "../../cnf/errors.ts";
 import { isLent } from "../plugins/load.ts";
 import { pluginsOf } from "../plugins/resolve.ts";
+import type { Task } from "../trials/plan.ts";
+import type { Trial } from "../trials/trial.ts";
+import { trialOf } from "../trials/trial.ts";
 import { Batches, memoryOf } from "./batches.ts";
-import { Lane } from "./lanes.ts";
+import { Performer } from "./job-runner.ts";
 import type { Report, Setting } from "./messages.ts";
 import { failure } from "./messages.ts";
-import { Performer } from "./perform.ts";
-import type { Task } from "./plan.ts";
 import { Progress } from "./progress.ts";
-import type { Trial } from "./trial.ts";
-import { trialOf } from "./trial.ts";
+import { Lane } from "./worker-process.ts";
 
 export interface Runner {
   jobs: number;

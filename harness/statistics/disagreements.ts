@@ -3,8 +3,8 @@
 import { group } from "d3-array";
 import { decade, scaledDown } from "../../cnf/rational.ts";
 import { generateCommand } from "../external/shell.ts";
-import type { Trial } from "../running/trial.ts";
-import { cellKey, FILE } from "../running/trial.ts";
+import type { Trial } from "../trials/trial.ts";
+import { cellKey, FILE } from "../trials/trial.ts";
 import type { Data } from "../types/summary.ts";
 import { rounding } from "./compare.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { tables } from "../../experiments/birnbaum-lozinskii/tables.ts";
-import { plan } from "../running/plan.ts";
 import { trialsOf } from "../testing.ts";
+import { plan } from "../trials/plan.ts";
 import { findingsOf } from "./findings.ts";
 import { summarise } from "./summarise.ts";
 

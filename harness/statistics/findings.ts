@@ -2,8 +2,8 @@
 
 import { extent, sum } from "d3-array";
 import { quote } from "../external/shell.ts";
-import type { Plan, Selection } from "../running/plan.ts";
-import { failed } from "../running/trial.ts";
+import type { Plan, Selection } from "../trials/plan.ts";
+import { failed } from "../trials/trial.ts";
 import type { Experiment } from "../types/experiment.ts";
 import type { Findings, Ruling } from "../types/findings.ts";
 import type { Data } from "../types/summary.ts";

@@ -1,10 +1,10 @@
 // From a plan's trials to summary.csv.
 
 import type { Value } from "../../cnf/options.ts";
-import type { JobMap } from "../running/job-map.ts";
-import { type Group, matches, type Plan } from "../running/plan.ts";
-import { storedTrial, type Trial } from "../running/trial.ts";
 import { formatCsv, readRecords } from "../storing/csv.ts";
+import type { JobMap } from "../trials/job-map.ts";
+import { type Group, matches, type Plan } from "../trials/plan.ts";
+import { storedTrial, type Trial } from "../trials/trial.ts";
 import type { Data, Sample, Summary } from "../types/summary.ts";
 import { explain, tryAttempt } from "./explanations.ts";
 import { publishedFor, summariseSample } from "./samples.ts";

@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { attempt, makeFolder, writeWhole } from "../files/io.ts";
-import type { Job, Trial } from "../running/trial.ts";
-import { describe, FILE, keyOf } from "../running/trial.ts";
+import type { Job, Trial } from "../trials/trial.ts";
+import { describe, FILE, keyOf } from "../trials/trial.ts";
 
 export function outputFolder(folder: string): string {
   return join(folder, "output");

@@ -5,7 +5,7 @@ import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { attempt, readJson, writeJson } from "../files/io.ts";
-import type { Selection } from "../running/plan.ts";
+import type { Selection } from "../trials/plan.ts";
 
 /** The version of everything in a result folder. docs/results.md says how the earlier ones differ, and are read. */
 const FORMAT = 2;

@@ -3,7 +3,7 @@
 
 import { InputError } from "../../cnf/errors.ts";
 import { DECIMAL, type Value, type Values } from "../../cnf/options.ts";
-import type { JobMap } from "../running/job-map.ts";
+import type { JobMap } from "../trials/job-map.ts";
 import {
   DECIMAL_METRICS,
   describe,
@@ -13,7 +13,7 @@ import {
   STATUSES,
   type Status,
   type Trial,
-} from "../running/trial.ts";
+} from "../trials/trial.ts";
 import { eachRow, formatCsv } from "./csv.ts";
 
 const MIDDLE = ["seed", "index", "solver", "options", "limits", "version", "status"] as const;

@@ -3,7 +3,7 @@
 import type { Value, Values } from "../../cnf/options.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import type { TrialLimits } from "../running/execute.ts";
-import type { Trial } from "../running/trial.ts";
+import type { Trial } from "../trials/trial.ts";
 import type { Panel } from "./figure.ts";
 import type { Ruling, Table } from "./findings.ts";
 import type { Data, Summary } from "./summary.ts";

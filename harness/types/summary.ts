@@ -1,6 +1,6 @@
 // What a run makes of its trials: the rows of summary.csv, and the samples behind them.
 import type { Values } from "../../cnf/options.ts";
-import type { Trial } from "../running/trial.ts";
+import type { Trial } from "../trials/trial.ts";
 import type { Attempt, Explanation, Statistic } from "./experiment.ts";
 export type Verdict = "agrees" | "close" | "differs" | "undecided";
 

@@ -9,7 +9,7 @@ import type { ProblemType } from "../../cnf/problem.ts";
 import { PROBLEM_TYPES } from "../../cnf/problem.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
 import { LIMITS } from "../../harness/running/execute.ts";
-import type { Outcome } from "../../harness/running/trial.ts";
+import type { Outcome } from "../../harness/trials/trial.ts";
 import type { Limits } from "../../solvers/solver.ts";
 import { type Args, addOptions, given, JSON_FLAG, log, readFlags, text, toggle } from "./flags.ts";
 

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import type { Result } from "../../experiments/pipeline/run.ts";
+import type { Result } from "../../pipeline/run.ts";
 import { type Screen, toText } from "../../plots/tables/text.ts";
 import { log, print } from "./flags.ts";
 

@@ -8,7 +8,7 @@ import { readValues } from "../../cnf/options.ts";
 import { findFormulas } from "../../experiments/studies/files.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
 import { execute } from "../../harness/running/execute.ts";
-import { formatPairs } from "../../harness/running/trial.ts";
+import { formatPairs } from "../../harness/trials/trial.ts";
 import { solvers } from "../../solvers/index.ts";
 import { log } from "../arguments/flags.ts";
 import { type Benchmark, instances, tableOf, time } from "./benchmark.ts";

@@ -4,7 +4,7 @@ import { problemType } from "../../cnf/problem.ts";
 import { decade, scaledDown } from "../../cnf/rational.ts";
 import { SEED } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
-import { withTeam } from "../../harness/threads/team.ts";
+import { withThreads } from "../../harness/threads/thread-pool.ts";
 import { DEFAULT_SOLVER } from "../../solvers/index.ts";
 import type { Answer } from "../../solvers/solver.ts";
 import { addOptions, type Command, print, readFlags } from "../arguments/flags.ts";
@@ -44,7 +44,7 @@ export const count: Command = {
     const [limits, { seed, jobs }] = [limitsOf(args), readFlags(args, { seed: SEED, ...JOBS })];
     const { formula } = await readInput(args, true);
     const listener = tracer(args, solver, formula);
-    const outcome = withTeam(Number(jobs), (countPieces) =>
+    const outcome = withThreads(Number(jobs), (countPieces) =>
       whileWatching((watching) =>
         execute(solver, formula, options, limits, String(seed), { ...watching, countPieces, listener }),
       ),

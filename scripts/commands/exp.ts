@@ -1,10 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
-import { DEFAULT_OUT, RUNNER, SELECTION } from "../../experiments/pipeline/settings.ts";
-import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
-import { MAX_SHARDS, parseShard } from "../../harness/running/shards.ts";
 import type { Cluster } from "../../harness/slurm/submission.ts";
+import { type Plan, plan, type Selection } from "../../harness/trials/plan.ts";
+import { MAX_SHARDS, parseShard } from "../../harness/trials/shards.ts";
+import { DEFAULT_OUT, RUNNER, SELECTION } from "../../pipeline/settings.ts";
 import {
   type Args,
   addOptions,
@@ -97,8 +97,8 @@ export const exp: Command = {
       throw new InputError("--slurm reuses what is in --out; merge other results into that first");
     if (shard && args.slurm) throw new InputError("--slurm makes its own shards; say how many with --shards");
 
-    const { findExperiments } = await import("../../experiments/pipeline/find.ts");
-    const { runPlans } = await import("../../experiments/pipeline/run.ts");
+    const { findExperiments } = await import("../../experiments/find.ts");
+    const { runPlans } = await import("../../pipeline/run.ts");
     const experiments = await findExperiments(names, (warning) => log(`dplab: warning: ${warning}`));
     const plans = plan(experiments, selection);
     for (const { name } of experiments.filter((one) => !plans.some(({ experiment }) => experiment === one)))

@@ -1,4 +1,4 @@
-import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
+import { DEFAULT_OUT } from "../../pipeline/settings.ts";
 import { type Command, given, JSON_FLAG, log, text } from "../arguments/flags.ts";
 import { announce } from "../arguments/run.ts";
 
@@ -11,7 +11,7 @@ export const merge: Command = {
       json: JSON_FLAG,
     }),
   async run(args) {
-    const { mergeResults } = await import("../../experiments/pipeline/merge.ts");
+    const { mergeResults } = await import("../../pipeline/merge.ts");
     const incomplete: string[] = [];
     const out = given(args, "out") || DEFAULT_OUT;
     const results = mergeResults(args.directories as string[], out, log, (name) => incomplete.push(name));

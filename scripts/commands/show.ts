@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { named } from "../../cnf/errors.ts";
-import { DEFAULT_OUT } from "../../experiments/pipeline/settings.ts";
 import { readFindings } from "../../harness/storing/findings-file.ts";
 import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
 import type { Findings } from "../../harness/types/findings.ts";
+import { DEFAULT_OUT } from "../../pipeline/settings.ts";
 import { toText } from "../../plots/tables/text.ts";
 import type { Command } from "../arguments/flags.ts";
 import { given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";

@@ -1,10 +1,10 @@
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
-import { RUNNER } from "../../experiments/pipeline/settings.ts";
 import { SEED } from "../../generators/index.ts";
-import { MAX_TRIALS } from "../../harness/running/plan.ts";
 import { hasReferenceTrials, referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
-import type { Verification } from "../../harness/storing/verify.ts";
+import { MAX_TRIALS } from "../../harness/trials/plan.ts";
+import { RUNNER } from "../../pipeline/settings.ts";
+import type { Verification } from "../../pipeline/verify.ts";
 import { addOptions, type Command, given, JSON_FLAG, log, print, readFlags } from "../arguments/flags.ts";
 
 const OPTIONS = {
@@ -21,7 +21,7 @@ export const verify: Command = {
       { ...OPTIONS, ...RUNNER },
     ).option("json", JSON_FLAG),
   async run(args) {
-    const { verifyFolder } = await import("../../harness/storing/verify.ts");
+    const { verifyFolder } = await import("../../pipeline/verify.ts");
     const [{ sample, seed }, runner] = [readFlags(args, OPTIONS), readFlags(args, RUNNER)];
     if (args.directory === undefined && !hasReferenceTrials())
       throw new InputError("name a directory of results: the reference's trials are only in a checkout of dplab");

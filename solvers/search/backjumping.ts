@@ -3,10 +3,10 @@
 // subset of dp's dead ends.
 
 import type { Solver } from "../solver.ts";
-import { type Search, searchSolver } from "./dp.ts";
+import { type Backtracker, searchSolver } from "./dp.ts";
 import { NONE } from "./propagator.ts";
 
-const backjump: Search = (state, branching, deadEnd) => {
+const backjump: Backtracker = (state, branching, deadEnd) => {
   const { trail, reason, literals, clauseStart } = state;
   const blamed = new Uint8Array(state.variables + 1);
   const blame = (c: number): void => {

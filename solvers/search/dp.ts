@@ -37,9 +37,9 @@ export function chooseOrdering(
 }
 
 /** Extends a propagated assignment to a model, if there is one. It calls `deadEnd` at every conflict. */
-export type Search = (state: Propagator, branching: Branching, deadEnd: () => void) => boolean;
+export type Backtracker = (state: Propagator, branching: Branching, deadEnd: () => void) => boolean;
 
-export const backtrack: Search = (state, branching, deadEnd) => {
+export const backtrack: Backtracker = (state, branching, deadEnd) => {
   // Where on the trail each decision stands whose false branch is still to be tried.
   const open = new Int32Array(state.variables);
   let depth = 0;
@@ -70,7 +70,7 @@ export function deadEndCounter({ counters, limits }: Context): () => void {
 
 /** Runs a search on clauses that are numbered along the ordering. */
 export function searchAlong(
-  search: Search,
+  search: Backtracker,
   clauses: readonly Clause[],
   ordering: Ordering,
   heuristic: boolean,
@@ -89,7 +89,7 @@ export function searchAlong(
   return { satisfiable: true, model: modelFrom(ordering, (place) => state.value[2 * place] > 0) };
 }
 
-export function searchSolver(name: string, summary: string, search: Search): Solver {
+export function searchSolver(name: string, summary: string, search: Backtracker): Solver {
   return defineSolver<SearchOptions>({
     name,
     version: 1,

@@ -1,7 +1,7 @@
 // Section 6.2, Table 4: the rare, very hard chains.
 
-import { capped } from "../../../harness/running/trial.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
+import { capped } from "../../../harness/trials/trial.ts";
 import type { Experiment, Published } from "../../../harness/types/experiment.ts";
 import type { Table } from "../../../harness/types/findings.ts";
 import type { Data } from "../../../harness/types/summary.ts";

@@ -5,8 +5,8 @@ import { PROBLEM_TYPES } from "../../../cnf/problem.ts";
 import { allModels, anyFormula, bruteCount, forAll, upTo } from "../../../cnf/testing.ts";
 import { below, distinct, randomFor, signed } from "../../../generators/random.ts";
 import { context, make, run } from "../../testing.ts";
-import { Search } from "./search.ts";
-import { Task } from "./task.ts";
+import { Problem } from "./problem.ts";
+import { ComponentSearch } from "./search.ts";
 import { anyOptions, asked, blockFormula, bruteTenths, TECHNIQUES } from "./testing.ts";
 
 const FORMULAS = Number(process.env.DPLAB_DIFFERENTIAL ?? 600);
@@ -67,13 +67,19 @@ test("whatever it has learned, a count taken beside a component with no model do
   ];
   for (const _ of range(FORMULAS / 10)) {
     const clause = () => distinct(3, 6, random).map((i) => signed(i + 2, 0.5, random));
-    const task = new Task(11, [...contradiction, ...ties, ...range(6).map(clause)]);
-    const engine = task.engine();
+    const problem = new Problem(11, [...contradiction, ...ties, ...range(6).map(clause)]);
+    const engine = problem.engine();
     for (const learned of range(3).map(() => [1, ...clause().slice(1)])) engine.add(learned.map(code), 3, 2);
     const bonus = Float64Array.from(range(12), (x) => (x === 1 ? 1e6 : 0));
     const own = { ...context(), counters: { calls: 0, cache_hits: 0, conflicts: 0 } };
-    const count = new Search(task, engine, bonus, { learning: true, activity: true, cache: 1e6 }, own).run();
-    expect(count).toBe(bruteCount({ variables: 11, clauses: task.clauses }));
+    const count = new ComponentSearch(
+      problem,
+      engine,
+      bonus,
+      { learning: true, activity: true, cache: 1e6 },
+      own,
+    ).run();
+    expect(count).toBe(bruteCount({ variables: 11, clauses: problem.clauses }));
   }
 });
 

@@ -13,8 +13,8 @@ import { decompositionBonus } from "./decomposition.ts";
 import { countDense, hasLongClauses, outrightCounter, suitsKernel } from "./dense.ts";
 import type { Preprocessing } from "./preprocessing/preprocess.ts";
 import { preprocess } from "./preprocessing/preprocess.ts";
-import { Search } from "./search.ts";
-import { Task } from "./task.ts";
+import { Problem } from "./problem.ts";
+import { ComponentSearch } from "./search.ts";
 
 type AutoOptions = Preprocessing & {
   cache: number;
@@ -29,16 +29,16 @@ const MOST_BITS_TO_REDUCE = 100_000n;
 
 const CONFLICTS_A_REPORT = 1024;
 
-function countTask(task: Task, options: AutoOptions, context: Context): bigint {
-  const isPlain = task.weights.size === 0 && !task.shown.includes(0, 1);
-  const formula = { variables: task.variables, clauses: task.clauses };
+function countProblem(problem: Problem, options: AutoOptions, context: Context): bigint {
+  const isPlain = problem.weights.size === 0 && !problem.shown.includes(0, 1);
+  const formula = { variables: problem.variables, clauses: problem.clauses };
   if (options.kernel && isPlain && suitsKernel(formula)) return countDense(formula, context);
   const bonus = options.decomposition
     ? decompositionBonus(formula, context.random)
-    : new Float64Array(task.variables + 1);
-  const outright = options.kernel && isPlain && hasLongClauses(formula) ? outrightCounter(task, context) : undefined;
+    : new Float64Array(problem.variables + 1);
+  const outright = options.kernel && isPlain && hasLongClauses(formula) ? outrightCounter(problem, context) : undefined;
   const rules = { ...options, cache: options.cache * 2 ** 20, outright };
-  return new Search(task, task.engine() as Engine, bonus, rules, context).run();
+  return new ComponentSearch(problem, problem.engine() as Engine, bonus, rules, context).run();
 }
 
 function answerFor(formula: Formula, options: AutoOptions, context: Context): Answer {
@@ -46,14 +46,14 @@ function answerFor(formula: Formula, options: AutoOptions, context: Context): An
   Object.assign(counters, { calls: 1, cache_hits: 0, conflicts: 0 });
   if (options.kernel && problemType(formula) === "mc" && suitsKernel(formula))
     return { models: countDense(formula, context) };
-  const task = preprocess(Task.of(formula), options, () => {
+  const problem = preprocess(Problem.of(formula), options, () => {
     if (++counters.conflicts % CONFLICTS_A_REPORT === 0) context.progress?.(0);
   });
-  const numerator = task ? countTask(task, options, context) * product(task.factors) : 0n;
+  const numerator = problem ? countProblem(problem, options, context) * product(problem.factors) : 0n;
   if (!formula.weights) return { models: numerator };
-  const exact = { numerator, denominator: product(task?.divisors ?? []) };
+  const exact = { numerator, denominator: product(problem?.divisors ?? []) };
   const fraction = exact.denominator >> MOST_BITS_TO_REDUCE === 0n ? lowestTerms(exact) : exact;
-  return { weight: formatRational(fraction), fraction, satisfiable: task !== undefined };
+  return { weight: formatRational(fraction), fraction, satisfiable: problem !== undefined };
 }
 
 export const auto: Solver = defineSolver<AutoOptions>({

@@ -8,8 +8,8 @@ import { fitsKernel } from "../kernel/kernel.ts";
 import { fastCdp } from "../kernel/pieces.ts";
 import { includeExclude } from "../lozinskii.ts";
 import { CLAUSE_COUNT, MEMBERS, VARIABLE_COUNT } from "./components.ts";
+import type { Problem } from "./problem.ts";
 import type { SearchRules } from "./search.ts";
-import type { Task } from "./task.ts";
 
 /** Up to this many variables, the kernel is done sooner than the structure could be found or used. */
 const FEW_VARIABLES = 50;
@@ -47,9 +47,9 @@ export function countDense(formula: Formula, context: Context): bigint {
   return models;
 }
 
-/** Counts a plain task's dense components with the kernel, and those of a few long clauses by inclusion-exclusion. */
-export function outrightCounter(task: Task, context: Context): SearchRules["outright"] {
-  const binary = task.clauses.filter(({ length }) => length === 2);
+/** Counts a plain problem's dense components with the kernel, and those of a few long clauses by inclusion-exclusion. */
+export function outrightCounter(problem: Problem, context: Context): SearchRules["outright"] {
+  const binary = problem.clauses.filter(({ length }) => length === 2);
   return (components, component) => {
     const { stack, frequency } = components;
     const n = stack[component + VARIABLE_COUNT];

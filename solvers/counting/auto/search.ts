@@ -16,7 +16,7 @@ import { checkRoom } from "../../solver.ts";
 import { BranchChooser } from "./branching.ts";
 import { ComponentCache } from "./cache.ts";
 import { Components } from "./components.ts";
-import type { Task } from "./task.ts";
+import type { Problem } from "./problem.ts";
 
 export interface SearchRules {
   learning: boolean;
@@ -51,7 +51,7 @@ class Frame {
 
 const CALLS_A_REPORT = 1024;
 
-export class Search {
+export class ComponentSearch {
   private readonly components: Components;
   private readonly cache: ComponentCache;
   private readonly chooser: BranchChooser;
@@ -65,20 +65,21 @@ export class Search {
   private readonly weights?: bigint[];
   private result?: bigint;
 
-  /** The engine holds the task's clauses, of which none is a unit. */
+  /** The engine holds the problem's clauses, of which none is a unit. */
   constructor(
-    private readonly task: Task,
+    private readonly problem: Problem,
     private readonly engine: Engine,
     bonus: Float64Array,
     private readonly rules: SearchRules,
     private readonly context: Context,
   ) {
-    this.components = new Components(task.variables, task.clauses, engine.value);
-    const bits = [...task.weights.values()].reduce((sum, weight) => sum + 4 * weight.toString(16).length, 0);
-    this.cache = new ComponentCache(this.components, rules.cache, 1 + bits / (2 * task.variables + 1));
-    this.chooser = new BranchChooser(this.components, task.shown, bonus);
+    this.components = new Components(problem.variables, problem.clauses, engine.value);
+    const bits = [...problem.weights.values()].reduce((sum, weight) => sum + 4 * weight.toString(16).length, 0);
+    this.cache = new ComponentCache(this.components, rules.cache, 1 + bits / (2 * problem.variables + 1));
+    this.chooser = new BranchChooser(this.components, problem.shown, bonus);
     this.learner = new Learner(engine, () => {});
-    if (task.weights.size > 0) this.weights = Array.from(engine.value, (_, literal) => task.weights.get(literal) ?? 1n);
+    if (problem.weights.size > 0)
+      this.weights = Array.from(engine.value, (_, literal) => problem.weights.get(literal) ?? 1n);
   }
 
   run(): bigint {
@@ -174,7 +175,7 @@ export class Search {
     for (let i = 0; i < leftOverSize; i++) {
       const x = leftOver[i];
       if (!weights || (weights[2 * x] === 1n && weights[2 * x + 1] === 1n))
-        free += value[2 * x] === 0 ? this.task.shown[x] : 0;
+        free += value[2 * x] === 0 ? this.problem.shown[x] : 0;
       else if (value[2 * x] === 0) weight *= weights[2 * x] + weights[2 * x + 1];
       else weight *= weights[value[2 * x] > 0 ? 2 * x : 2 * x + 1];
     }
@@ -205,7 +206,7 @@ export class Search {
     const frame = this.frames[this.depth];
     this.retreat(frame);
     // Of a component with no shown variable, one model is enough.
-    if (frame.branch === "first" && (count === 0n || this.task.shown[frame.decision >> 1])) {
+    if (frame.branch === "first" && (count === 0n || this.problem.shown[frame.decision >> 1])) {
       frame.total = count;
       this.open("second");
     } else if (this.depth === 0) {

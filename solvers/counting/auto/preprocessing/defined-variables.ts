@@ -5,7 +5,7 @@
 import type { Clause } from "../../../../cnf/formula.ts";
 import { join, literalsIn, occurrenceLists, variablesOf } from "../../../../cnf/formula.ts";
 import { assign } from "../../../rules.ts";
-import type { Task } from "../task.ts";
+import type { Problem } from "../problem.ts";
 
 const MOST_PAIRS = 400;
 const MOST_STEPS = 200;
@@ -22,9 +22,9 @@ function isRefuted(clauses: readonly Clause[], budget: { steps: number }): boole
 }
 
 /** Whether no assignment to the shown variables lets these clauses, without the variable, take both its values. */
-function isDefined(task: Task, rests: readonly Clause[]): boolean {
+function isDefined(problem: Problem, rests: readonly Clause[]): boolean {
   return isRefuted(
-    rests.filter((rest) => rest.every((literal) => task.shown[Math.abs(literal)])),
+    rests.filter((rest) => rest.every((literal) => problem.shown[Math.abs(literal)])),
     { steps: MOST_STEPS },
   );
 }
@@ -41,9 +41,9 @@ function resolvents(positive: readonly Clause[], negative: readonly Clause[], mo
   return kept;
 }
 
-export function eliminateDefined(task: Task): void {
-  const clauses: (Clause | undefined)[] = [...task.clauses];
-  const occurrences = occurrenceLists(task.variables, task.clauses);
+export function eliminateDefined(problem: Problem): void {
+  const clauses: (Clause | undefined)[] = [...problem.clauses];
+  const occurrences = occurrenceLists(problem.variables, problem.clauses);
   const byOccurrences = [...occurrences.keys()].slice(1).sort((a, b) => occurrences[a].length - occurrences[b].length);
   // A set's iterator also visits what is added on the way.
   const candidates = new Set(byOccurrences);
@@ -54,7 +54,7 @@ export function eliminateDefined(task: Task): void {
     const own = occurrences[x].map((i) => clauses[i] as Clause);
     work += own.length;
     if (work > WORK) break;
-    if (own.length === 0 || own.length > MOST_PAIRS || task.weightOf(x) !== task.weightOf(-x)) continue;
+    if (own.length === 0 || own.length > MOST_PAIRS || problem.weightOf(x) !== problem.weightOf(-x)) continue;
     const [positive, negative] = [x, -x].map((literal) =>
       own.filter((clause) => clause.includes(literal)).map((clause) => clause.filter((other) => other !== literal)),
     );
@@ -64,11 +64,11 @@ export function eliminateDefined(task: Task): void {
     if (
       !replacing ||
       literalsIn(replacing) > MOST_GROWTH * literalsIn(own) ||
-      (task.shown[x] && !isDefined(task, [...positive, ...negative]))
+      (problem.shown[x] && !isDefined(problem, [...positive, ...negative]))
     )
       continue;
 
-    task.retire(x, task.weightOf(x));
+    problem.retire(x, problem.weightOf(x));
     for (const i of occurrences[x]) clauses[i] = undefined;
     for (const clause of replacing) {
       for (const literal of clause) occurrences[Math.abs(literal)].push(clauses.length);
@@ -76,5 +76,5 @@ export function eliminateDefined(task: Task): void {
     }
     for (const neighbour of variablesOf(own)) candidates.add(neighbour);
   }
-  task.clauses = clauses.filter((clause) => clause !== undefined);
+  problem.clauses = clauses.filter((clause) => clause !== undefined);
 }

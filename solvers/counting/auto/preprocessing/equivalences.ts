@@ -1,7 +1,7 @@
 // Equivalent literals (Aspvall, Plass and Tarjan, 1979): those on a cycle of binary clauses. One stands in for the others,
 // and takes over their weights.
 import { code, properClauses, renamed } from "../../../../cnf/formula.ts";
-import type { Task } from "../task.ts";
+import type { Problem } from "../problem.ts";
 
 /** By literal: the number of its strongly connected component. This is Kosaraju's algorithm, without recursion. */
 function stronglyConnected(implies: readonly number[][]): Int32Array {
@@ -35,28 +35,28 @@ function stronglyConnected(implies: readonly number[][]): Int32Array {
   return component;
 }
 
-export function mergeEquivalents(task: Task): void {
-  const implies = Array.from({ length: 2 * task.variables + 2 }, (): number[] => []);
-  for (const [a, b] of task.clauses.filter(({ length }) => length === 2)) {
+export function mergeEquivalents(problem: Problem): void {
+  const implies = Array.from({ length: 2 * problem.variables + 2 }, (): number[] => []);
+  for (const [a, b] of problem.clauses.filter(({ length }) => length === 2)) {
     implies[code(-a)].push(code(b));
     implies[code(-b)].push(code(a));
   }
   const component = stronglyConnected(implies);
   const standIn = new Map<number, number>();
-  const replacement = new Int32Array(task.variables + 1);
-  const variables = Array.from({ length: task.variables }, (_, i) => i + 1);
+  const replacement = new Int32Array(problem.variables + 1);
+  const variables = Array.from({ length: problem.variables }, (_, i) => i + 1);
   // A shown variable goes first, since a hidden one cannot stand in for it.
-  for (const variable of variables.sort((a, b) => task.shown[b] - task.shown[a])) {
+  for (const variable of variables.sort((a, b) => problem.shown[b] - problem.shown[a])) {
     const [positive, negated] = [component[2 * variable], component[2 * variable + 1]];
-    if (positive === negated) task.clauses.push([]);
+    if (positive === negated) problem.clauses.push([]);
     const literal = standIn.get(positive) ?? variable;
     replacement[variable] = literal;
     if (literal === variable) standIn.set(positive, variable).set(negated, -variable);
     else {
       for (const sign of [1, -1])
-        task.setWeight(sign * literal, task.weightOf(sign * literal) * task.weightOf(sign * variable));
-      task.retire(variable, 1n);
+        problem.setWeight(sign * literal, problem.weightOf(sign * literal) * problem.weightOf(sign * variable));
+      problem.retire(variable, 1n);
     }
   }
-  task.clauses = properClauses(renamed(task.clauses, (variable) => replacement[variable]));
+  problem.clauses = properClauses(renamed(problem.clauses, (variable) => replacement[variable]));
 }

@@ -6,7 +6,7 @@ import type { Clause } from "../../../../cnf/formula.ts";
 import { code, literalOf, sorted } from "../../../../cnf/formula.ts";
 import { Engine } from "../../../search/cdcl/engine.ts";
 import { NONE } from "../../../search/propagator.ts";
-import type { Task } from "../task.ts";
+import type { Problem } from "../problem.ts";
 
 const TICKS = 2e7;
 
@@ -23,24 +23,24 @@ function vivified(engine: Engine, literals: readonly number[]): number[] | undef
   return needed;
 }
 
-/** The task must have no unit clause. It may gain some. */
-export function vivify(task: Task): void {
-  const engine = new Engine(task.variables);
-  const occurrences = new Int32Array(2 * task.variables + 2);
-  for (const clause of task.clauses) for (const literal of clause) occurrences[code(literal)]++;
-  const places = task.clauses.map((clause) => engine.add(clause.map(code), clause.length, 0));
-  const clauses: (Clause | undefined)[] = [...task.clauses];
+/** The problem must have no unit clause. It may gain some. */
+export function vivify(problem: Problem): void {
+  const engine = new Engine(problem.variables);
+  const occurrences = new Int32Array(2 * problem.variables + 2);
+  for (const clause of problem.clauses) for (const literal of clause) occurrences[code(literal)]++;
+  const places = problem.clauses.map((clause) => engine.add(clause.map(code), clause.length, 0));
+  const clauses: (Clause | undefined)[] = [...problem.clauses];
   // Long clauses first: of two that imply each other, the short one stays.
-  for (const i of [...places.keys()].sort((a, b) => task.clauses[b].length - task.clauses[a].length)) {
+  for (const i of [...places.keys()].sort((a, b) => problem.clauses[b].length - problem.clauses[a].length)) {
     if (engine.ticks > TICKS) break;
     engine.remove(places[i]);
     const needed = vivified(
       engine,
-      task.clauses[i].map(code).sort((a, b) => occurrences[b] - occurrences[a]),
+      problem.clauses[i].map(code).sort((a, b) => occurrences[b] - occurrences[a]),
     );
     engine.undo(0, 0);
     if (needed) engine.add(needed, needed.length, 0);
     clauses[i] = needed && sorted(needed.map(literalOf));
   }
-  task.clauses = clauses.filter((clause) => clause !== undefined);
+  problem.clauses = clauses.filter((clause) => clause !== undefined);
 }

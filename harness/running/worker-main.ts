@@ -32,7 +32,7 @@ const megabytes = (): number => process.memoryUsage.rss() / 2 ** 20;
 
 async function startThread(heap: number): Promise<Thread> {
   const { port1: port, port2 } = new MessageChannel();
-  const worker = new Worker(new URL("./worker.js", import.meta.url), {
+  const worker = new Worker(new URL("./worker-thread.js", import.meta.url), {
     workerData: { port: port2, scratch },
     transferList: [port2],
     resourceLimits: { maxOldGenerationSizeMb: heap },

@@ -8,7 +8,7 @@ import { weightedVariables, weightsOf } from "../../../cnf/problem.ts";
 import { greatestCommonDivisor, product } from "../../../cnf/rational.ts";
 import { Engine } from "../../search/cdcl/engine.ts";
 
-export class Task {
+export class Problem {
   /** Proper clauses. The steps of preprocessing replace them, and none leaves a unit clause. */
   clauses: Clause[];
   /** By literal in `code` form; a missing one is 1. */
@@ -29,20 +29,20 @@ export class Task {
     for (const variable of show ?? []) this.shown[variable] = 1;
   }
 
-  static of(formula: Formula): Task {
-    const task = new Task(formula.variables, formula.clauses, formula.show);
+  static of(formula: Formula): Problem {
+    const problem = new Problem(formula.variables, formula.clauses, formula.show);
     for (const variable of weightedVariables(formula)) {
-      if (!task.shown[variable]) throw new InputError(`variable ${variable} has a weight, but is not shown`);
+      if (!problem.shown[variable]) throw new InputError(`variable ${variable} has a weight, but is not shown`);
       const [a, b] = weightsOf(variable, formula.weights ?? {});
       const denominator = (a.denominator * b.denominator) / greatestCommonDivisor(a.denominator, b.denominator);
       const [positive, negated] = [a, b].map((weight) => weight.numerator * (denominator / weight.denominator));
       const common = greatestCommonDivisor(positive, negated) || 1n;
-      task.factors.push(common);
-      task.divisors.push(denominator);
-      task.setWeight(variable, positive / common);
-      task.setWeight(-variable, negated / common);
+      problem.factors.push(common);
+      problem.divisors.push(denominator);
+      problem.setWeight(variable, positive / common);
+      problem.setWeight(-variable, negated / common);
     }
-    return task;
+    return problem;
   }
 
   weightOf(literal: number): bigint {
@@ -77,12 +77,12 @@ export class Task {
     return engine.load(this.clauses) ? engine : undefined;
   }
 
-  /** The same task over just the variables that occur. The others go into its factors. */
-  compacted(): Task {
+  /** The same problem over just the variables that occur. The others go into its factors. */
+  compacted(): Problem {
     const used = variablesOf(this.clauses);
     const place = new Int32Array(this.variables + 1);
     for (const [i, variable] of used.entries()) place[variable] = i + 1;
-    const task = new Task(
+    const problem = new Problem(
       used.length,
       renamed(this.clauses, (variable) => place[variable]),
     );
@@ -91,14 +91,14 @@ export class Task {
       const isWeighted =
         this.weights.size > 0 && (this.weights.has(2 * variable) || this.weights.has(2 * variable + 1));
       if (place[variable] > 0) {
-        task.shown[place[variable]] = this.shown[variable];
+        problem.shown[place[variable]] = this.shown[variable];
         if (isWeighted)
-          for (const sign of [1, -1]) task.setWeight(sign * place[variable], this.weightOf(sign * variable));
-      } else if (isWeighted) task.factors.push(this.weightOf(variable) + this.weightOf(-variable));
+          for (const sign of [1, -1]) problem.setWeight(sign * place[variable], this.weightOf(sign * variable));
+      } else if (isWeighted) problem.factors.push(this.weightOf(variable) + this.weightOf(-variable));
       else free += this.shown[variable];
     }
-    task.factors.push(product(this.factors), powerOfTwo(free));
-    task.divisors.push(product(this.divisors));
-    return task;
+    problem.factors.push(product(this.factors), powerOfTwo(free));
+    problem.divisors.push(product(this.divisors));
+    return problem;
   }
 }

@@ -1,10 +1,10 @@
 // The settings of a run, with their defaults. The command line and the library both read them here.
 
 import { availableParallelism } from "node:os";
-import type { Options } from "../../cnf/options.ts";
-import { flag, integer } from "../../cnf/options.ts";
-import { SEED } from "../../generators/index.ts";
-import { MAX_TRIALS } from "../../harness/running/plan.ts";
+import type { Options } from "../cnf/options.ts";
+import { flag, integer } from "../cnf/options.ts";
+import { SEED } from "../generators/index.ts";
+import { MAX_TRIALS } from "../harness/trials/plan.ts";
 
 export const DEFAULT_OUT: string = "results";
 export const SELECTION: Options<{ full: boolean; instances?: number; seed: number }> = {

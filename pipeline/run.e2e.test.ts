@@ -2,8 +2,8 @@ import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readRecords } from "../../harness/storing/csv.ts";
-import { counters, DPLAB, dplab, eventually, launch, scratch } from "../../harness/testing.ts";
+import { readRecords } from "../harness/storing/csv.ts";
+import { counters, DPLAB, dplab, eventually, launch, scratch } from "../harness/testing.ts";
 
 const SMALL = "exp table3 --where n=20 --instances 20";
 const LONGER = "exp table1 --where n=40,m=80 --instances 150";

@@ -1,8 +1,8 @@
 // The thread of a lane that does the solving.
 
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { Performer } from "./job-runner.ts";
 import type { Batch, Done, Report, Started } from "./messages.ts";
-import { Performer } from "./perform.ts";
 
 const { port, scratch }: { port: MessagePort; scratch: string } = workerData;
 const send = (message: Report | Done | Started): void => port.postMessage(message);

@@ -1,4 +1,4 @@
-import type { Timings } from "../../harness/storing/run-record.ts";
+import type { Timings } from "../harness/storing/run-record.ts";
 export function noTimings(): Timings {
   return { wall: 0, generating: 0, solving: 0, storing: 0, summarising: 0, drawing: 0 };
 }

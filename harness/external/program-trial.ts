@@ -8,8 +8,8 @@ import { InputError } from "../../cnf/errors.ts";
 import { explained } from "../files/io.ts";
 import type { Report } from "../running/messages.ts";
 import { CannotRun } from "../running/messages.ts";
-import type { Job } from "../running/trial.ts";
-import { Hearing } from "./hearing.ts";
+import type { Job } from "../trials/trial.ts";
+import { Hearing } from "./output-parser.ts";
 import { type Launch, runProgram } from "./program.ts";
 
 /** The characters of output that are kept, and the most of them from one line. */

@@ -2,10 +2,10 @@
 
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError, named } from "../../cnf/errors.ts";
-import type { StoredRun } from "../../harness/storing/run-record.ts";
-import type { Experiment } from "../../harness/types/experiment.ts";
-import { experiments } from "../index.ts";
+import { InputError, named } from "../cnf/errors.ts";
+import type { StoredRun } from "../harness/storing/run-record.ts";
+import type { Experiment } from "../harness/types/experiment.ts";
+import { experiments } from "./index.ts";
 
 /** In a study's result folder. */
 export const DESIGN_FILE: string = "study.json";
@@ -19,7 +19,7 @@ export async function findExperiments(
   for (const name of names) {
     if (name === "all") for (const experiment of experiments) found.set(experiment.name, experiment);
     else if (/\.(ya?ml|json)$/i.test(name))
-      found.set(resolve(name), await (await import("../studies/load.ts")).loadStudy(name, warn));
+      found.set(resolve(name), await (await import("./studies/load.ts")).loadStudy(name, warn));
     else found.set(name, named("experiment", experiments, name));
   }
   const distinct = [...found.values()];
@@ -31,6 +31,6 @@ export async function findExperiments(
 /** The experiment that a folder holds, for drawing only. No code or program that the folder names is run. */
 export async function storedExperiment(folder: string, run: StoredRun): Promise<Experiment> {
   if (!existsSync(join(folder, DESIGN_FILE)) && !run.study) return named("experiment", experiments, run.experiment);
-  const { restoreStudy } = await import("../studies/restore.ts");
+  const { restoreStudy } = await import("./studies/restore.ts");
   return restoreStudy(folder, run);
 }

@@ -4,8 +4,8 @@ import { InputError, named, unknownName } from "../../cnf/errors.ts";
 import { DECIMAL, isPlugin, looseValues, readValues, type Value, type Values } from "../../cnf/options.ts";
 import { generators, readParameters } from "../../generators/index.ts";
 import { solvers } from "../../solvers/index.ts";
+import { readLimits, TRIAL_LIMITS } from "../running/execute.ts";
 import type { Arm, Attempt, Cell, Experiment } from "../types/experiment.ts";
-import { readLimits, TRIAL_LIMITS } from "./execute.ts";
 import { JobMap } from "./job-map.ts";
 import { FILE, formatPairs, type Job } from "./trial.ts";
 

@@ -5,8 +5,8 @@ import { stripVTControlCharacters } from "node:util";
 import type { Formula } from "../../cnf/formula.ts";
 import { DECIMAL, type Values } from "../../cnf/options.ts";
 import { decade } from "../../cnf/rational.ts";
-import type { Status } from "../running/trial.ts";
-import { isReserved } from "../running/trial.ts";
+import type { Status } from "../trials/trial.ts";
+import { isReserved } from "../trials/trial.ts";
 import { Counts } from "./counts.ts";
 import type { Ran } from "./program.ts";
 

@@ -1,15 +1,15 @@
 // Runs stored trials again, to see whether their counters come out the same.
 
 import { dirname, resolve } from "node:path";
-import { distinct, randomFor } from "../../generators/random.ts";
-import { formulaFingerprint } from "../files/fingerprint.ts";
-import { pluginsOf } from "../plugins/resolve.ts";
-import { versionOf } from "../running/plan.ts";
-import type { Finished } from "../running/runner.ts";
-import { type Runner, runTasks } from "../running/runner.ts";
-import { describe, differences, FILE, isExternal, keyOf, repeatable, type Trial } from "../running/trial.ts";
-import { readRun } from "./run-record.ts";
-import { readTrials } from "./store.ts";
+import { distinct, randomFor } from "../generators/random.ts";
+import { formulaFingerprint } from "../harness/files/fingerprint.ts";
+import { pluginsOf } from "../harness/plugins/resolve.ts";
+import type { Finished } from "../harness/running/runner.ts";
+import { type Runner, runTasks } from "../harness/running/runner.ts";
+import { readRun } from "../harness/storing/run-record.ts";
+import { readTrials } from "../harness/storing/store.ts";
+import { versionOf } from "../harness/trials/plan.ts";
+import { describe, differences, FILE, isExternal, keyOf, repeatable, type Trial } from "../harness/trials/trial.ts";
 
 export interface Verification {
   experiment: string;

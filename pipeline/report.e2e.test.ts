@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { dplab, eventually, inBrowser, lacks, launch, ROOT, scratch } from "../../harness/testing.ts";
-import { experiments } from "../index.ts";
-import { PAPERS } from "../papers.ts";
+import { experiments } from "../experiments/index.ts";
+import { PAPERS } from "../experiments/papers.ts";
+import { dplab, eventually, inBrowser, lacks, launch, ROOT, scratch } from "../harness/testing.ts";
 
 test.skipIf(lacks("chromium", "--version"))(
   "the report works offline in a browser, at desktop and phone width",

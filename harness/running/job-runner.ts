@@ -12,13 +12,13 @@ import type { Launch } from "../external/program.ts";
 import type { Ready } from "../plugins/resolve.ts";
 import { readyGenerator, readySolver } from "../plugins/resolve.ts";
 import { PluginFault, WrongModel } from "../plugins/shapes.ts";
+import type { Job } from "../trials/trial.ts";
+import { FILE, GIVEN, instanceKey, isExternal, parsePairs } from "../trials/trial.ts";
 import type { TrialLimits } from "./execute.ts";
 import { execute, limited, readLimits, TRIAL_LIMITS } from "./execute.ts";
 import type { Batch, Done, Report, Setting } from "./messages.ts";
 import { CannotRun, failure } from "./messages.ts";
 import { now } from "./pauses.ts";
-import type { Job } from "./trial.ts";
-import { FILE, GIVEN, instanceKey, isExternal, parsePairs } from "./trial.ts";
 
 /** What only a worker in a lane can offer an external solver. */
 type Supervision = Pick<Launch, "scratch" | "started">;
@@ -117,7 +117,7 @@ export class Performer {
     if (isExternal(job)) {
       if (!this.supervision)
         throw new CannotRun("an external solver needs its generator to be a name or a path, not an object");
-      const { runExternal } = await import("../external/trial.ts");
+      const { runExternal } = await import("../external/program-trial.ts");
       return runExternal(job, instance, { limits, home, ...this.supervision });
     }
     const ready = remembered(this.solvers, `${job.solver} ${job.options}`, () =>

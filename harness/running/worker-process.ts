@@ -50,7 +50,7 @@ export class Lane {
 
   private start(): ChildProcess {
     // Detached, it outlives even a kill -9 of our whole process group, for long enough to end what it started.
-    const child = fork(new URL("./lane.js", import.meta.url), [this.scratch], {
+    const child = fork(new URL("./worker-main.js", import.meta.url), [this.scratch], {
       detached: true,
       execArgv: [],
       // Unlike JSON, this sends the parameters that the jobs of a cell share only once.

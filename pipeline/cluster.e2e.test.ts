@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { skipUnless } from "../../cnf/testing.ts";
-import { counters, dplab, eventually, scratch } from "../../harness/testing.ts";
+import { skipUnless } from "../cnf/testing.ts";
+import { counters, dplab, eventually, scratch } from "../harness/testing.ts";
 
 const RUN = "exp table3 --where n=20 --instances 6";
 

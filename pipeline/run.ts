@@ -2,21 +2,21 @@
 
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { writeJson } from "../../harness/files/io.ts";
-import type { Plan, Selection, Task } from "../../harness/running/plan.ts";
-import type { Finished } from "../../harness/running/runner.ts";
-import { type Runner, runTasks } from "../../harness/running/runner.ts";
-import type { Shard } from "../../harness/running/shards.ts";
-import { shareOf } from "../../harness/running/shards.ts";
-import { describe } from "../../harness/running/trial.ts";
-import { commandOf } from "../../harness/statistics/findings.ts";
-import { dropOutput, keepOutput, outputFolder } from "../../harness/storing/output.ts";
-import { type Run, shareablePath, type Timings, writeRun } from "../../harness/storing/run-record.ts";
-import { Store } from "../../harness/storing/store.ts";
-import type { Experiment } from "../../harness/types/experiment.ts";
+import { DESIGN_FILE } from "../experiments/find.ts";
+import { writeJson } from "../harness/files/io.ts";
+import type { Finished } from "../harness/running/runner.ts";
+import { type Runner, runTasks } from "../harness/running/runner.ts";
+import { commandOf } from "../harness/statistics/findings.ts";
+import { dropOutput, keepOutput, outputFolder } from "../harness/storing/output.ts";
+import { type Run, shareablePath, type Timings, writeRun } from "../harness/storing/run-record.ts";
+import { Store } from "../harness/storing/store.ts";
+import type { Plan, Selection, Task } from "../harness/trials/plan.ts";
+import type { Shard } from "../harness/trials/shards.ts";
+import { shareOf } from "../harness/trials/shards.ts";
+import { describe } from "../harness/trials/trial.ts";
+import type { Experiment } from "../harness/types/experiment.ts";
 import type { Outputs } from "./draw.ts";
 import { draw } from "./draw.ts";
-import { DESIGN_FILE } from "./find.ts";
 import { noTimings, timed } from "./timings.ts";
 
 const MOST_FAULTS_SHOWN = 20;

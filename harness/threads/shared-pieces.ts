@@ -6,14 +6,14 @@ const [NEXT, FINISHED, FIRST_FLAG] = [0, 1, 2];
 /** The low and the high word of the models, the calls, and the storage. */
 const WORDS = 4;
 
-export interface Board {
+export interface SharedPieces {
   pieces: readonly Piece[];
   /** The next piece to claim, how many are finished, and a flag for each of those. */
   state: Int32Array;
   results: BigUint64Array;
 }
 
-export function boardFor(pieces: readonly Piece[]): Board {
+export function sharePieces(pieces: readonly Piece[]): SharedPieces {
   return {
     pieces,
     state: new Int32Array(new SharedArrayBuffer(4 * (FIRST_FLAG + pieces.length))),
@@ -22,7 +22,7 @@ export function boardFor(pieces: readonly Piece[]): Board {
 }
 
 /** Counts one piece that nobody has claimed. Returns false if there is none. */
-export function workOn({ pieces, state, results }: Board): boolean {
+export function workOn({ pieces, state, results }: SharedPieces): boolean {
   const index = Atomics.add(state, NEXT, 1);
   if (index >= pieces.length) return false;
   const { models, calls, max_stored } = countPiece(pieces[index]);
@@ -33,13 +33,13 @@ export function workOn({ pieces, state, results }: Board): boolean {
   return true;
 }
 
-export function resultOf({ state, results }: Board, index: number): CountedPiece | undefined {
+export function resultOf({ state, results }: SharedPieces, index: number): CountedPiece | undefined {
   if (Atomics.load(state, FIRST_FLAG + index) === 0) return undefined;
   const [low, high, calls, stored] = results.subarray(WORDS * index);
   return { models: (high << 64n) | low, calls: Number(calls), max_stored: Number(stored) };
 }
 
 /** Sleeps while no more than so many pieces are finished. */
-export function waitPast({ state }: Board, finished: number): void {
+export function waitPast({ state }: SharedPieces, finished: number): void {
   Atomics.wait(state, FINISHED, finished);
 }

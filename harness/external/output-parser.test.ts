@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Hearing } from "./hearing.ts";
+import { Hearing } from "./output-parser.ts";
 
 const formula = {
   variables: 3,

@@ -2,18 +2,18 @@
 
 import { join } from "node:path";
 import { group, range } from "d3-array";
-import { InputError } from "../../cnf/errors.ts";
-import { isPlugin } from "../../cnf/options.ts";
-import { JobMap } from "../../harness/running/job-map.ts";
-import { type Plan, plan, type Selection } from "../../harness/running/plan.ts";
-import { formatPairs, isExternal, type Trial } from "../../harness/running/trial.ts";
-import { copyOutputs } from "../../harness/storing/output.ts";
-import { type Run, readRun, resultFolders, type StoredRun } from "../../harness/storing/run-record.ts";
-import { readTrials, Store } from "../../harness/storing/store.ts";
-import { addTrials } from "../../harness/storing/trials-file.ts";
-import { experiments } from "../index.ts";
+import { InputError } from "../cnf/errors.ts";
+import { isPlugin } from "../cnf/options.ts";
+import { storedExperiment } from "../experiments/find.ts";
+import { experiments } from "../experiments/index.ts";
+import { copyOutputs } from "../harness/storing/output.ts";
+import { type Run, readRun, resultFolders, type StoredRun } from "../harness/storing/run-record.ts";
+import { readTrials, Store } from "../harness/storing/store.ts";
+import { addTrials } from "../harness/storing/trials-file.ts";
+import { JobMap } from "../harness/trials/job-map.ts";
+import { type Plan, plan, type Selection } from "../harness/trials/plan.ts";
+import { formatPairs, isExternal, type Trial } from "../harness/trials/trial.ts";
 import { draw } from "./draw.ts";
-import { storedExperiment } from "./find.ts";
 import { describeRun, type Result, recordOf } from "./run.ts";
 import { noTimings } from "./timings.ts";
 

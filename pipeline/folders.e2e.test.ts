@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { counters, DPLAB, dplab, eventually, launch, scratch } from "../../harness/testing.ts";
+import { counters, DPLAB, dplab, eventually, launch, scratch } from "../harness/testing.ts";
 
 const LONG = "exp table1 --where n=50,m=120 --instances 40 --jobs 1";
 const hasBegun = (cwd) => eventually(() => expect(counters(cwd, "results/table1").length).toBeGreaterThan(0));

@@ -2,23 +2,23 @@
 import { Worker } from "node:worker_threads";
 import { range } from "d3-array";
 import type { CountPieces } from "../../solvers/solver.ts";
-import { boardFor, resultOf, waitPast, workOn } from "./board.ts";
+import { resultOf, sharePieces, waitPast, workOn } from "./shared-pieces.ts";
 
-export function withTeam<T>(jobs: number, work: (countPieces?: CountPieces) => T): T {
+export function withThreads<T>(jobs: number, work: (countPieces?: CountPieces) => T): T {
   if (jobs === 1) return work();
-  let helpers: Worker[] = [];
+  let threads: Worker[] = [];
   const countPieces: CountPieces = (pieces, take) => {
-    const board = boardFor(pieces);
+    const shared = sharePieces(pieces);
     if (pieces.length > 1) {
-      if (helpers.length === 0)
-        helpers = range(jobs - 1).map(() => new Worker(new URL("./helper.js", import.meta.url)));
-      for (const helper of helpers) helper.postMessage(board);
+      if (threads.length === 0)
+        threads = range(jobs - 1).map(() => new Worker(new URL("./piece-thread.js", import.meta.url)));
+      for (const thread of threads) thread.postMessage(shared);
     }
     const open = new Set(pieces.keys());
     while (open.size > 0) {
-      if (!workOn(board)) waitPast(board, pieces.length - open.size);
+      if (!workOn(shared)) waitPast(shared, pieces.length - open.size);
       for (const index of open) {
-        const counted = resultOf(board, index);
+        const counted = resultOf(shared, index);
         if (!counted) continue;
         open.delete(index);
         take(index, counted);
@@ -28,6 +28,6 @@ export function withTeam<T>(jobs: number, work: (countPieces?: CountPieces) => T
   try {
     return work(countPieces);
   } finally {
-    for (const helper of helpers) void helper.terminate();
+    for (const thread of threads) void thread.terminate();
   }
 }
