@@ -2,18 +2,18 @@
 
 import type { ReadOptions } from "./cnf/dimacs/reader.ts";
 import { InputError } from "./cnf/errors.ts";
-import type { Clause } from "./cnf/formula.ts";
-import { checkFormula, type Formula } from "./cnf/formula.ts";
+import { type Clause, checkFormula, type Formula } from "./cnf/formula.ts";
 import { readGiven, readValues, type Values } from "./cnf/options.ts";
 import type { OrderingRule } from "./cnf/structure/orderings.ts";
-import type { SolverOptions, StudyObject } from "./experiments/studies/object.ts";
+import type { SolverOptions, StudyObject } from "./experiments/studies/schema.ts";
 import { DEFAULT_SEED, INDEX, instanceOf, readParameters, SEED } from "./generators/index.ts";
 import { readDimacsFile } from "./harness/files/formula.ts";
 import { readyGenerator, readySolver } from "./harness/plugins/resolve.ts";
 import type { GeneratorPlugin, SolverPlugin } from "./harness/plugins/shapes.ts";
-import { execute, readLimits } from "./harness/running/execute.ts";
+import { execute } from "./harness/running/execute.ts";
+import { readLimits } from "./harness/trials/limits.ts";
 import { plan } from "./harness/trials/plan.ts";
-import type { Status } from "./harness/trials/trial.ts";
+import type { Status } from "./harness/trials/status.ts";
 import type { Findings } from "./harness/types/findings.ts";
 import type { Summary } from "./harness/types/summary.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "./pipeline/settings.ts";

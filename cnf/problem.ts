@@ -12,7 +12,7 @@ export function problemType({ show, weights }: Pick<Formula, "show" | "weights">
   return `${show ? "p" : ""}${weights ? "w" : ""}mc`;
 }
 
-export function readWeight(literal: number, given: number | string): Rational {
+function readWeight(literal: number, given: number | string): Rational {
   const weight = parseRational(String(given));
   if (!weight)
     throw new InputError(

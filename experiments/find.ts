@@ -3,12 +3,10 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, named } from "../cnf/errors.ts";
-import type { StoredRun } from "../harness/storing/run-record.ts";
+import { DESIGN_FILE } from "../harness/storing/run-record.ts";
 import type { Experiment } from "../harness/types/experiment.ts";
+import type { Catalogue } from "../pipeline/merge.ts";
 import { experiments } from "./index.ts";
-
-/** In a study's result folder. */
-export const DESIGN_FILE: string = "study.json";
 
 /** Built-in experiments by name, "all" of them, or users' study files. */
 export async function findExperiments(
@@ -28,9 +26,11 @@ export async function findExperiments(
   return distinct;
 }
 
-/** The experiment that a folder holds, for drawing only. No code or program that the folder names is run. */
-export async function storedExperiment(folder: string, run: StoredRun): Promise<Experiment> {
-  if (!existsSync(join(folder, DESIGN_FILE)) && !run.study) return named("experiment", experiments, run.experiment);
-  const { restoreStudy } = await import("./studies/restore.ts");
-  return restoreStudy(folder, run);
-}
+export const catalogue: Catalogue = {
+  order: experiments.map(({ name }) => name),
+  async restore(folder, run) {
+    if (!existsSync(join(folder, DESIGN_FILE)) && !run.study) return named("experiment", experiments, run.experiment);
+    const { restoreStudy } = await import("./studies/restore.ts");
+    return restoreStudy(folder, run);
+  },
+};

@@ -1,7 +1,15 @@
 import type { Experiment } from "../harness/types/experiment.ts";
-import { birnbaumLozinskii } from "./birnbaum-lozinskii/index.ts";
-import { deIta } from "./de-ita/index.ts";
-import { dechterRish } from "./dechter-rish/index.ts";
-import { purdomBrown } from "./purdom-brown/index.ts";
+import type { Paper } from "./common/paper.ts";
+import { ALIASES } from "./common/ratio.ts";
 
-export const experiments: readonly Experiment[] = [...birnbaumLozinskii, ...dechterRish, ...deIta, ...purdomBrown];
+/** A new paper is its folder, and a line here. */
+export const papers: readonly Paper[] = [
+  await import("./birnbaum-lozinskii/index.ts"),
+  await import("./dechter-rish/index.ts"),
+  await import("./de-ita/index.ts"),
+  await import("./purdom-brown/index.ts"),
+].map(({ paper }) => paper);
+
+export const experiments: readonly Experiment[] = papers.flatMap((paper) =>
+  paper.experiments.map((experiment) => ({ aliases: ALIASES, ...experiment })),
+);

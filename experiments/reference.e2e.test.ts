@@ -1,23 +1,34 @@
 // The committed results: they are whole, today's code makes the same of them, and the manual quotes them.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { compile } from "vega-lite";
 import { expect, test } from "vitest";
 import { findingsOf } from "../harness/statistics/findings.ts";
 import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
 import { readRecords } from "../harness/storing/csv.ts";
-import { readRun } from "../harness/storing/run-record.ts";
+import { readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
+import { identityOf } from "../harness/trials/identity.ts";
 import { JobMap } from "../harness/trials/job-map.ts";
 import { plan } from "../harness/trials/plan.ts";
-import { failed, keyOf } from "../harness/trials/trial.ts";
+import { failed } from "../harness/trials/status.ts";
 import { figureOf } from "../pipeline/draw.ts";
-import { experiments } from "./index.ts";
+import { papers } from "./index.ts";
 
 const REFERENCE = join(ROOT, "results", "reference");
+
+/** A new paper may be worked on before it has any results there. Once it has one, it must have them all. */
+const experiments = papers.flatMap((paper) =>
+  paper.experiments.some(({ name }) => existsSync(join(REFERENCE, name))) ? paper.experiments : [],
+);
+
+test("every folder of the reference is an experiment's", () =>
+  expect(resultFolders(REFERENCE).map((folder) => basename(folder))).toEqual(
+    experiments.map(({ name }) => name).sort(),
+  ));
 
 test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", (name, experiment) => {
   const folder = join(REFERENCE, name);
@@ -26,13 +37,13 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
   const [planned] = plan([experiment], selection);
   const trials = readTrials(folder);
   expect(readRun(folder)).toMatchObject(selection);
-  expect(trials.map(keyOf).join("\n")).toBe(planned.tasks.map(({ job }) => keyOf(job)).join("\n"));
+  expect(trials.map(identityOf).join("\n")).toBe(planned.tasks.map(({ job }) => identityOf(job)).join("\n"));
   expect(trials.filter(failed)).toEqual([]);
 
   const stored = new JobMap();
   addTrials(stored, trials, "the reference");
   const data = summarise(planned, stored);
-  const findings = findingsOf(planned, selection, data);
+  const findings = findingsOf(planned, data);
   expect(formatSummary(data.rows)).toBe(read("summary.csv"));
   expect(findings).toEqual(JSON.parse(read("findings.json")));
   expect(findings.disagreements).toEqual([]);

@@ -2,7 +2,7 @@ import { formatDimacs } from "../cnf/dimacs/writer.ts";
 import type { Formula } from "../cnf/formula.ts";
 import { instanceOf } from "../generators/index.ts";
 
-export interface Example {
+interface Example {
   title: string;
   solver: string;
   text: string;

@@ -22,7 +22,7 @@ export function defineGenerator<P extends Values>(generator: Generator<P>): Gene
   return generator as unknown as Generator;
 }
 
-export const MAX_LITERALS: number = 30_000_000;
+const MAX_LITERALS: number = 30_000_000;
 
 export const VARIABLES: Option<number> = integer("variables", 1, MAX_VARIABLES);
 export const CLAUSES: Option<number> = integer("clauses", 0, 10_000_000);

@@ -12,7 +12,6 @@ import { instanceOf } from "../generators/index.ts";
 import { run } from "../solvers/testing.ts";
 import { readRecords } from "./storing/csv.ts";
 import { JobMap } from "./trials/job-map.ts";
-import { parsePairs } from "./trials/trial.ts";
 
 /** A folder with these files, removed when the test ends. */
 export function scratch(files = {}) {
@@ -30,10 +29,25 @@ export function trialsOf({ tasks }, options = {}) {
   const trials = new JobMap();
   for (const { job } of tasks) {
     const formula = instanceOf(job.generator, job.parameters, job.seed, job.index);
-    const { calls } = run(job.solver, formula, { ...parsePairs(job.options), ...options });
+    const { calls } = run(job.solver.name, formula, { ...job.solver.options, ...options });
     trials.set(job, { ...job, status: "ok", metrics: { calls }, seconds: 0 });
   }
   return trials;
+}
+
+/** A job or a trial, with these fields changed. */
+export function trialWith(fields = {}) {
+  const solver = { kind: "builtin", name: "cdp", options: {} };
+  const job = {
+    generator: "uniform",
+    parameters: { n: 5, m: 3 },
+    seed: 1,
+    index: 0,
+    solver,
+    limits: {},
+    version: "g1s1",
+  };
+  return { ...job, status: "ok", metrics: {}, seconds: 1, ...fields };
 }
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -56,9 +70,9 @@ export function dplab(args, options = {}) {
   return launch(process.execPath, [DPLAB, ...(Array.isArray(args) ? args : args.split(" "))], options);
 }
 
-/** The rows of a trials.csv, without their times. */
+/** The rows of a trials.csv, without what depends on the machine. */
 export function counters(...path) {
-  return readRecords(join(...path, "trials.csv")).map(({ seconds: _, ...row }) => row);
+  return readRecords(join(...path, "trials.csv")).map(({ seconds: _, cpu_seconds: __, memory_mb: ___, ...row }) => row);
 }
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 90_000, interval: 20 });
@@ -78,9 +92,9 @@ export function isRunning(pid) {
   }
 }
 
-/** As closing a laptop's lid does. */
-export async function pauseTree(root, milliseconds) {
-  const pids = await pidtree(root, { root: true });
+/** Stops a process and those under it for a while, or only the first so many of them. */
+export async function pauseTree(root, milliseconds, first = Infinity) {
+  const pids = (await pidtree(root, { root: true })).slice(0, first);
   const signal = (name) => spawnSync("kill", [`-${name}`, ...pids.map(String)]);
   signal("STOP");
   await new Promise((wake) => setTimeout(wake, milliseconds));

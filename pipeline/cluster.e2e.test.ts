@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { skipUnless } from "../cnf/testing.ts";
+import { readRecords } from "../harness/storing/csv.ts";
 import { counters, dplab, eventually, scratch } from "../harness/testing.ts";
 
 const RUN = "exp table3 --where n=20 --instances 6";
@@ -25,6 +26,24 @@ test("merged shards equal a local run; merge names what is missing, and refuses 
     stderr: expect.stringContaining("contradicts"),
   });
   expect(read("merged", "trials.csv")).toBe(before);
+});
+
+test("a merge draws all that its runs asked for, whichever is merged into which, and so does a merge of that", async () => {
+  const cwd = scratch();
+  await dplab("exp table3 --where n=20,m=10 --instances 150 --out more", { cwd });
+  await dplab("exp table3 --where n=20,m=10,m=20 --out default", { cwd });
+  for (const [from, to] of [
+    ["more default", "a"],
+    ["default more", "b"],
+    ["a", "again"],
+    ["default", "more"],
+  ]) {
+    expect((await dplab(`merge ${from} --out ${to}`, { cwd })).code).toBe(0);
+    expect(readRecords(join(cwd, to, "table3/summary.csv")).map(({ m, instances }) => `${m}: ${instances}`)).toEqual([
+      "10: 150",
+      "20: 100",
+    ]);
+  }
 });
 
 test("a merge misses an experiment that no shard has reached", async () => {

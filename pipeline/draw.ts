@@ -1,12 +1,11 @@
 import { join } from "node:path";
-import { PAPERS } from "../experiments/papers.ts";
 import { writeJson, writeWhole } from "../harness/files/io.ts";
 import { findingsOf } from "../harness/statistics/findings.ts";
 import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
 import { formatCsv } from "../harness/storing/csv.ts";
 import type { Timings } from "../harness/storing/run-record.ts";
 import type { Store } from "../harness/storing/store.ts";
-import type { Plan, Selection } from "../harness/trials/plan.ts";
+import type { Plan } from "../harness/trials/plan.ts";
 import type { Experiment } from "../harness/types/experiment.ts";
 import type { Findings } from "../harness/types/findings.ts";
 import type { Data, Summary } from "../harness/types/summary.ts";
@@ -14,23 +13,24 @@ import { figureSpec } from "../plots/figure.ts";
 import { toLatex } from "../plots/tables/latex.ts";
 import { toMarkdown } from "../plots/tables/markdown.ts";
 import { timed } from "./timings.ts";
+
 export interface Outputs {
   findings: Findings;
   summary: Summary[];
 }
 
 /** Two papers have a Table 1, so a figure names its own. */
-export function figureOf({ title, figure, paper }: Experiment, data: Data): ReturnType<typeof figureSpec> {
-  return figureSpec(title, figure(data), PAPERS.some(({ name }) => name === paper) ? paper : undefined);
+export function figureOf({ title, figure, paper, study }: Experiment, data: Data): ReturnType<typeof figureSpec> {
+  return figureSpec(title, figure(data), study ? undefined : paper);
 }
 
 /** Everything to the right of trials.csv. It solves nothing. */
-export async function draw(plan: Plan, selection: Selection, store: Store, seconds: Timings): Promise<Outputs> {
+export async function draw(plan: Plan, store: Store, seconds: Timings): Promise<Outputs> {
   const file = (name: string): string => join(store.folder, name);
   const { data, findings } = timed(seconds, "summarising", () => {
     const data = summarise(plan, store.trials);
     writeWhole(file("summary.csv"), formatSummary(data.rows));
-    return { data, findings: findingsOf(plan, selection, data) };
+    return { data, findings: findingsOf(plan, data) };
   });
   const start = performance.now();
   writeJson(file("findings.json"), findings);

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { experiments } from "../experiments/index.ts";
-import { PAPERS } from "../experiments/papers.ts";
+import { papers } from "../experiments/index.ts";
+import { resultFolders } from "../harness/storing/run-record.ts";
 import { dplab, eventually, inBrowser, lacks, launch, ROOT, scratch } from "../harness/testing.ts";
 
 test.skipIf(lacks("chromium", "--version"))(
@@ -11,8 +11,8 @@ test.skipIf(lacks("chromium", "--version"))(
     const cwd = scratch();
     await dplab("report --out report.html", { cwd });
     const { page, check } = await inBrowser(join(cwd, "report.html"));
-    expect(await page.locator("#findings a").count()).toBe(PAPERS.flatMap(({ findings }) => findings).length);
-    expect(await page.locator(".experiment svg").count()).toBe(experiments.length);
+    expect(await page.locator("#findings a").count()).toBe(papers.flatMap(({ findings }) => findings).length);
+    expect(await page.locator(".experiment svg").count()).toBe(resultFolders(join(ROOT, "results/reference")).length);
     expect(await page.evaluate("document.body.scrollHeight / innerHeight")).toBeLessThan(6);
     const lengths = await page.$$eval("#scorecard td a", (links) =>
       links.map((link) => [Number(link.textContent), document.querySelectorAll(`${link.hash} li`).length]),

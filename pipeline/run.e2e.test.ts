@@ -50,7 +50,7 @@ test("after Ctrl-C, kill -9 and a torn row, the same command goes on with no row
     stored = lines();
   }
   expect(stored.length).toBeLessThan(151);
-  appendFileSync(file, "literal-probability,40,80,0.1,0.1,exclusive,1,149,cdp,,,g1s1,ok,12");
+  appendFileSync(file, "literal-probability,40,80,0.1,0.1,exclusive,1,149,builtin,cdp,,,g1s1,ok,12");
   await Promise.all([dplab(LONGER, { cwd }), dplab(`${LONGER} --out clean`, { cwd })]);
   expect(lines()).toEqual(expect.arrayContaining(stored));
   expect(counters(cwd, "results/table1")).toEqual(counters(cwd, "clean/table1"));

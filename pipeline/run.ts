@@ -1,27 +1,22 @@
 // A run from end to end: plan, solve, store, summarise, draw.
 
-import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { DESIGN_FILE } from "../experiments/find.ts";
+import { programsAmong } from "../harness/external/version.ts";
+import { WrittenFiles } from "../harness/external/written-files.ts";
 import { writeJson } from "../harness/files/io.ts";
-import type { Finished } from "../harness/running/runner.ts";
-import { type Runner, runTasks } from "../harness/running/runner.ts";
+import { type RunnerSettings, runTasks } from "../harness/running/runner.ts";
 import { commandOf } from "../harness/statistics/findings.ts";
-import { dropOutput, keepOutput, outputFolder } from "../harness/storing/output.ts";
-import { type Run, shareablePath, type Timings, writeRun } from "../harness/storing/run-record.ts";
+import { keepOutput, outputFolder } from "../harness/storing/output.ts";
+import { DESIGN_FILE, type Run, shareablePath, type Timings, writeRun } from "../harness/storing/run-record.ts";
 import { Store } from "../harness/storing/store.ts";
-import type { Plan, Selection, Task } from "../harness/trials/plan.ts";
-import type { Shard } from "../harness/trials/shards.ts";
-import { shareOf } from "../harness/trials/shards.ts";
-import { describe } from "../harness/trials/trial.ts";
+import { type Plan, planOne, type Task } from "../harness/trials/plan.ts";
+import { type Shard, shareOf } from "../harness/trials/shards.ts";
 import type { Experiment } from "../harness/types/experiment.ts";
-import type { Outputs } from "./draw.ts";
-import { draw } from "./draw.ts";
+import { draw, type Outputs } from "./draw.ts";
 import { noTimings, timed } from "./timings.ts";
+import { TrialLog } from "./trial-log.ts";
 
-const MOST_FAULTS_SHOWN = 20;
-
-export interface Settings extends Selection, Runner {
+interface RunSettings extends RunnerSettings {
   out: string;
   shard?: Shard;
   /** Another directory of results, which is only read. */
@@ -37,11 +32,11 @@ export interface Result {
   unreadable?: string[];
 }
 
-export function recordOf(experiment: Experiment, { seed, full, instances, where }: Selection, shard?: Shard): Run {
-  const selection = { seed, full, instances, where };
+export function recordOf(plan: Plan, shard?: Shard): Run {
+  const { seed, full, instances, where } = plan.selections[0];
   const part = shard && `${shard.number}/${shard.of}`;
-  const command = commandOf(experiment, selection) + (part ? ` --shard ${part}` : "");
-  return { experiment: experiment.name, command, ...selection, shard: part };
+  const command = commandOf(plan) + (part ? ` --shard ${part}` : "");
+  return { experiment: plan.experiment.name, command, seed, full, instances, where, shard: part };
 }
 
 /** Writes run.json and, for a study, all that it takes to draw its outputs again somewhere else. */
@@ -51,78 +46,83 @@ export function describeRun(folder: string, { study }: Experiment, run: Run): vo
   writeRun(folder, { ...run, study: path });
 }
 
-/** Runs the tasks into the store, and tells the user of trials that went wrong. Returns why files could not be read. */
+/** The programs' versions have turned out to count a file that they write. */
+class WrongVersions extends Error {}
+
+/** Runs what the store lacks of the tasks. Returns why files could not be read. */
 async function solveInto(
   store: Store,
   { name, study }: Experiment,
   tasks: Task[],
-  settings: Settings,
+  written: WrittenFiles,
+  settings: RunSettings,
   seconds: Timings,
 ): Promise<string[]> {
-  const [unreadable, warned] = [new Set<string>(), new Set<string>()];
-  const hadOutput = existsSync(outputFolder(store.folder));
-  let [kept, faults, timeouts] = [0, 0, 0];
-  const note = ({ trial, generating, error, warnings = [], output }: Finished): void => {
-    seconds.solving += trial.seconds;
-    seconds.generating += generating;
-    for (const warning of warnings) {
-      if (!warned.has(warning)) settings.log?.(`dplab: warning: ${warning}`);
-      warned.add(warning);
+  const missing = store.missing(tasks);
+  if (missing.length < tasks.length)
+    settings.log?.(`${name}: ${tasks.length - missing.length} of ${tasks.length} trials are already stored`);
+  const log = new TrialLog(settings.log);
+  await runTasks(name, missing, study?.home ?? ".", settings, (finished) => {
+    const miscounted = written.look();
+    if (miscounted.length > 0) throw new WrongVersions(miscounted.join(", "));
+    for (const one of finished) {
+      seconds.solving += one.trial.seconds;
+      seconds.generating += one.generating;
+      log.note(one, keepOutput(store.folder, one.trial, one));
     }
-    if (hadOutput) dropOutput(store.folder, trial);
-    const file = output === undefined ? undefined : keepOutput(store.folder, trial, error, output);
-    if (file) kept++;
-    if (trial.status === "bad_input") unreadable.add(String(error));
-    else if (error && (trial.status === "timeout" ? ++timeouts === 1 : ++faults <= MOST_FAULTS_SHOWN))
-      settings.log?.(`${describe(trial)}: ${trial.status}: ${error}${file ? `; its output ends in ${file}` : ""}`);
-  };
-  await runTasks(name, tasks, { home: study?.home ?? ".", force: study?.force ?? false }, settings, (finished) => {
     timed(seconds, "storing", () => store.append(finished.map(({ trial }) => trial)));
-    finished.forEach(note);
   });
-  if (faults > MOST_FAULTS_SHOWN) settings.log?.(`${name}: ${faults - MOST_FAULTS_SHOWN} more trials went wrong`);
-  if (kept > 0)
-    settings.log?.(
-      `${name}: ${kept} external trials are not ok; the end of each one's output is in ${outputFolder(store.folder)}`,
-    );
-  return [...unreadable].sort();
+  log.sumUp(name, outputFolder(store.folder));
+  return [...log.unreadable].sort();
 }
 
-async function runPlan(plan: Plan, tasks: Task[], settings: Settings, planned?: string[]): Promise<Result> {
-  const { experiment } = plan;
+/** `share` picks this shard's tasks, and `planned` names the experiments of its command. */
+async function runPlan(
+  first: Plan,
+  share: (task: Task) => boolean,
+  settings: RunSettings,
+  planned?: string[],
+): Promise<Result> {
+  const { experiment, selections } = first;
   const folder = join(settings.out, experiment.name);
-  return Store.use(
-    folder,
-    async (store, opening) => {
-      const start = performance.now();
-      const seconds = { ...noTimings(), storing: opening };
-      const record = { ...recordOf(experiment, settings, settings.shard), planned };
+  const programs = programsAmong(experiment.cells.flatMap(({ arms }) => arms));
+  const record = { ...recordOf(first, settings.shard), planned };
+  const runIn = async (store: Store, opening: number): Promise<Result> => {
+    const start = performance.now();
+    const seconds = { ...noTimings(), storing: opening };
+    const written = new WrittenFiles(join(settings.out, ".written.json"), programs, experiment.study?.home ?? ".");
+    for (;;) {
+      const plan = written.updateVersions() ? planOne(experiment, selections) : first;
+      const tasks = plan.tasks.filter(share);
       const jobs = tasks.map(({ job }) => job);
-      const missing = timed(seconds, "storing", () => {
+      timed(seconds, "storing", () => {
         store.borrow(jobs, settings.reuse);
         store.startAppending(jobs);
         describeRun(folder, experiment, record);
-        return tasks.filter(({ job }) => !store.has(job));
       });
-      if (missing.length < tasks.length)
-        settings.log?.(
-          `${experiment.name}: ${tasks.length - missing.length} of ${tasks.length} trials are already stored`,
-        );
-      const unreadable = await solveInto(store, experiment, missing, settings, seconds);
+      let unreadable: string[];
+      try {
+        unreadable = await solveInto(store, experiment, tasks, written, settings, seconds);
+      } catch (error) {
+        if (!(error instanceof WrongVersions)) throw error;
+        settings.log?.(`${error.message} changed while a program ran, so it is taken for an output of that program`);
+        continue;
+      }
+      written.save();
       timed(seconds, "storing", () => store.finish(jobs));
-      const outputs = settings.shard ? undefined : await draw(plan, settings, store, seconds);
+      const outputs = settings.shard ? undefined : await draw(plan, store, seconds);
       seconds.wall = opening + (performance.now() - start) / 1000;
       for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
       describeRun(folder, experiment, { ...record, seconds });
       return { folder, outputs, seconds, unreadable };
-    },
-    settings.log,
-  );
+    }
+  };
+  return Store.use(folder, runIn, settings.log);
 }
 
 /** Runs the plans one after the other. */
-export async function* runPlans(plans: readonly Plan[], settings: Settings): AsyncGenerator<Result> {
-  const isMine = settings.shard ? shareOf(plans, settings.shard) : (): boolean => true;
+export async function* runPlans(plans: readonly Plan[], settings: RunSettings): AsyncGenerator<Result> {
+  const share = settings.shard ? shareOf(plans, settings.shard) : (): boolean => true;
   const planned = settings.shard && plans.map(({ experiment }) => experiment.name);
-  for (const plan of plans) yield await runPlan(plan, plan.tasks.filter(isMine), settings, planned);
+  for (const plan of plans) yield await runPlan(plan, share, settings, planned);
 }

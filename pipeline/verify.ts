@@ -3,13 +3,13 @@
 import { dirname, resolve } from "node:path";
 import { distinct, randomFor } from "../generators/random.ts";
 import { formulaFingerprint } from "../harness/files/fingerprint.ts";
-import { pluginsOf } from "../harness/plugins/resolve.ts";
-import type { Finished } from "../harness/running/runner.ts";
-import { type Runner, runTasks } from "../harness/running/runner.ts";
+import { runsUsersCode } from "../harness/plugins/resolve.ts";
+import { type Finished, type RunnerSettings, runTasks } from "../harness/running/runner.ts";
 import { readRun } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
-import { versionOf } from "../harness/trials/plan.ts";
-import { describe, differences, FILE, isExternal, keyOf, repeatable, type Trial } from "../harness/trials/trial.ts";
+import { versionOf } from "../harness/trials/arms.ts";
+import { differences, identityOf, repeatable } from "../harness/trials/identity.ts";
+import { describe, FILE, type Trial } from "../harness/trials/trial.ts";
 
 export interface Verification {
   experiment: string;
@@ -23,7 +23,7 @@ export async function verifyFolder(
   folder: string,
   sample: number,
   seed: number,
-  runner: Runner,
+  runner: RunnerSettings,
 ): Promise<Verification> {
   const run = readRun(folder);
   const experiment = run?.experiment ?? folder;
@@ -40,23 +40,22 @@ export async function verifyFolder(
   const eligible = all.filter(
     (trial) =>
       repeatable(trial) &&
-      !isExternal(trial) &&
-      pluginsOf(trial).length === 0 &&
-      trial.version === versionOf({ generator: trial.generator }, { solver: trial.solver }) &&
+      !runsUsersCode(trial) &&
+      trial.version === versionOf({ generator: trial.generator }, { solver: trial.solver.name }) &&
       (trial.generator !== FILE || isUnchanged(trial)),
   );
   const drawn = distinct(Math.min(sample, eligible.length), eligible.length, randomFor(`verify ${seed} ${experiment}`));
-  const stored = new Map(drawn.map((i) => [keyOf(eligible[i]), eligible[i]]));
+  const stored = new Map(drawn.map((i) => [identityOf(eligible[i]), eligible[i]]));
   const result: Verification = { experiment, checked: 0, skipped: all.length - eligible.length, mismatches: [] };
   const check = ({ trial }: Finished): void => {
     // On another machine a limit on time or memory may come first, which says nothing about the counters.
     const stopped = trial.status === "timeout" || trial.status === "memory_limit";
     result[stopped ? "skipped" : "checked"]++;
-    const changes = stopped ? [] : differences(stored.get(keyOf(trial)) as Trial, trial);
+    const changes = stopped ? [] : differences(stored.get(identityOf(trial)) as Trial, trial);
     if (changes.length > 0) result.mismatches.push(`${describe(trial)}: stored ${changes.join(", ")}`);
   };
-  const tasks = [...stored.values()].map((job) => ({ job, cost: job.seconds + 1e-4 }));
-  await runTasks(experiment, tasks, { home, force: true }, runner, (finished) => finished.forEach(check));
+  const tasks = [...stored.values()].map((trial) => ({ job: { ...trial, force: true }, cost: trial.seconds + 1e-4 }));
+  await runTasks(experiment, tasks, home, runner, (finished) => finished.forEach(check));
   result.mismatches.sort();
   return result;
 }

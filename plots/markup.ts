@@ -6,7 +6,7 @@ export class Markup {
 export type Child = Markup | string | number | false | undefined | readonly Child[];
 type Attributes = Record<string, string | number | boolean | undefined>;
 
-export function escaped(text: string): string {
+function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
@@ -21,7 +21,10 @@ function copy() {
 
 /** Every stored row is there with all its cells, `seconds` too: so none was lost, and none was run again. */
 function expectKept(folder, stored, file = "trials.csv") {
-  const rows = readRecords(join(STORED, stored, file)).map((row) => expect.objectContaining(row));
+  // A program's unknown build, s0, becomes the one that is there when the study is run again.
+  const rows = readRecords(join(STORED, stored, file)).map((row) =>
+    expect.objectContaining(row.version === "g0s0" ? { ...row, version: expect.stringMatching(/^g0s/) } : row),
+  );
   expect(readRecords(join(folder, file))).toEqual(expect.arrayContaining(rows));
 }
 
@@ -32,6 +35,21 @@ test("an experiment, a shard and a study resume", async () => {
   for (const folder of ["whole/table3", "shard-1/table3", "whole/mine"]) expectKept(join(cwd, folder), folder);
   expectKept(join(cwd, "shard-1/table3"), "whole/table3", "summary.csv");
   expect(existsSync(join(cwd, "study/calls.txt"))).toBe(false);
+  appendFileSync(join(cwd, "study/solver.sh"), "# edited\n");
+  await dplab("exp study/mine.yaml --out whole", { cwd });
+  expect(readFileSync(join(cwd, "study/calls.txt"), "utf8")).toBe("called\ncalled\n");
+});
+
+test("a study whose file is gone is drawn from its trials, and so is the merged folder", async () => {
+  const cwd = copy();
+  rmSync(join(cwd, "study"), { recursive: true });
+  for (const [from, to] of [
+    ["whole/mine", "once"],
+    ["once", "twice"],
+  ]) {
+    expect((await dplab(`merge ${from} --out ${to}`, { cwd })).code).toBe(0);
+    expectKept(join(cwd, to, "mine"), "whole/mine", "summary.csv");
+  }
 });
 
 test("they merge, with nothing missing and the numbers as they were", async () => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
@@ -51,4 +51,20 @@ test("they verify, show and report", async () => {
   expect((await dplab("show whole/mine", { cwd })).stdout).toContain("2.6000000000000000000e+0");
   expect((await dplab("report whole", { cwd })).stdout).toContain("| Birnbaum and Lozinskii 1999 | 2 | 0 | 0 | 0 |");
   expect(readFileSync(join(cwd, "whole/report.html"), "utf8")).toContain("weighted.cnf");
+});
+
+test("what it stored wrongly is read rightly", async () => {
+  const cwd = copy();
+  await dplab("merge whole/mine --out merged", { cwd });
+  const rows = readRecords(join(cwd, "merged/mine/trials.csv"));
+  const column = (solver, name) => rows.filter((row) => row.solver === solver).map((row) => row[name]);
+  expect(column("./quitter.mjs", "status")).toEqual(["unknown", "unknown", "unknown"]);
+  expect(column("outside", "memory_mb")).toEqual(["", "", ""]);
+  expect(column("outside", "cpu_seconds")).toEqual(["", "", "0.02"]);
+
+  const study = join(cwd, "study/mine.yaml");
+  writeFileSync(study, readFileSync(study, "utf8").replace("force: true", ""));
+  await dplab("exp study/mine.yaml --out whole", { cwd });
+  const cut = readRecords(join(cwd, "whole/mine/trials.csv")).filter(({ file }) => file === "cut.cnf");
+  expect(cut.map(({ status }) => status)).toEqual(Array(6).fill("bad_input"));
 });

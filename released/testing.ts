@@ -1,5 +1,5 @@
 // What a build of dplab offers to programs: its commands, flags, names, exports and JSON keys.
-import { cpSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launch, ROOT } from "../harness/testing.ts";
@@ -45,6 +45,7 @@ function keysOf(value, path = "") {
 /** A line for each thing that the build in `root` offers. It runs commands in `cwd`, an empty folder. */
 export async function surfaceOf(root, cwd) {
   cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
+  writeFileSync(join(cwd, "examples/formulas/unreadable.cnf"), "no formula");
   const dplab = async (args) =>
     (await launch(process.execPath, [join(root, "dist/scripts/dplab.js"), ...args.split(" ")], { cwd })).stdout;
   const lines = Object.keys(await import(pathToFileURL(join(root, "dist/index.js")).href)).map(

@@ -1,4 +1,4 @@
-import { InputError, named } from "../cnf/errors.ts";
+import { InputError } from "../cnf/errors.ts";
 import { type Formula, satisfies } from "../cnf/formula.ts";
 import type { Values } from "../cnf/options.ts";
 import { problemType } from "../cnf/problem.ts";
@@ -43,6 +43,9 @@ export const solvers: readonly Solver[] = [
 
 export const DEFAULT_SOLVER = { count: "auto", solve: "backjumping" } as const;
 
+/** The solver does not take this kind of formula. */
+export class Unsupported extends InputError {}
+
 export function solversFor(task: Solver["task"]): Solver[] {
   return solvers.filter((solver) => solver.task === task);
 }
@@ -51,25 +54,22 @@ export function solversFor(task: Solver["task"]): Solver[] {
 export function answerOf(solver: Solver, formula: Formula, options: Values, context: Context): Answer {
   const run = (cnf: Formula): Answer => solver.run(cnf, options, context);
   if (formula.dnf && solver.task !== "count")
-    throw new InputError(`${solver.name} takes a CNF; a DNF can only be counted`);
-  if (solver.task === "count" && problemType(formula) !== "mc" && (formula.dnf || !solver.anyProblem)) {
+    throw new Unsupported(`${solver.name} takes a CNF; a DNF can only be counted`);
+  if (solver.task === "count" && problemType(formula) !== "mc") {
     const what = formula.weights ? "weighted" : "projected";
-    throw new InputError(
-      formula.dnf
-        ? `a DNF cannot be ${what}`
-        : `${solver.name} counts only plain models, and this problem is ${what}; the solver auto counts it`,
-    );
+    if (formula.dnf) throw new InputError(`a DNF cannot be ${what}`);
+    if (!solver.anyProblem)
+      throw new Unsupported(
+        `${solver.name} counts only plain models, and this problem is ${what}; the solver auto counts it`,
+      );
   }
-  const answer: Answer = formula.dnf
-    ? { models: countDnf(formula, (negation) => run(negation).models as bigint) }
-    : run(formula);
+  const answer: Answer = formula.dnf ? { models: countDnf(formula, (negation) => run(negation).models) } : run(formula);
   if (answer.model && !satisfies(answer.model, formula)) throw new Error(`${solver.name} gave a model that is not one`);
   if (answer.models !== undefined) answer.satisfiable = answer.models > 0n;
   return answer;
 }
 
-/** What a trial of a solver can report, beside its time. */
-export function metricsOfSolver(name: string): string[] {
-  const { task, metrics } = named("solver", solvers, name);
+/** The answer and the counters that a solver can report. */
+export function metricsOfSolver({ task, metrics }: Pick<Solver, "task" | "metrics">): string[] {
   return [...{ count: ["models", "satisfiable"], solve: ["satisfiable"], instrument: [] }[task], ...metrics];
 }

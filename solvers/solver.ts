@@ -78,7 +78,7 @@ export class LimitReached extends Error {
   }
 }
 
-export const DEFAULT_CLAUSE_LIMIT: number = 1_000_000;
+const DEFAULT_CLAUSE_LIMIT: number = 1_000_000;
 /** So that long clauses cannot exhaust memory below the limit, each counts once for every so many literals. */
 const LITERALS_PER_CLAUSE = 32;
 

@@ -5,7 +5,7 @@ import { type Clause, type Formula, MAX_VARIABLES } from "../formula.ts";
 import type { ProblemType } from "../problem.ts";
 import { LineError, QuestionReader } from "./question.ts";
 import { Tokenizer, type TokenSink } from "./tokens.ts";
-import { withQuestion } from "./writer.ts";
+import { type Line, withQuestion } from "./writer.ts";
 
 export interface ReadOptions {
   /** What messages call the input. */
@@ -24,7 +24,7 @@ export interface ReadOptions {
 }
 
 /** How the user of a command, a study or the library would ask for what a message advises. */
-export interface Advice {
+interface Advice {
   force: string;
   type(type: string): string;
   heap: string;
@@ -43,12 +43,6 @@ export interface ReaderOptions extends ReadOptions {
   advice?: Advice;
   /** For a study, whose solvers may or may not count: keeps the comments, and leaves a faulty question in `problem`. */
   forAnySolver?: boolean;
-}
-
-/** A line that is neither a clause nor the header, and how many clauses came before it; -1 before the header. */
-export interface Line {
-  text: string;
-  after: number;
 }
 
 export interface DimacsFile {

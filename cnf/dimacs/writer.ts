@@ -1,6 +1,11 @@
 import type { Formula } from "../formula.ts";
 import { questionLines } from "./question.ts";
-import type { Line } from "./reader.ts";
+
+/** A line that is neither a clause nor the header, and how many clauses came before it; -1 before the header. */
+export interface Line {
+  text: string;
+  after: number;
+}
 
 /** DIMACS in its plainest form, with the other lines of a file back in their places. */
 export function formatDimacsWith({ variables, clauses, dnf }: Formula, others: readonly Line[] = []): string {

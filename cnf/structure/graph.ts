@@ -3,7 +3,7 @@
 import { type Clause, type Formula, occurrenceLists, properClauses } from "../formula.ts";
 
 /** The neighbours of a variable. They are worked out on demand: one long clause makes the whole graph quadratic. */
-export type Graph = (variable: number) => number[];
+type Graph = (variable: number) => number[];
 
 export function interactionGraph(formula: Formula): Graph {
   const clauses = properClauses(formula.clauses);

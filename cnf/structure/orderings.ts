@@ -77,7 +77,7 @@ export function minDiversity(formula: Formula, onScore?: () => void): Ordering {
 }
 
 /** Min-fill keeps the induced graph in memory, and a JavaScript set takes about 40 bytes an entry. */
-export const MAX_FILL_ARCS: number = 5_000_000;
+const MAX_FILL_ARCS: number = 5_000_000;
 
 /**
  * The variable whose neighbours lack the fewest arcs among themselves goes last, and they gain those arcs. Gives up

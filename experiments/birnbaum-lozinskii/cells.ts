@@ -29,7 +29,7 @@ export const TABLES: readonly { p1: number; p2: number; ns: number[]; hard: numb
   { p1: 0.2, p2: 0.3, ns: [20, 30], hard: 20 },
 ];
 
-export const CDP: Arm = { solver: "cdp" };
+const CDP: Arm = { solver: "cdp" };
 /** Table 8 was evidently made without the hand-over; see docs/reproduction.md. */
 export const CDP_TO_THE_END: Arm = { solver: "cdp", options: { small: 0 } };
 
@@ -37,7 +37,7 @@ const KERNEL_SECONDS_A_CALL = 3e-8;
 /** How much slower the plain version is than the kernel, roughly. */
 export const PLAIN: number = 100;
 
-export interface Effort {
+interface Effort {
   /** Seconds for each arm of the cell in a default run. */
   budget?: number;
   slowdown?: number;

@@ -2,7 +2,7 @@
 import { cross } from "d3-array";
 import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
-import { capped } from "../../harness/trials/trial.ts";
+import { capped } from "../../harness/trials/status.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
@@ -111,8 +111,9 @@ export const counters: Experiment = {
         );
         const [ours, rivals] = ["cdp", "lozinskii"].map(
           (name) =>
-            GRID.flatMap((family) => trialsOf(data, family)).filter((trial) => trial.solver === name && !capped(trial))
-              .length,
+            GRID.flatMap((family) => trialsOf(data, family)).filter(
+              (trial) => trial.solver.name === name && !capped(trial),
+            ).length,
         );
         return allOf([
           atLeast("Lozinskii / CDP =", timeRatio(both), 1),

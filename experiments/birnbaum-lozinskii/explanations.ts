@@ -1,5 +1,5 @@
 // The two readings that account for the paper's large mismatches. docs/reproduction.md tells how they were found.
-import type { Attempt, Explanation } from "../../harness/types/experiment.ts";
+import type { Attempt, Explanation } from "../../harness/types/published.ts";
 import { type Family, probabilities } from "./cells.ts";
 
 /** Which of a pair of probabilities was 0.31. In Table 3 it could as well be the other: the calls are nearly symmetric. */

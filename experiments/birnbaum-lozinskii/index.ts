@@ -1,5 +1,6 @@
-import type { Experiment } from "../../harness/types/experiment.ts";
+import { isMostlyExplained, mostlyAgrees, type Paper } from "../common/paper.ts";
 import { cdpBound } from "./bound.ts";
+import { PAPER } from "./cells.ts";
 import { counters } from "./counters.ts";
 import { hardCases } from "./hard-cases.ts";
 import { readings } from "./readings.ts";
@@ -8,19 +9,44 @@ import { storage } from "./storage.ts";
 import { figure1, figure2, table7, tables } from "./tables.ts";
 import { figure3, satVsCount, table8 } from "./three-cnf.ts";
 
-export const birnbaumLozinskii: Experiment[] = [
-  ...tables,
-  table7,
-  table8,
-  figure1,
-  figure2,
-  figure3,
-  storage,
-  hardCases,
-  heuristics,
-  threshold,
-  satVsCount,
-  counters,
-  readings,
-  cdpBound,
-];
+export const paper: Paper = {
+  name: PAPER,
+  shortName: "Counting",
+  title: "The Good Old Davis-Putnam Procedure Helps Counting Models",
+  about:
+    "How many assignments satisfy a formula, and how long does it take to find out? Their algorithm, CDP, sets a variable both ways and adds the two counts. A unit clause forces its variable, and with no clause left, each free variable doubles the count. They measure its recursive calls on random formulas, and bound its average time.",
+  findings: [
+    {
+      text: "The counts of recursive calls in Tables 1, 2 and 4 reproduce as printed.",
+      from: ["table1", "table2", "table4"],
+      holdsOf: mostlyAgrees,
+    },
+    {
+      text: "Table 8's column for 50 variables, drawn in Figure 3, follows the greatest of the instances, where the paper says median.",
+      from: ["table8"],
+      holdsOf: isMostlyExplained,
+    },
+    {
+      text: "Tables 3, 5 and 6 come right with a probability of 0.31 for the paper's 0.3, which we found after the fact.",
+      from: ["table3", "table5", "table6"],
+      holdsOf: isMostlyExplained,
+    },
+  ],
+  headline: ["figure3", "table8"],
+  experiments: [
+    ...tables,
+    table7,
+    table8,
+    figure1,
+    figure2,
+    figure3,
+    storage,
+    hardCases,
+    heuristics,
+    threshold,
+    satVsCount,
+    counters,
+    readings,
+    cdpBound,
+  ],
+};

@@ -1,8 +1,9 @@
 // Rival readings of the paper, beside some of its published cells.
 import { group, mean, sort } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Cell, Experiment, Published, Statistic } from "../../harness/types/experiment.ts";
+import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
+import type { Published, Statistic } from "../../harness/types/published.ts";
 import type { Summary } from "../../harness/types/summary.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { INSTANCES, INSTANCES_3CNF, PAPER, PLAIN, published, randomCell, TABLES, threeCnfCell } from "./cells.ts";

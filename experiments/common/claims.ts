@@ -3,11 +3,13 @@
 import { greatest, max, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
-import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
+import { estimateFrom, MIN_INSTANCES, resample } from "../../harness/statistics/bootstrap.ts";
 import { NotEnoughData } from "../../harness/statistics/findings.ts";
+import { percentage } from "../../harness/statistics/proportions.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { matches } from "../../harness/trials/plan.ts";
-import { capped, failed, type Trial } from "../../harness/trials/trial.ts";
+import { capped, failed } from "../../harness/trials/status.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
 import { select, shown } from "./views.ts";
@@ -91,8 +93,7 @@ export function openedByLimits(ratio: Estimate, pairs: readonly [Trial, Trial][]
 
 export function percentOf(outcomes: readonly boolean[]): Estimate {
   demand(outcomes.length);
-  const values = Float64Array.from(outcomes, Number);
-  return estimateFrom(REDUCERS.percent(values), resample(values, values.length, REDUCERS.percent, randomFor("claim")));
+  return percentage(outcomes.filter(Boolean).length, outcomes.length);
 }
 
 /** The ratio of two independent estimates, with the widest band that theirs allow. */

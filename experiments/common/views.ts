@@ -78,7 +78,7 @@ function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: st
   ];
 }
 
-export interface Pivot {
+interface Pivot {
   caption: string;
   /** What names a row: parameters and labels, or "solver". */
   by: string[];

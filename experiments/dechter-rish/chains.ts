@@ -7,7 +7,7 @@ import { DP, DR, FULL } from "./common.ts";
 /** The chains of Tables 2 to 4: 25 subtheories of 5 variables, with 9 to 23 clauses each. */
 export const CHAIN_CLAUSES: readonly number[] = steps(9, 23, 2);
 /** The paper ran its chains to the end; its hardest took 9,285,160 dead ends. */
-export const CHAIN_LIMIT: number = 10_000_000;
+const CHAIN_LIMIT: number = 10_000_000;
 
 /** All its clauses: those of the subtheories, and the links between them. */
 export function chainSize(clauses: number): number {

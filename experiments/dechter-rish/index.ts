@@ -1,5 +1,6 @@
-import type { Experiment } from "../../harness/types/experiment.ts";
+import { type Paper, ruled } from "../common/paper.ts";
 import { drBounds } from "./bounds.ts";
+import { PAPER } from "./common.ts";
 import { drExamples } from "./examples.ts";
 import { drFigure9, drFigure11 } from "./figures/chain-figures.ts";
 import { drFigure8 } from "./figures/figure8.ts";
@@ -14,20 +15,39 @@ import { drTable6 } from "./tables/table6.ts";
 import { drTrees } from "./trees.ts";
 import { drUniform } from "./uniform.ts";
 
-export const dechterRish: Experiment[] = [
-  drTable1,
-  drTable2,
-  drTable3,
-  drTable4,
-  drTable5,
-  drTable6,
-  drFigure8,
-  drFigure9,
-  drFigure10,
-  drFigure11,
-  drUniform,
-  drTrees,
-  drHorn,
-  drBounds,
-  drExamples,
-];
+export const paper: Paper = {
+  name: PAPER,
+  shortName: "Resolution",
+  title: "Directional Resolution: The Davis-Putnam Procedure, Revisited",
+  about:
+    "Was the procedure of 1960, which resolves variables away, rightly given up for backtracking? Directional resolution (DR) sorts the clauses into buckets along an ordering, and resolves each bucket in turn; then a model can be read off without a dead end. Its cost is exponential only in the induced width. They race it against backtracking on uniform formulas, and on chains of small ones.",
+  findings: [
+    {
+      text: "Backtracking wins on uniform formulas, and directional resolution on chains, as they report.",
+      from: ["dr-figure8", "dr-table3"],
+      holdsOf: (findings) => ruled(findings, "holds") > 0 && ruled(findings, "fails") === 0,
+    },
+    {
+      text: "Many of their means rest on a few heavy-tailed instances, and can be neither confirmed nor refuted.",
+      from: ["dr-table2"],
+      holdsOf: ({ verdicts }) => verdicts.undecided > 0 && verdicts.agrees > 0,
+    },
+  ],
+  experiments: [
+    drTable1,
+    drTable2,
+    drTable3,
+    drTable4,
+    drTable5,
+    drTable6,
+    drFigure8,
+    drFigure9,
+    drFigure10,
+    drFigure11,
+    drUniform,
+    drTrees,
+    drHorn,
+    drBounds,
+    drExamples,
+  ],
+};

@@ -1,6 +1,6 @@
 // Section 6.3: other shapes of tree, which the paper describes without numbers.
 import type { Values } from "../../cnf/options.ts";
-import { capped } from "../../harness/trials/trial.ts";
+import { capped } from "../../harness/trials/status.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
 import { allOf, atLeast, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../common/claims.ts";

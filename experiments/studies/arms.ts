@@ -4,20 +4,17 @@ import { basename } from "node:path";
 import { InputError, within } from "../../cnf/errors.ts";
 import { isPlugin } from "../../cnf/options.ts";
 import { digestOf } from "../../harness/plugins/load.ts";
-import { readySolver } from "../../harness/plugins/resolve.ts";
-import type { TrialLimits } from "../../harness/running/execute.ts";
-import { readLimits, TRIAL_LIMITS } from "../../harness/running/execute.ts";
-import { labelOf } from "../../harness/trials/plan.ts";
-import { isReserved } from "../../harness/trials/trial.ts";
+import { kindOf, loadSolver } from "../../harness/plugins/resolve.ts";
+import { labelOf } from "../../harness/trials/arms.ts";
+import { readLimits, TRIAL_LIMITS, type TrialLimits } from "../../harness/trials/limits.ts";
+import { DECIMAL_METRICS, isReserved } from "../../harness/trials/trial.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import { armsIn, baseOf, standsFor } from "./extending.ts";
-import type { Study } from "./schema.ts";
-
-type Wish = NonNullable<Study["solvers"]>[number];
+import type { SolverEntry, Study } from "./schema.ts";
 
 function checkPatterns(metrics: Record<string, string>): void {
   for (const [name, pattern] of Object.entries(metrics)) {
-    if (!/^[a-z][\w.-]*$/i.test(name) || isReserved(name))
+    if (!/^[a-z][\w.-]*$/i.test(name) || (isReserved(name) && !DECIMAL_METRICS.includes(name)))
       throw new InputError(`metrics: "${name}" cannot be the name of a counter`);
     let groups: number;
     try {
@@ -30,43 +27,54 @@ function checkPatterns(metrics: Record<string, string>): void {
   }
 }
 
-function externalArm(command: string[], { label, metrics, limits: own }: Wish, { seconds, memory }: TrialLimits): Arm {
+function programArm(command: string[], entry: SolverEntry, { seconds, cpu_seconds, memory }: TrialLimits): Arm {
+  const { label, metrics, limits: own, version: revision } = entry;
   if (command[0] === "" || command.some((word) => word.includes("\0")))
     throw new InputError("command has an empty program or a null character");
   if (own?.dead_ends !== undefined || own?.clauses !== undefined)
-    throw new InputError("a command can only be limited in seconds and memory");
+    throw new InputError("a command can only be limited in seconds, cpu_seconds and memory");
   checkPatterns(metrics ?? {});
-  return { solver: label ?? basename(command[0]), command, metrics, limits: { seconds, memory } };
+  const limits = readLimits({ seconds, cpu_seconds, memory }, TRIAL_LIMITS);
+  return { kind: "program", solver: label ?? basename(command[0]), command, metrics, limits, revision };
 }
 
-function ownArm(solver: string, { label, options = {} }: Wish, limits: TrialLimits, home: string): Arm {
-  const { solver: ready, plugins } = readySolver(solver, options, home);
-  const arm = { solver, label, options, limits, version: plugins.length > 0 ? digestOf(plugins) : undefined };
-  if (!isPlugin(solver)) return arm;
-  return { ...arm, label: label ?? ready.name, declared: { task: ready.task, metrics: ready.metrics } };
+function moduleArm(
+  solver: string,
+  { label, options = {} }: SolverEntry,
+  limits: TrialLimits,
+  study: string,
+  home: string,
+): Arm {
+  const kind = kindOf(solver);
+  const { solver: loaded, plugins } = loadSolver({ kind, name: solver, options }, home);
+  const arm = { solver, label, options, limits, version: plugins.length > 0 ? digestOf(plugins, study) : undefined };
+  if (kind === "builtin") return { kind, ...arm };
+  return { kind, ...arm, label: label ?? loaded.name, declared: { task: loaded.task, metrics: loaded.metrics } };
 }
 
-function armOf(given: Wish, study: Study, home: string): Arm {
-  const { solver, command, options, metrics, label } = given;
+function armOf(given: SolverEntry, study: Study, name: string, home: string): Arm {
+  const { solver, command, options, metrics, version, label } = given;
   const theirs = study.extends && solver ? standsFor({ solver, label }, baseOf(study.extends)) : undefined;
   const limits = readLimits({ ...theirs?.limits, ...study.limits, ...given.limits }, TRIAL_LIMITS);
-  if (command && !solver && !options) return externalArm(command, given, limits);
-  if (!solver || command || metrics)
-    throw new InputError("give either solver, with any options, or command, with any metrics");
+  if (command && !solver && !options) return programArm(command, given, limits);
+  if (!solver || command || metrics || version)
+    throw new InputError("give either solver, with any options, or command, with any metrics and version");
   // In the paper's place, the paper's solver keeps the paper's options.
   const inherited = theirs?.solver === solver ? theirs.options : {};
-  const arm = ownArm(solver, { ...given, options: { ...inherited, ...options } }, limits, home);
-  return { ...arm, papersLimit: theirs?.papersLimit && limits.dead_ends === theirs.limits?.dead_ends };
+  const arm = moduleArm(solver, { ...given, options: { ...inherited, ...options } }, limits, name, home);
+  const stopsAlike =
+    theirs?.papersStop === "dead_end_limit" ? limits.dead_ends === theirs.limits?.dead_ends : theirs?.solver === solver;
+  return { ...arm, papersStop: stopsAlike ? theirs?.papersStop : undefined };
 }
 
-export function armsOf(study: Study, home: string): Arm[] {
+export function armsOf(study: Study, name: string, home: string): Arm[] {
   const base = study.extends ? armsIn(baseOf(study.extends)) : undefined;
-  const wishes: Wish[] | undefined = study.solvers ?? base?.map(({ solver, label }) => ({ solver, label }));
-  if (!wishes) throw new InputError("solvers: a list of solvers is missing");
-  const arms = wishes.map((given, i) => within(`solvers[${i}]`, () => armOf(given, study, home)));
+  const entries: SolverEntry[] | undefined = study.solvers ?? base?.map(({ solver, label }) => ({ solver, label }));
+  if (!entries) throw new InputError("solvers: a list of solvers is missing");
+  const arms = entries.map((given, i) => within(`solvers[${i}]`, () => armOf(given, study, name, home)));
   // Two variants of one solver are told apart by their options.
   const names = arms.map(labelOf);
-  for (const [i, { label, options = {} }] of wishes.entries()) {
+  for (const [i, { label, options = {} }] of entries.entries()) {
     const shared = !label && names.indexOf(names[i]) !== names.lastIndexOf(names[i]);
     const settings = Object.entries(options).map(
       ([name, value]) => `${name}=${isPlugin(value) ? basename(value).replace(/^lent:/, "") : value}`,

@@ -2,12 +2,12 @@
 
 import { cross } from "d3-array";
 import { InputError, named, within } from "../../cnf/errors.ts";
-import type { Value, Values } from "../../cnf/options.ts";
-import { readValue } from "../../cnf/options.ts";
+import { readValue, type Value, type Values } from "../../cnf/options.ts";
 import { generators, readParameters } from "../../generators/index.ts";
 import { MAX_TRIALS, matches } from "../../harness/trials/plan.ts";
 import { FILE, formatPairs } from "../../harness/trials/trial.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
+import { M_PER_N } from "../common/ratio.ts";
 import { steps } from "../common/sizes.ts";
 import type { Design } from "./design.ts";
 import { baseOf } from "./extending.ts";
@@ -31,7 +31,7 @@ function gridOf(parameters: Study["parameters"]): Values[] {
   return grid;
 }
 
-/** `ratio` stands in for m. In a summary it is the label m_per_n, since `ratio` there is measured / published. */
+/** `ratio` stands in for m. */
 function withRatio({ ratio, ...given }: Values): { given: Values; labels?: Values } {
   if (ratio === undefined) return { given };
   if (given.m !== undefined) throw new InputError("give either m or ratio");
@@ -39,7 +39,7 @@ function withRatio({ ratio, ...given }: Values): { given: Values; labels?: Value
   if (given.n === undefined) throw new InputError("ratio is m / n, so it needs n");
   // The product is cut short first, so that 4.35 * 50 is a half, and not just below it.
   const m = Math.round(Number((clausesPerVariable * Number(given.n)).toPrecision(12)));
-  return { given: { ...given, m }, labels: { m_per_n: clausesPerVariable } };
+  return { given: { ...given, m }, labels: { [M_PER_N]: clausesPerVariable } };
 }
 
 function sizesOf(instances: NonNullable<Study["instances"]>): Cell["instances"] {
@@ -54,12 +54,12 @@ function changedCells(base: Experiment, parameters: Study["parameters"]): Cell[]
   const changed = cross(base.cells, gridOf(parameters), (cell, changes): Cell => {
     const { m, ...others } = cell.parameters;
     // Where the paper goes by clauses per variable, m follows a change of n.
-    const ratio = changes.m === undefined ? (changes.ratio ?? cell.labels?.m_per_n) : undefined;
+    const ratio = changes.m === undefined ? (changes.ratio ?? cell.labels?.[M_PER_N]) : undefined;
     const { given, labels } = withRatio(
       ratio === undefined ? { ...cell.parameters, ...changes } : { ...others, ...changes, ratio },
     );
     const same = base.cells.find((other) => other.generator === cell.generator && matches(other.parameters, given));
-    const { m_per_n: _, ...kept } = cell.labels ?? {};
+    const { [M_PER_N]: _, ...kept } = cell.labels ?? {};
     return same ?? { ...cell, parameters: given, labels: { ...kept, ...labels } };
   });
   return [...new Map(changed.map((cell) => [`${cell.generator} ${formatPairs(cell.parameters)}`, cell])).values()];
@@ -95,6 +95,7 @@ export function cellsOf(design: Design): Cell[] {
       cost: COST,
       generator: FILE,
       parameters: file,
+      force: design.force,
       instances: { quick: 1, full: 1 },
     }));
   const drafts = draftCells(design);
@@ -111,5 +112,5 @@ export function axesOf(cells: readonly Cell[]): { keys: string[]; varying: strin
   const keys = cells[0].generator === FILE ? ["file"] : [...new Set(places.flatMap(Object.keys))];
   const varying = keys.filter((key) => places.some((at) => at[key] !== places[0][key]));
   // With a ratio, m follows from the others.
-  return { keys, varying: keys.includes("m_per_n") ? varying.filter((key) => key !== "m") : varying };
+  return { keys, varying: keys.includes(M_PER_N) ? varying.filter((key) => key !== "m") : varying };
 }

@@ -4,7 +4,8 @@
 import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
 import type { ProblemType } from "../../cnf/problem.ts";
-import type { Arm, Cell, Published } from "../../harness/types/experiment.ts";
+import type { Arm, Cell } from "../../harness/types/experiment.ts";
+import type { Published } from "../../harness/types/published.ts";
 import { experiments } from "../index.ts";
 import type { Study } from "./schema.ts";
 

@@ -1,13 +1,14 @@
 // Makes an experiment of a study's design.
 
 import { group } from "d3-array";
-import { InputError, named, unknownName } from "../../cnf/errors.ts";
-import { labelOf } from "../../harness/trials/plan.ts";
-import { DECIMAL_METRICS, FILE } from "../../harness/trials/trial.ts";
+import { InputError, unknownName } from "../../cnf/errors.ts";
+import { declaredBy, labelOf } from "../../harness/trials/arms.ts";
+import { ANSWER_METRICS, FILE, USAGE_METRICS } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
-import { metricsOfSolver, solvers } from "../../solvers/index.ts";
+import { metricsOfSolver } from "../../solvers/index.ts";
+import { ALIASES } from "../common/ratio.ts";
 import { measureName, pivot, solverAndMeasure } from "../common/views.ts";
 import { cellsOf } from "./cells.ts";
 import type { Design } from "./design.ts";
@@ -15,28 +16,27 @@ import { baseOf, inheritedFigure, inheritedMeasures, inheritedNumbers } from "./
 import { pairedFile, pairedRatios, pairedSentences } from "./paired.ts";
 import { curveAxes, MOST_FILES_NAMED, measureIn, metricIn, panelDrawer } from "./panels.ts";
 import type { PanelSpec } from "./schema.ts";
-import { racesOf, standingsFiles, standingsTables } from "./standings.ts";
+import { racesOf, standingsFiles, standingsTables, timeLimitOf } from "./standings.ts";
 
 /** Up to this many trials on files are printed one by one. answers.csv always has them all. */
 const MOST_ANSWERS_SHOWN = 30;
 
 function checkMetric(field: string, metric: string, arms: readonly Arm[]): void {
-  // An external solver may report any counter, and so may a plug-in that lists none.
-  if (arms.some(({ command, declared }) => command || declared?.metrics.length === 0)) return;
-  const metricsOf = ({ solver, declared }: Arm): string[] =>
-    declared
-      ? ["models", "satisfiable", ...declared.metrics]
-      : [...metricsOfSolver(solver), ...(named("solver", solvers, solver).anyProblem ? ["weight"] : [])];
-  const known = [...new Set([...arms.flatMap(metricsOf), "seconds"])];
-  if (!known.includes(metric)) throw new InputError(`${field}: ${unknownName("metric", metric, known).message}`);
+  const known = new Set<string>();
+  for (const arm of arms) {
+    const declared = declaredBy(arm);
+    // A program may report any counter, and so may a plug-in that lists none.
+    if (!declared || (arm.kind !== "builtin" && declared.metrics.length === 0)) return;
+    const answers = declared.anyProblem ? ["weight"] : arm.kind === "builtin" ? [] : ["models"];
+    for (const name of [...metricsOfSolver(declared), ...answers, "seconds", ...USAGE_METRICS]) known.add(name);
+  }
+  if (!known.has(metric)) throw new InputError(`${field}: ${unknownName("metric", metric, [...known]).message}`);
 }
 
 /** A statistic would round a count, so a study of files also lists its answers as they are. */
 function answers({ samples }: Data): string[][] {
   const trials = samples.map(({ trials: [trial] }) => trial);
-  const metrics = ["satisfiable", ...DECIMAL_METRICS].filter((metric) =>
-    trials.some((trial) => metric in trial.metrics),
-  );
+  const metrics = ANSWER_METRICS.filter((metric) => trials.some((trial) => metric in trial.metrics));
   const rows = samples.map(({ at, solver }, i) => {
     const { status, seconds, metrics: values } = trials[i];
     return [at.file, solver, status, seconds, ...metrics.map((metric) => values[metric] ?? "")].map(String);
@@ -52,10 +52,22 @@ function answerTable(data: Data): Table {
 
 function unreported({ samples }: Data, metrics: readonly string[]): string[] {
   return [...group(samples, ({ solver }) => solver)].flatMap(([solver, own]) => {
-    const reports = (metric: string): boolean =>
-      own.some(({ trials }) => trials.some((trial) => metric in trial.metrics));
-    const lacking = [...new Set(metrics)].filter((metric) => metric !== "seconds" && !reports(metric));
-    return lacking.length > 0 ? [`${solver} does not report ${lacking.join(" or ")}.`] : [];
+    const answered = own.flatMap(({ trials }) => trials).filter(({ status }) => status === "ok");
+    const wanted = [...new Set(metrics)].filter((metric) => metric !== "seconds");
+    const lacking = wanted.filter(
+      (metric) => !own.some(({ trials }) => trials.some((trial) => metric in trial.metrics)),
+    );
+    const gaps = wanted
+      .filter((metric) => !lacking.includes(metric))
+      .map((metric) => ({ metric, count: answered.filter((trial) => !(metric in trial.metrics)).length }))
+      .filter(({ count }) => count > 0);
+    return [
+      ...(lacking.length > 0 ? [`${solver} does not report ${lacking.join(" or ")}.`] : []),
+      ...gaps.map(
+        ({ metric, count }) =>
+          `${solver} has no ${metric} in ${count} of its answered trials, which its statistics leave out.`,
+      ),
+    ];
   });
 }
 
@@ -91,7 +103,7 @@ function figureOf(
 }
 
 export function experimentOf(design: Design, home: string): Experiment {
-  const { name, file, arms, force, statistics, figure = [] } = design;
+  const { name, file, arms, statistics, figure = [] } = design;
   const base = design.extends ? baseOf(design.extends) : undefined;
   const cells = cellsOf(design);
   const onFiles = cells[0].generator === FILE;
@@ -100,7 +112,7 @@ export function experimentOf(design: Design, home: string): Experiment {
     figure.find(({ type = "curves" }) => type === "curves"),
     cells,
   );
-  const ranked = onFiles || arms.some(({ limits }) => limits?.seconds !== undefined);
+  const ranked = onFiles || timeLimitOf(arms) !== undefined;
   const listsRows = !onFiles || (statistics !== undefined && cells.length <= MOST_FILES_NAMED);
   const layout = {
     caption: `${base?.title ?? design.generator ?? "Files"}.`,
@@ -111,9 +123,7 @@ export function experimentOf(design: Design, home: string): Experiment {
 
   const first = labelOf(arms[0]);
   const reported = [...new Set(measures.filter(({ value }) => !value).map(({ metric }) => metric))];
-  const costs = listsRows
-    ? reported.filter((metric) => metric !== "satisfiable" && !DECIMAL_METRICS.includes(metric))
-    : [];
+  const costs = listsRows ? reported.filter((metric) => !ANSWER_METRICS.includes(metric)) : [];
   let paired: { data: Data; ratios: ReturnType<typeof pairedRatios> } | undefined;
   const ratiosIn = (data: Data): ReturnType<typeof pairedRatios> => {
     if (paired?.data !== data) paired = { data, ratios: pairedRatios(data, first, costs) };
@@ -123,8 +133,9 @@ export function experimentOf(design: Design, home: string): Experiment {
     name,
     title: design.title ?? name,
     paper: "Own studies",
-    study: { file, home, force, design },
+    study: { file, home, design },
     cells,
+    aliases: ALIASES,
     measures,
     published: () => [...design.numbers, ...(base ? inheritedNumbers(base, arms, Object.keys(design.parameters)) : [])],
     tables: (data) => [

@@ -2,9 +2,11 @@
 // published numbers and curves it takes over.
 import { InputError, named, within } from "../../cnf/errors.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
-import { labelOf, matches } from "../../harness/trials/plan.ts";
-import type { Arm, Experiment, Measure, Published } from "../../harness/types/experiment.ts";
+import { labelOf } from "../../harness/trials/arms.ts";
+import { matches } from "../../harness/trials/plan.ts";
+import type { Arm, Experiment, Measure } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
+import type { Published } from "../../harness/types/published.ts";
 import type { Data } from "../../harness/types/summary.ts";
 import { solvers } from "../../solvers/index.ts";
 import { experiments } from "../index.ts";

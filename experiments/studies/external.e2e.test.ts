@@ -23,7 +23,7 @@ const lacksSolvers = ["minisat", "picosat", "cadical", "cryptominisat5", "clasp"
   lacks("sh", "-c", `command -v ${name}`),
 );
 
-test.skipIf(lacksSolvers)("five real solvers are heard right, also when they list all models", async () => {
+test.skipIf(lacksSolvers)("five real solvers are read right, also when they list all models", async () => {
   const commands = [
     "minisat",
     "minisat -verb=0 {file} /dev/stdout",

@@ -4,22 +4,19 @@ import { basename, dirname, extname, relative, resolve } from "node:path";
 import { InputError, within } from "../../cnf/errors.ts";
 import { isPlugin } from "../../cnf/options.ts";
 import { readParameters } from "../../generators/index.ts";
-import { programVersion } from "../../harness/external/version.ts";
-import { digestOf, lend } from "../../harness/plugins/load.ts";
+import { programsAmong, setVersions } from "../../harness/external/version.ts";
+import { digestOf } from "../../harness/plugins/load.ts";
 import { readyGenerator } from "../../harness/plugins/resolve.ts";
 import { shareablePath } from "../../harness/storing/run-record.ts";
 import { isReserved } from "../../harness/trials/trial.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import { armsOf } from "./arms.ts";
 import { draftCells } from "./cells.ts";
-import type { Design } from "./design.ts";
-import { checkName } from "./design.ts";
+import { checkName, type Design } from "./design.ts";
 import { experimentOf } from "./experiment.ts";
 import { findFormulas } from "./files.ts";
 import { numbersToCompare } from "./numbers.ts";
-import type { StudyObject } from "./object.ts";
-import type { Study } from "./schema.ts";
-import { checkStudy } from "./schema.ts";
+import { checkStudy, type Study, type StudyObject } from "./schema.ts";
 import { parseYaml, readSource, slipIn } from "./source.ts";
 
 function pluginCells(design: Design, home: string): Design["plugin"] {
@@ -30,20 +27,21 @@ function pluginCells(design: Design, home: string): Design["plugin"] {
   );
   const taken = parameters.flatMap(Object.keys).find((name) => !/^[a-z]\w*$/i.test(name) || isReserved(name));
   if (taken) throw new InputError(`parameters: "${taken}" cannot be the name of a parameter`);
-  return { version: digestOf(plugins), parameters };
+  return { version: digestOf(plugins, design.name), parameters };
 }
 
-/** `versionOf` gives that of an external solver. */
-export function designOf(study: Study, file: string, home: string, versionOf: (command: string[]) => string): Design {
+/** Its programs have no versions yet. */
+export function designOf(study: Study, file: string, home: string, warn: (warning: string) => void): Design {
   const { name, solvers: _, limits: __, files, type, compare, ...kept } = study;
   if (files && (study.generator || study.extends || Object.keys(study.parameters).length > 0))
     throw new InputError("give either generator, with its parameters, or files");
   if (type && !files) throw new InputError("type goes with files");
+  const ownName = checkName(name ?? basename(file, extname(file)));
   const design: Design = {
     ...kept,
-    name: checkName(name ?? basename(file, extname(file))),
+    name: ownName,
     file,
-    arms: armsOf(study, home),
+    arms: armsOf(study, ownName, home),
     formulas: files
       ? within("files", () =>
           findFormulas([files].flat(), home).map((formula) => ({ ...formula, ...(type && { type }) })),
@@ -54,9 +52,21 @@ export function designOf(study: Study, file: string, home: string, versionOf: (c
   design.plugin = pluginCells(design, home);
   const { cells, measures } = experimentOf(design, home);
   const layout = { cells, arms: design.arms, measures };
-  if (compare) design.numbers = within("compare", () => numbersToCompare(resolve(home, compare.file), compare, layout));
-  for (const arm of design.arms) if (arm.command) arm.version = versionOf(arm.command);
+  if (compare)
+    design.numbers = within("compare", () => numbersToCompare(resolve(home, compare.file), compare, layout, warn));
   return design;
+}
+
+function experimentFrom(
+  given: unknown,
+  file: string | undefined,
+  home: string,
+  warn: (warning: string) => void,
+): Experiment {
+  const study = checkStudy(given);
+  const design = designOf(study, file ?? `${study.name ?? "study"}.json`, home, warn);
+  setVersions(programsAmong(design.arms), home);
+  return experimentOf(design, home);
 }
 
 export async function loadStudy(path: string, warn: (warning: string) => void): Promise<Experiment> {
@@ -64,9 +74,8 @@ export async function loadStudy(path: string, warn: (warning: string) => void): 
   // The name goes into results that may be shared, so it keeps no folders from outside the current one.
   const way = relative(".", path);
   const file = way.startsWith("..") || !shareablePath(".", path) ? basename(path) : way;
-  const versionOf = (command: string[]): string => programVersion(command, home);
   try {
-    return experimentOf(designOf(checkStudy(parseYaml(source)), file, home, versionOf), home);
+    return experimentFrom(parseYaml(source), file, home, warn);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const slip = slipIn(source);
@@ -74,26 +83,7 @@ export async function loadStudy(path: string, warn: (warning: string) => void): 
   }
 }
 
-/** Names stand in for the objects and functions in a study that a program has put together. */
-function withNames({ generator, solvers, ...fields }: StudyObject): unknown {
-  const nameOf = (given: unknown, fallback: string): unknown =>
-    typeof given === "function" || typeof given === "object"
-      ? lend(given, (given as { name?: string })?.name || fallback)
-      : given;
-  const wishes = solvers?.map((given) => {
-    if (typeof given === "string") return given;
-    if ("run" in given) return nameOf(given, "mine");
-    const options = given.options && Object.entries(given.options).map(([name, value]) => [name, nameOf(value, name)]);
-    return { ...given, solver: nameOf(given.solver, "mine"), options: options && Object.fromEntries(options) };
-  });
-  return { ...fields, generator: nameOf(generator, "mine"), solvers: wishes };
-}
-
 /** Its paths start from the current folder. */
 export function studyFrom(given: StudyObject): Experiment {
-  const [study, home] = [checkStudy(withNames(given)), resolve(".")];
-  return experimentOf(
-    designOf(study, study.name ? `${study.name}.json` : "study.json", home, (command) => programVersion(command, home)),
-    home,
-  );
+  return experimentFrom(given, undefined, resolve("."), process.emitWarning);
 }

@@ -1,11 +1,17 @@
 // The numbers that a study compares its own with, from a user's CSV file.
 
+import { basename } from "node:path";
 import { InputError } from "../../cnf/errors.ts";
 import type { Values } from "../../cnf/options.ts";
 import { decade, scaledDown } from "../../cnf/rational.ts";
 import { type DecimalMark, readSheet, type SheetRow } from "../../harness/files/spreadsheet.ts";
-import { isFixed, labelOf, matches } from "../../harness/trials/plan.ts";
-import type { Arm, Cell, Measure, Published } from "../../harness/types/experiment.ts";
+import { someOf } from "../../harness/statistics/findings.ts";
+import { labelOf } from "../../harness/trials/arms.ts";
+import { isFixed, matches } from "../../harness/trials/plan.ts";
+import { formatPairs } from "../../harness/trials/trial.ts";
+import type { Arm, Cell, Measure } from "../../harness/types/experiment.ts";
+import type { Published } from "../../harness/types/published.ts";
+import { columnNamed } from "../common/ratio.ts";
 
 const VALUE_COLUMNS = ["published", "value"];
 /** Resampling takes time in proportion to it. */
@@ -43,12 +49,11 @@ function numberOf(
 ): Published | undefined {
   const at: Values = {};
   for (const [key, example] of Object.entries({ ...cells[0].labels, ...cells[0].parameters })) {
-    const column = key === "m_per_n" && !row.cells.has(key) ? "ratio" : key;
+    const column = row.cells.has(key) ? key : ([...row.cells.keys()].find((name) => columnNamed(name) === key) ?? key);
     const given = row.cells.get(column);
     if (given !== undefined) at[key] = typeof example === "number" ? row.number(column) : given;
   }
   const fitting = cells.filter(({ labels, parameters }) => matches({ ...labels, ...parameters }, at));
-  // A table may well cover more than the study does.
   if (fitting.length === 0) return undefined;
   const { generator, parameters } = only(row, fitting, "a column for each parameter that varies");
   const solver = labelOf(only(row, chosen(row, "solver", arms, labelOf), 'a column "solver"'));
@@ -76,11 +81,14 @@ export function numbersToCompare(
   file: string,
   settings: { instances?: number; decimal?: DecimalMark },
   design: Layout,
+  warn: (warning: string) => void,
 ): Published[] {
   const numbers = new Map<string, Published>();
+  const unmatched: string[] = [];
   for (const row of readSheet(file, VALUE_COLUMNS, settings.decimal)) {
     const column = VALUE_COLUMNS.find((name) => row.cells.has(name));
     const number = column && numberOf(row, column, settings.instances, design);
+    if (column && !number) unmatched.push(`${basename(row.place)} (${formatPairs(Object.fromEntries(row.cells))})`);
     if (!number) continue;
     const key = JSON.stringify([number.at, number.solver, number.metric, number.statistic]);
     const exponent = decade(number.text) ?? 0;
@@ -89,5 +97,8 @@ export function numbersToCompare(
     numbers.set(key, number);
   }
   if (numbers.size === 0) throw new InputError(`${file}: no row belongs to a cell of the study`);
+  // A table may well cover more than the study does, but a row may also be mistyped.
+  if (unmatched.length > 0)
+    warn(`compare: no cell of the study matches, so these rows are left out: ${someOf(unmatched)}`);
   return [...numbers.values()];
 }

@@ -2,16 +2,16 @@
 
 import { ascending, max } from "d3-array";
 import { InputError, unknownName } from "../../cnf/errors.ts";
-import { labelOf } from "../../harness/trials/plan.ts";
+import { labelOf } from "../../harness/trials/arms.ts";
 import { FILE } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Measure } from "../../harness/types/experiment.ts";
 import type { Panel, Scale } from "../../harness/types/figure.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
+import { columnNamed, M_PER_N } from "../common/ratio.ts";
 import { curves, measureName, select, survivalOf } from "../common/views.ts";
 import { axesOf } from "./cells.ts";
 import type { PanelSpec } from "./schema.ts";
-import type { Race } from "./standings.ts";
-import { racesOf, VIRTUAL_BEST, whenSolved } from "./standings.ts";
+import { type Clock, clockOf, type Race, racesOf, VIRTUAL_BEST, whenSolved } from "./standings.ts";
 
 /** Past this many, the names of files along an axis cannot be read. */
 export const MOST_FILES_NAMED: number = 40;
@@ -20,7 +20,7 @@ const MOST_RIVALS = 3;
 
 const words = (metric: string): string => metric.replaceAll("_", " ");
 
-/** Counters may be zero, and times are not. */
+/** The wall clock is never at zero, but counters and processor time may be. */
 function logScaleFor(metric: string): Scale {
   return metric === "seconds" ? "log" : "log0";
 }
@@ -29,9 +29,10 @@ function logScaleFor(metric: string): Scale {
 function cactus(
   races: readonly Race[],
   labels: readonly string[],
-  { title = "Cactus plot", y = "seconds", ...spec }: PanelSpec,
+  { title = "Cactus plot", y, ...spec }: PanelSpec,
+  clock: Clock,
 ): Panel {
-  const metric = spec.metric ?? y;
+  const metric = spec.metric ?? y ?? clock;
   const points = [...labels, ...(labels.length > 1 ? [VIRTUAL_BEST] : [])].flatMap((series) => {
     const values = races.flatMap((race) => whenSolved(race, series, metric) ?? []).sort(ascending);
     return values.map((value, i) => ({ series, x: i + 1, y: value }));
@@ -54,13 +55,14 @@ function scatter(
   races: readonly Race[],
   arms: readonly Arm[],
   [first, second]: string[],
-  { metric = "seconds", ...spec }: PanelSpec,
+  { metric = clockOf(arms), ...spec }: PanelSpec,
 ): Panel {
   const pairs = races
     .filter(({ trials }) => trials.has(first) && trials.has(second))
     .map((race) => ({ race, x: whenSolved(race, first, metric), y: whenSolved(race, second, metric) }));
   const greatest = max(pairs, ({ x, y }) => Math.max(x ?? 0, y ?? 0)) || 1;
-  const limit = metric === "seconds" ? max(arms, ({ limits }) => limits?.seconds) : undefined;
+  const limit =
+    metric === "seconds" || metric === "cpu_seconds" ? max(arms, ({ limits }) => limits?.[metric]) : undefined;
   const border = limit === undefined ? 2 * greatest : Math.max(limit, greatest);
   const scale = spec.y_scale ?? spec.x_scale ?? logScaleFor(metric);
   const points = pairs.map(({ race, x = border, y = border }) => ({ series: kindOf(race), name: race.name, x, y }));
@@ -94,13 +96,13 @@ export function measureIn(spec: PanelSpec, given: readonly Measure[]): Measure {
 /** The x axis of curves, and the other parameters that vary. */
 export function curveAxes(spec: PanelSpec | undefined, cells: readonly Cell[]): { x: string; others: string[] } {
   const { keys, varying } = axesOf(cells);
-  const x = (spec?.x === "ratio" ? "m_per_n" : spec?.x) ?? varying.at(-1) ?? keys[0];
+  const x = (spec?.x && columnNamed(spec.x)) ?? varying.at(-1) ?? keys[0];
   if (x !== undefined && !keys.includes(x))
     throw new InputError(`figure.x: ${unknownName("parameter", x, keys).message}`);
-  return { x: x ?? "instance", others: varying.filter((key) => key !== x && !(x === "m" && key === "m_per_n")) };
+  return { x: x ?? "instance", others: varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N)) };
 }
 
-/** Checks a spec against the study, and returns what draws it. */
+/** Checks a panel's fields against the study, and returns what draws it. */
 export function panelDrawer(
   spec: PanelSpec,
   arms: readonly Arm[],
@@ -110,7 +112,7 @@ export function panelDrawer(
   const labels = arms.map(labelOf);
   const crowded = cells[0].generator === FILE && cells.length > MOST_FILES_NAMED;
   const { type = "curves" } = spec;
-  if (type === "cactus") return (data) => [cactus(racesOf(data), labels, spec)];
+  if (type === "cactus") return (data) => [cactus(racesOf(data), labels, spec, clockOf(arms))];
   if (type === "scatter") {
     const stranger = [spec.x, spec.y].find((label) => label !== undefined && !labels.includes(label));
     if (stranger)
@@ -129,7 +131,7 @@ export function panelDrawer(
     return ({ samples }) => [{ ...survivalOf(measure.metric, title, samples, ({ solver }) => solver), ...scales }];
   }
   const { x, others } = curveAxes(spec, cells);
-  if (crowded) return (data) => [cactus(racesOf(data), labels, { ...spec, y: measure.metric })];
+  if (crowded) return (data) => [cactus(racesOf(data), labels, { ...spec, y: measure.metric }, clockOf(arms))];
   const seriesOf = ({ solver, at }: Summary): string =>
     [...(labels.length > 1 || others.length === 0 ? [solver] : []), ...others.map((key) => `${key} = ${at[key]}`)].join(
       ", ",
@@ -137,7 +139,7 @@ export function panelDrawer(
   return ({ rows }) => [
     curves(select(rows, { metric: measure.metric, statistic: measure.statistic }), {
       title: spec.title ?? "",
-      x: x === "m_per_n" ? "clauses per variable, m/n" : x,
+      x: x === M_PER_N ? "clauses per variable, m/n" : x,
       along: (row) => (typeof row.at[x] === "number" ? row.at[x] : String(row.at[x] ?? "")),
       y: measureName(measure),
       xScale: spec.x_scale,

@@ -3,7 +3,7 @@ import { isPair, parseDocument, visit } from "yaml";
 import { InputError } from "../../cnf/errors.ts";
 import { readText } from "../../harness/files/io.ts";
 
-const TEXT_FIELDS = ["command", "name", "title", "label", "files"];
+const TEXT_FIELDS = ["command", "name", "title", "label", "files", "version"];
 
 /** YAML would read the argument 3.10 as the number 3.1, and 007 as 7. In these fields, what was typed stands. */
 export function parseYaml(source: string): unknown {

@@ -4,9 +4,9 @@ import { posix } from "node:path";
 import { group, max, mean, min } from "d3-array";
 import type { Value } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
-import { labelOf } from "../../harness/trials/plan.ts";
-import type { Trial } from "../../harness/trials/trial.ts";
-import { FILE, formatPairs, instanceKey } from "../../harness/trials/trial.ts";
+import { labelOf } from "../../harness/trials/arms.ts";
+import { instanceKey } from "../../harness/trials/identity.ts";
+import { FILE, formatPairs, type Trial } from "../../harness/trials/trial.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
@@ -31,13 +31,28 @@ export function racesOf({ samples }: Data): Race[] {
   });
 }
 
+export type Clock = "seconds" | "cpu_seconds";
+
+/** A study that limits processor time is ranked by it, as the competitions are. */
+export function clockOf(arms: readonly Arm[]): Clock {
+  return arms.some(({ limits }) => limits?.cpu_seconds !== undefined) ? "cpu_seconds" : "seconds";
+}
+
+export function timeLimitOf(arms: readonly Arm[], clock: Clock = clockOf(arms)): number | undefined {
+  return max(arms, ({ limits }) => limits?.[clock]);
+}
+
 /** A metric of a solver's trial if that gave an answer; for the virtual best, the least of those. */
 export function whenSolved({ trials }: Race, solver: string, metric: string): number | undefined {
   const own = solver === VIRTUAL_BEST ? [...trials.values()] : [trials.get(solver)];
-  return min(own, (trial) => (trial?.status === "ok" ? metricOf(trial, metric) : undefined));
+  return min(own, (trial) => {
+    if (trial?.status !== "ok") return undefined;
+    // A program too quick for its processor time to be measured has solved the instance all the same.
+    return metricOf(trial, metric) ?? (metric === "cpu_seconds" ? trial.seconds : undefined);
+  });
 }
 
-export interface Standing {
+interface Standing {
   solver: string;
   instances: number;
   solved: number;
@@ -47,9 +62,9 @@ export interface Standing {
   par2?: number;
 }
 
-function standing(races: readonly Race[], solver: string, limit: number | undefined): Standing {
+function standing(races: readonly Race[], solver: string, clock: Clock, limit: number | undefined): Standing {
   const entered = races.filter(({ trials }) => solver === VIRTUAL_BEST || trials.has(solver));
-  const seconds = entered.map((race) => whenSolved(race, solver, "seconds"));
+  const seconds = entered.map((race) => whenSolved(race, solver, clock));
   const solved = entered.filter((_, i) => seconds[i] !== undefined);
   const alone = solved.filter(
     ({ trials }) => [...trials.values()].filter(({ status }) => status === "ok").length === 1,
@@ -60,21 +75,13 @@ function standing(races: readonly Race[], solver: string, limit: number | undefi
 }
 
 /** The best first, and then the virtual best: for each instance, whichever solver was fastest on it. */
-export function standingsOf(races: readonly Race[], arms: readonly Arm[]): Standing[] {
+function standingsOf(races: readonly Race[], arms: readonly Arm[]): Standing[] {
+  const clock = clockOf(arms);
   const own = arms
-    .map((arm) => standing(races, labelOf(arm), arm.limits?.seconds))
+    .map((arm) => standing(races, labelOf(arm), clock, timeLimitOf([arm], clock)))
     .filter(({ instances }) => instances > 0);
   own.sort((a, b) => b.solved - a.solved || (a.par2 ?? 0) - (b.par2 ?? 0));
-  return own.length > 1
-    ? [
-        ...own,
-        standing(
-          races,
-          VIRTUAL_BEST,
-          max(arms, ({ limits }) => limits?.seconds),
-        ),
-      ]
-    : own;
+  return own.length > 1 ? [...own, standing(races, VIRTUAL_BEST, clock, timeLimitOf(arms))] : own;
 }
 
 const COLUMNS = ["solver", "instances", "solved", "only", "par2"] as const;
@@ -98,13 +105,14 @@ export function standingsFiles(races: readonly Race[], arms: readonly Arm[]): Re
 }
 
 export function standingsTables(races: readonly Race[], arms: readonly Arm[]): Table[] {
-  const timed = arms.some(({ limits }) => limits?.seconds !== undefined);
+  const timed = timeLimitOf(arms) !== undefined;
   const numbers = { title: "", columns: ["instances", "solved", "solved alone", ...(timed ? ["PAR-2"] : [])] };
   const cells = ({ solver, instances, solved, only, par2 }: Standing): string[] => [
     solver,
     ...[instances, solved, only, ...(timed ? [par2] : [])].map(shown),
   ];
-  const par2 = timed ? " PAR-2 is the mean seconds, with an unsolved instance at twice the limit." : "";
+  const time = clockOf(arms) === "seconds" ? "seconds" : "seconds of processor time";
+  const par2 = timed ? ` PAR-2 is the mean ${time}, with an unsolved instance at twice the limit.` : "";
   const folders = byFolder(races, arms);
   return [
     {

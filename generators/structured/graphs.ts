@@ -3,7 +3,7 @@
 import type { Random } from "../../cnf/formula.ts";
 import { below, distinct } from "../random.ts";
 
-export type Edge = [number, number];
+type Edge = [number, number];
 
 export function grid(side: number): Edge[] {
   const edges: Edge[] = [];

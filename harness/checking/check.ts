@@ -3,28 +3,27 @@
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
-import type { Report } from "../running/messages.ts";
-import { failure } from "../running/messages.ts";
-import { Lane } from "../running/worker-process.ts";
-import { optionsOf } from "../trials/plan.ts";
+import { failure, type Report } from "../running/messages.ts";
+import { WorkerProcess } from "../running/worker-process.ts";
+import { refOf } from "../trials/arms.ts";
 import { GIVEN } from "../trials/trial.ts";
 import type { Arm } from "../types/experiment.ts";
 import { bruteForce, MOST_VARIABLES, smaller, testFormulas } from "./formulas.ts";
 
-export interface Fault {
+interface Fault {
   formula: Formula;
   /** What the solver did, and what is right. */
   got: string;
   expected: string;
 }
 
-export interface Checked {
+interface Checked {
   formulas: number;
   answered: number;
   fault?: Fault;
 }
 
-export interface CheckSettings {
+interface CheckSettings {
   formulas: number;
   seed: number;
   seconds: number;
@@ -47,16 +46,14 @@ function faultOf(formula: Formula, { outcome: { status, metrics }, error }: Repo
   return undefined;
 }
 
-/** The solver runs in a lane, as in an experiment, so that no loop or crash of its own can stop the check. */
+/** The solver runs in a worker process, as in an experiment, so that no loop or crash of its own can stop the check. */
 export async function check(arm: Arm, { formulas, seed, seconds }: CheckSettings): Promise<Checked> {
-  const lane = new Lane();
+  const worker = new WorkerProcess();
   const attempt = async (formula: Formula, limit: number): Promise<Report> => {
-    const solver = { solver: arm.solver, options: optionsOf(arm), limits: `seconds=${limit}`, version: "" };
+    const solver = { solver: refOf(arm), limits: { seconds: limit }, version: "" };
     const job = { generator: GIVEN, parameters: { dimacs: formatDimacs(formula) }, seed, index: 0, ...solver };
     const reports: Report[] = [];
-    const ending = await lane.run({ jobs: [job], home: ".", force: false, heap: HEAP_MEGABYTES }, (some) =>
-      reports.push(...some),
-    );
+    const ending = await worker.run({ jobs: [job], home: ".", heap: HEAP_MEGABYTES }, (some) => reports.push(...some));
     if ("death" in ending) return failure("crashed", ending.death);
     if (ending.refusal) throw new InputError(ending.refusal);
     return reports[0] ?? attempt(formula, limit);
@@ -81,11 +78,11 @@ export async function check(arm: Arm, { formulas, seed, seconds }: CheckSettings
       if (!fault || (loops && formula.variables > MOST_VARIABLES)) continue;
       return {
         ...checked,
-        fault: await shrunk(fault, loops && !arm.command ? Math.min(seconds, SECONDS_TO_CONFIRM) : seconds),
+        fault: await shrunk(fault, loops && arm.kind !== "program" ? Math.min(seconds, SECONDS_TO_CONFIRM) : seconds),
       };
     }
     return checked;
   } finally {
-    await lane.close();
+    await worker.close();
   }
 }

@@ -1,4 +1,4 @@
-// The count lines of the Model Counting Competition, and the older `s mc`.
+// The lines in which counters give their counts: the Model Counting Competition's, and those of older counters.
 import { powerOfTwo } from "../../cnf/formula.ts";
 import { DECIMAL } from "../../cnf/options.ts";
 import { formatRational } from "../../cnf/rational.ts";
@@ -20,43 +20,86 @@ function decimalOf(notation: string, text: string): string | undefined {
   return DECIMAL.test(text) ? text.replace(/^\+/, "") : undefined;
 }
 
-export class Counts {
+/** d4's `s 4`, and Cachet's `Number of solutions 4`. */
+const BARE_COUNT = /^(?:s|Number of solutions:?)\s+(\S+)$/;
+/** sharpSAT has its count on the line after this. */
+const HEADING = "# solutions";
+
+/** An exact number of `models`, a `weight`, or an `estimate` of either, which includes a rounded count. */
+export type Count = { models?: string; weight?: string; estimate?: string };
+
+type Stated = { value: string; line: string };
+
+export class CountParser {
+  /** It has shown itself to be a counter, so "satisfiable" alone is no answer from it. */
+  isCounter: boolean = false;
+  /** Two lines with different exact counts. */
+  private clash?: [string, string];
   private weighted: boolean = false;
   private approximate: boolean = false;
-  private whole?: string;
-  private rounded?: string;
-  private logarithm?: string;
+  private afterHeading: boolean = false;
+  private whole?: Stated;
+  private rounded?: Stated;
+  private logarithm?: Stated;
 
-  hear(line: string): void {
-    const words = line.split(/\s+/);
-    if (words[0] === "s" && /^p?w?mc$/.test(words[1]) && words.length === 3) {
-      this.weighted ||= words[1].includes("w");
-      this.take("arb", "int", words[2]);
+  /** A bare count does not say what it counts, so the formula decides. */
+  constructor(private readonly hasWeights: boolean) {}
+
+  read(line: string): void {
+    const bare = this.afterHeading ? line : BARE_COUNT.exec(line)?.[1];
+    this.afterHeading = line === HEADING;
+    const [first, second, kind, ...rest] = line.split(/\s+/);
+    if (bare !== undefined && DECIMAL.test(bare)) {
+      this.weighted ||= this.hasWeights;
+      this.take("arb", "int", bare, line);
+    } else if (first === "s" && /^p?w?mc$/.test(second) && kind !== undefined && rest.length === 0) {
+      this.weighted ||= second.includes("w");
+      this.take("arb", "int", kind, line);
+    } else if (first === "c" && second === "s") {
+      this.readCompetitions(kind, rest, line);
     }
-    if (words[0] !== "c" || words[1] !== "s") return;
-    const [, , kind, ...rest] = words;
-    if (kind === "type") this.weighted = rest[0]?.includes("w") ?? false;
-    if (kind === "log10-estimate") this.logarithm = fromLog10(rest[0] ?? "") ?? this.logarithm;
-    if (kind === "neglog10-estimate") this.logarithm = fromLog10(rest[0] ?? "")?.replace(/^/, "-") ?? this.logarithm;
-    if ((kind === "exact" || kind === "approx") && rest.length >= 3) {
+  }
+
+  /** With the line that gave it. */
+  get result(): { count: Count; line: string; clash?: [string, string] } | undefined {
+    const stated = this.whole ?? this.rounded ?? this.logarithm;
+    if (!stated) return undefined;
+    const { value, line } = stated;
+    if (this.approximate || stated === this.logarithm) return { count: { estimate: value }, line };
+    if (this.weighted) return { count: { weight: value }, line };
+    return this.whole ? { count: { models: value }, line, clash: this.clash } : { count: { estimate: value }, line };
+  }
+
+  private readCompetitions(kind: string | undefined, [first = "", notation, text]: string[], line: string): void {
+    if (kind === "type") {
+      this.isCounter = true;
+      this.weighted = first.includes("w");
+    } else if (kind === "log10-estimate" || kind === "neglog10-estimate") {
+      const size = fromLog10(first);
+      if (size !== undefined) this.logarithm = { value: kind === "log10-estimate" ? size : `-${size}`, line };
+    } else if ((kind === "exact" || kind === "approx") && text !== undefined) {
       this.approximate ||= kind === "approx";
-      this.take(rest[0], rest[1], rest[2]);
+      this.take(first, notation, text, line);
     }
   }
 
-  /** An exact number of `models`, a `weight`, or an `estimate` of either, which includes a rounded count. */
-  get metrics(): { models?: string; weight?: string; estimate?: string } {
-    const value = this.whole ?? this.rounded;
-    if (value === undefined) return this.logarithm === undefined ? {} : { estimate: this.logarithm };
-    if (this.approximate) return { estimate: value };
-    if (this.weighted) return { weight: value };
-    return this.whole === undefined ? { estimate: value } : { models: this.whole };
-  }
-
-  private take(precision: string, notation: string, text: string): void {
+  private take(precision: string, notation: string, text: string, line: string): void {
     const isWhole = /^\d+$/.test(text) && (notation === "int" || (precision === "arb" && notation === "frac"));
-    if (isWhole && (precision === "arb" || BigInt(text) < powerOfTwo(EXACT_BITS[precision] ?? 0)))
-      this.whole = String(BigInt(text));
-    else this.rounded = decimalOf(notation, text) ?? this.rounded;
+    if (isWhole && (precision === "arb" || BigInt(text) < powerOfTwo(EXACT_BITS[precision] ?? 0))) {
+      const value = String(BigInt(text));
+      if (this.whole && this.whole.value !== value) this.clash ??= [this.whole.line, line];
+      this.whole = { value, line };
+    } else {
+      const value = decimalOf(notation, text);
+      if (value !== undefined) this.rounded = { value, line };
+    }
   }
+}
+
+/** What a study's own pattern for `models`, `weight` or `estimate` has found. A rounded number of models is an estimate. */
+export function countFrom(metric: string, text: string): Count | undefined {
+  if (metric === "models" && /^\d+$/.test(text)) return { models: String(BigInt(text)) };
+  const value = decimalOf("", text);
+  if (value === undefined) return undefined;
+  return metric === "weight" ? { weight: value } : { estimate: value };
 }

@@ -1,11 +1,11 @@
-// The processes of one external trial: finding, measuring and ending them.
+// The processes of one program's trial: finding, measuring and ending them.
 //
 // On Linux they are read from /proc, which is fast enough to do every few milliseconds, and shows a mark that they
 // inherit in their environment. So one that leaves its parent and its session is still found. Elsewhere, pidtree and
 // pidusage find those that have been seen under the first.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 
-export const MARK: string = "DPLAB_LANE";
+export const MARK: string = "DPLAB_WORKER";
 export const HAS_PROC: boolean = process.platform === "linux" && existsSync("/proc/self/stat");
 /** /proc counts in hundredths of a second, whatever the kernel's own rate is. */
 const TICKS_A_SECOND = 100;
@@ -18,6 +18,8 @@ export interface Usage {
   megabytes: number;
   /** The most that it has held, where the system remembers that. */
   peakMegabytes: number;
+  /** By a signal, where the system shows that. */
+  isStopped?: boolean;
 }
 
 /** Empty if the process has ended, or is not ours to look at. */
@@ -29,13 +31,21 @@ function procFile(pid: number | "self", name: string): string {
   }
 }
 
+type Stat = { state: string; parent: number; session: number; own: number; waited: number };
+
 /** The fields of proc(5)'s `stat` that we need. They follow the command's name, which may hold anything. */
-function statOf(pid: number | "self"): { parent: number; session: number; own: number; waited: number } | undefined {
+function statOf(pid: number | "self"): Stat | undefined {
   const stat = procFile(pid, "stat");
   if (stat === "") return undefined;
   const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
   const seconds = (at: number): number => (Number(fields[at]) + Number(fields[at + 1])) / TICKS_A_SECOND;
-  return { parent: Number(fields[1]), session: Number(fields[3]), own: seconds(11), waited: seconds(13) };
+  return {
+    state: fields[0],
+    parent: Number(fields[1]),
+    session: Number(fields[3]),
+    own: seconds(11),
+    waited: seconds(13),
+  };
 }
 
 /** The processor time of all the children that this process has waited for: what GNU time reports. */
@@ -52,7 +62,16 @@ function usageInProc(pid: number): Usage[] {
   if (!stat) return [];
   const megabytes = (field: string): number => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1] ?? 0) / 1024;
   const cpuSeconds = stat.own + stat.waited;
-  return [{ pid, parent: stat.parent, cpuSeconds, megabytes: megabytes("VmRSS"), peakMegabytes: megabytes("VmHWM") }];
+  return [
+    {
+      pid,
+      parent: stat.parent,
+      cpuSeconds,
+      megabytes: megabytes("VmRSS"),
+      peakMegabytes: megabytes("VmHWM"),
+      isStopped: stat.state === "T",
+    },
+  ];
 }
 
 function kill(pid: number): void {
@@ -143,7 +162,7 @@ export class ProcessTree {
   }
 }
 
-/** Ends whatever is left of a lane's external trial. The lane's folder exists only once it has run one. */
+/** Ends whatever is left of a worker's program. The worker's folder exists only once it has run one. */
 export async function endStrays(scratch: string, root: number | null): Promise<void> {
   if (existsSync(scratch)) await new ProcessTree(scratch, root).end();
 }

@@ -1,4 +1,4 @@
-// One trial of an external solver: its file, its run, and what it said.
+// One trial of a program: its file, its run, and what it said.
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,14 +6,13 @@ import type { DimacsFile } from "../../cnf/dimacs/reader.ts";
 import { formatDimacs, formatDimacsWith } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import { explained } from "../files/io.ts";
-import type { Report } from "../running/messages.ts";
-import { CannotRun } from "../running/messages.ts";
-import type { Job } from "../trials/trial.ts";
-import { Hearing } from "./output-parser.ts";
-import { type Launch, runProgram } from "./program.ts";
+import { CannotRun, type Report } from "../running/messages.ts";
+import type { Job, ProgramRef } from "../trials/trial.ts";
+import { OutputParser } from "./output-parser.ts";
+import { type Launch, type ProgramRun, runProgram, type Stream } from "./program.ts";
+import { replay, Transcript } from "./transcript.ts";
 
-/** The characters of output that are kept, and the most of them from one line. */
-const [KEPT, KEPT_OF_A_LINE] = [8000, 1000];
+type Instance = Pick<DimacsFile, "formula"> & Partial<DimacsFile>;
 
 /** `{file}` in an argument stands for the formula; without one, it is the last argument. No shell is involved. */
 function withFile(command: readonly string[], file: string): string[] {
@@ -21,40 +20,50 @@ function withFile(command: readonly string[], file: string): string[] {
   return command.map((word) => word.split("{file}").join(file));
 }
 
-export async function runExternal(
-  job: Job,
-  { formula, lines }: Pick<DimacsFile, "formula"> & Partial<DimacsFile>,
+async function runOn(
+  command: readonly string[],
+  { formula, lines }: Instance,
   launch: Launch,
-): Promise<Pick<Report, "outcome" | "error" | "output">> {
-  const words: (string | Record<string, string>)[] = JSON.parse(job.options);
-  const command = words.filter((word) => typeof word === "string");
-  const patterns = words.find((word) => typeof word === "object") ?? {};
-  const hearing = new Hearing({
-    formula,
-    projected: formula.show !== undefined,
-    patterns,
-    taken: Object.keys(job.parameters),
-  });
+  read: (line: string, stream: Stream) => void,
+): Promise<ProgramRun> {
   // A folder for each trial, since a solver may leave files beside its input.
   const folder = join(launch.scratch, "trial");
-  let [action, output] = [`write in ${launch.scratch}`, ""];
+  let action = `write in ${launch.scratch}`;
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     const file = join(folder, "formula.cnf");
     writeFileSync(file, lines ? formatDimacsWith(formula, lines) : formatDimacs(formula));
     action = `run ${command[0]}`;
-    const ran = await runProgram(withFile(command, file), launch, (line, stream) => {
-      hearing.hear(line, stream);
-      output = `${output.length > 2 * KEPT ? output.slice(-KEPT) : output}${line.slice(0, KEPT_OF_A_LINE)}\n`;
-    });
-    const { status, metrics, error } = hearing.conclude(ran);
-    const usage = { cpu_seconds: Number(ran.cpuSeconds.toFixed(2)), memory_mb: Number(ran.megabytes.toFixed(1)) };
-    const outcome = { status, metrics: { ...metrics, ...usage }, seconds: ran.seconds };
-    return { outcome, error, output: status === "ok" ? undefined : output.slice(-KEPT) };
+    return await runProgram(withFile(command, file), launch, read);
   } catch (error) {
     const cause = explained(error, action);
     throw cause instanceof InputError ? new CannotRun(cause.message) : cause;
   } finally {
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** With the file of an earlier run's output, the program is run only if that cannot be read again. */
+export async function programTrial(
+  { solver, parameters }: Job & { solver: ProgramRef },
+  instance: Instance,
+  launch: Launch,
+  stored?: string,
+): Promise<Pick<Report, "outcome" | "error" | "output">> {
+  const expected = { formula: instance.formula, patterns: solver.patterns, taken: Object.keys(parameters) };
+  for (let isFirstTry = true; ; isFirstTry = false) {
+    const parser = new OutputParser(expected);
+    const transcript = new Transcript();
+    const read = (line: string, stream: Stream): void => {
+      parser.read(line, stream);
+      transcript.add(line, stream);
+    };
+    const replayed = stored === undefined ? undefined : replay(stored, read);
+    const run = replayed ?? (await runOn(solver.command, instance, launch, read));
+    if (run.endedUnseen && isFirstTry && !replayed) continue;
+    const { outcome, error } = parser.conclude(run);
+    if (run.cpuSeconds !== undefined) outcome.metrics.cpu_seconds = Number(run.cpuSeconds.toFixed(2));
+    if (run.megabytes !== undefined) outcome.metrics.memory_mb = Number(run.megabytes.toPrecision(4));
+    return { outcome, error, output: { packed: replayed ? undefined : transcript.pack(run), tail: transcript.tail } };
   }
 }

@@ -8,32 +8,43 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sum } from "d3-array";
-import type { TrialLimits } from "../running/execute.ts";
 import { secondsBetween } from "../running/execute.ts";
-import { now, Pauses } from "../running/pauses.ts";
-import { HAS_PROC, MARK, ProcessTree, type Usage, waitedSeconds } from "./process-tree.ts";
+import { now, Pauses, stoppedAlone } from "../running/pauses.ts";
+import type { TrialLimits } from "../trials/limits.ts";
+import { Meter } from "./meter.ts";
+import { HAS_PROC, MARK, ProcessTree } from "./process-tree.ts";
 
 export interface Launch {
   limits: TrialLimits;
   home: string;
-  /** An existing folder of the lane's own. */
+  /** An existing folder of the worker's own. */
   scratch: string;
+  /** From `noteSignals`. */
+  signals: Float64Array;
   /** Is told the program's process, and null once all of it has ended. */
   started(program: number | null): void;
 }
 
-export interface Ran {
+export type Stream = "stdout" | "stderr";
+
+export interface ProgramRun {
   code: number | null;
   signal: NodeJS.Signals | null;
   stoppedBy?: "timeout" | "memory_limit";
   seconds: number;
-  cpuSeconds: number;
-  megabytes: number;
+  /** Missing if they were not measured. */
+  cpuSeconds?: number;
+  megabytes?: number;
+  /** It ended while we were paused, so `seconds` may be far too high. */
+  endedUnseen?: boolean;
 }
 
 /** A look at the processes every twentieth of the time so far, within these bounds. Elsewhere a look runs `ps`. */
 const [LEAST_MS, MOST_MS] = HAS_PROC ? [2, 20] : [100, 100];
+/** How often the limits are checked, however long a look at the processes takes. */
+const CHECK_MS = 10;
+/** After a pause, time for the signals and a fresh sample to come in. */
+const SETTLING_MS = 100;
 
 /**
  * Node gives a child sockets for its output, and on a socket /dev/stdout cannot be opened, as in `minisat IN /dev/stdout`.
@@ -46,37 +57,54 @@ function namedPipe(path: string): { writer: number; reader: Readable } | undefin
   return { writer: openSync(path, "w"), reader: new Socket({ fd, writable: false }) };
 }
 
-/** Sums up the samples of a process tree. */
-class Meter {
-  megabytes: number = 0;
-  private sampled: number = 0;
-  /** By process: the time of those that nobody of ours will wait for, since their parents have ended. */
-  private readonly orphans: Map<number, number> = new Map();
-  private readonly waitedBefore?: number = waitedSeconds();
+function limitPassed(limits: TrialLimits, seconds: number, meter: Meter): ProgramRun["stoppedBy"] {
+  if (meter.megabytes > (limits.memory ?? Infinity)) return "memory_limit";
+  const isLate = seconds >= (limits.seconds ?? Infinity) || meter.cpuSeconds >= (limits.cpu_seconds ?? Infinity);
+  return isLate ? "timeout" : undefined;
+}
 
-  add(all: readonly Usage[]): void {
-    const together = sum(all, ({ megabytes }) => megabytes);
-    this.megabytes = Math.max(this.megabytes, together, ...all.map(({ peakMegabytes }) => peakMegabytes));
-    this.sampled = Math.max(
-      this.sampled,
-      sum(all, ({ cpuSeconds }) => cpuSeconds),
-    );
-    for (const { pid, parent, cpuSeconds } of all)
-      if (parent !== process.pid && !all.some((other) => other.pid === parent)) this.orphans.set(pid, cpuSeconds);
-  }
-
-  /** The kernel's own account is exact, but leaves out orphans, and the children of a wrapper that was killed. */
-  get cpuSeconds(): number {
-    const waited = (waitedSeconds() ?? 0) - (this.waitedBefore ?? 0);
-    return Math.max(this.sampled, waited + sum(this.orphans.values()));
+/** Waits until the program ends or passes a limit. `exited` gives the time at which we learned of its end. */
+async function supervise(
+  start: number,
+  exited: Promise<number>,
+  meter: Meter,
+  pauses: Pauses,
+  { limits, signals }: Launch,
+): Promise<Pick<ProgramRun, "seconds" | "stoppedBy" | "endedUnseen">> {
+  let end: number | undefined;
+  let wake = (): void => {};
+  void exited.then((time) => {
+    end = time;
+    wake();
+  });
+  const wait = (milliseconds: number): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+      setTimeout(resolve, end === undefined ? milliseconds : 0);
+    });
+  for (let idle = 0; ; ) {
+    const [before, worked] = [now(), meter.cpuSeconds];
+    await wait(CHECK_MS);
+    const pause = pauses.beat();
+    if (pause > 0) {
+      await wait(SETTLING_MS);
+      // Our pause is taken off the program's time only as far as the program stood still too.
+      const ranOn = stoppedAlone(signals, before) && !meter.isStopped;
+      if (!ranOn) idle += Math.max(0, pause - 1000 * (meter.cpuSeconds - worked));
+    }
+    const until = end ?? now();
+    const stoppedBy = limitPassed(limits, (until - start - idle) / 1000, meter);
+    const endedUnseen = pause > 0 && end !== undefined;
+    if (stoppedBy || end !== undefined) return { seconds: secondsBetween(start + idle, until), stoppedBy, endedUnseen };
   }
 }
 
 export async function runProgram(
   [program, ...args]: readonly string[],
-  { limits, home, scratch, started }: Launch,
-  hear: (line: string, stream: "stdout" | "stderr") => void,
-): Promise<Ran> {
+  launch: Launch,
+  read: (line: string, stream: Stream) => void,
+): Promise<ProgramRun> {
+  const { home, scratch, started } = launch;
   const pipes = ["stdout", "stderr"].map((name) => namedPipe(join(scratch, name)));
   const [tree, meter, pauses] = [new ProcessTree(scratch, null), new Meter(), new Pauses()];
   tree.passOverExisting();
@@ -92,47 +120,34 @@ export async function runProgram(
   for (const pipe of pipes) if (pipe) closeSync(pipe.writer);
   const streams = (["stdout", "stderr"] as const).map((name, i) => {
     const input = pipes[i]?.reader ?? (child[name] as Readable);
-    return {
-      input,
-      read: once(
-        createInterface({ input }).on("line", (line) => hear(line, name)),
-        "close",
-      ),
-    };
+    const lines = createInterface({ input }).on("line", (line) => read(line, name));
+    return { input, closed: once(lines, "close") };
   });
-  let end: number | undefined;
-  const exited = once(child, "exit").finally(() => {
-    end ??= now();
-  });
+  const exited = once(child, "exit");
+  // If it could not be started, this throws the cause.
   if (child.pid === undefined) await exited;
-
   tree.root = child.pid as number;
-  const elapsed = (until: number): number => until - start - pauses.between(start, until);
-  const longest = 1000 * (limits.seconds ?? Infinity);
-  let stoppedBy: Ran["stoppedBy"];
-  started(child.pid as number);
-  while (end === undefined) {
-    meter.add(await tree.sample());
-    const soFar = elapsed(now());
-    if (meter.megabytes > (limits.memory ?? Infinity)) stoppedBy = "memory_limit";
-    else if (soFar >= longest && end === undefined) stoppedBy = "timeout";
-    if (stoppedBy) break;
-    await Promise.race([exited, sleep(Math.min(Math.max(LEAST_MS, soFar / 20), MOST_MS, longest - soFar))]);
-  }
-  end ??= now();
+  started(tree.root);
+
+  let isOver = false;
+  const keepSampling = async (): Promise<void> => {
+    while (!isOver) {
+      meter.add(await tree.sample());
+      await sleep(Math.min(Math.max(LEAST_MS, (now() - start) / 20), MOST_MS));
+    }
+  };
+  void keepSampling();
+  const timed = await supervise(start, exited.then(now), meter, pauses, launch);
+  isOver = true;
   meter.add(await tree.sample());
   await tree.end();
   const [code, signal] = await exited;
   started(null);
   // A process that escaped every mark may still hold the pipes.
-  await Promise.race([Promise.all(streams.map(({ read }) => read)), sleep(2000, undefined, { ref: false })]);
+  await Promise.race([Promise.all(streams.map(({ closed }) => closed)), sleep(2000, undefined, { ref: false })]);
   for (const { input } of streams) input.destroy();
-  return {
-    code,
-    signal,
-    stoppedBy,
-    seconds: secondsBetween(0, elapsed(end)),
-    cpuSeconds: meter.cpuSeconds,
-    megabytes: meter.megabytes,
-  };
+  // A program that no sample saw has an unknown size, and may have been too quick for the kernel's account of time.
+  const megabytes = meter.megabytes || undefined;
+  const cpuSeconds = megabytes === undefined ? meter.cpuSeconds || undefined : meter.cpuSeconds;
+  return { code, signal, ...timed, cpuSeconds, megabytes };
 }

@@ -19,6 +19,11 @@ export function fingerprint(file: string): string {
   });
 }
 
+/** Enough to tell one version of something from another. */
+export function shortDigest(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 8);
+}
+
 /** For a formula. One that cannot be read, or is too large to, gets no digest; its trial will say why. */
 export function formulaFingerprint(file: string): string {
   try {

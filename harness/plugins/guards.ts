@@ -69,14 +69,14 @@ function completeModel(plugin: Plugin, literals: unknown, formula: Formula): num
 }
 
 function checkAnswer(plugin: Plugin, given: Answer, task: Solver["task"], formula: Formula): Answer {
-  const shape = task === "count" ? "{ models }" : "{ satisfiable, model }, or {} if it gives up";
+  const shape = task === "count" ? "{ models }" : "{ satisfiable, model }";
   const known =
     given?.constructor === Object &&
     Object.keys(given).every((key) => ["models", "satisfiable", "model"].includes(key));
   demand(
     plugin,
-    known && (task !== "count" || given.models !== undefined),
-    () => `run must return ${shape}, not ${shown(given)}`,
+    known && (task !== "count" || given.models !== undefined || (given.satisfiable ?? given.model) === undefined),
+    () => `run must return ${shape}, or {} if it gives up, not ${shown(given)}`,
   );
   const { models, model, satisfiable = model && true } = given;
   const isCount = (typeof models === "bigint" || Number.isSafeInteger(models)) && (models as bigint) >= 0;
@@ -113,7 +113,7 @@ function checkCounters(plugin: Plugin, counters: Counters): void {
 }
 
 /** `task` stands in if the plug-in states none. */
-export function solverOf(plugin: Plugin, task: Solver["task"] = "instrument"): Solver {
+export function solverOf(plugin: Plugin, task: Solver["task"] = "solve"): Solver {
   const given = plugin.value as SolverPlugin;
   const hint =
     typeof given === "function" ? "; a function is a split rule or an ordering, and goes under that option" : "";
@@ -126,7 +126,7 @@ export function solverOf(plugin: Plugin, task: Solver["task"] = "instrument"): S
   demand(
     plugin,
     ["count", "solve", "instrument"].includes(own),
-    () => `task must be "count" or "solve", not ${shown(own)}`,
+    () => `task must be "count", "solve" or "instrument", not ${shown(own)}`,
   );
   demand(plugin, Array.isArray(metrics), () => "metrics must be a list of names");
   checkCounters(plugin, Object.fromEntries(metrics.map((metric) => [metric, 0])));

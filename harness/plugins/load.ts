@@ -1,18 +1,15 @@
 // Loads a user's JavaScript or TypeScript module, with no build step.
 
-import { createHash } from "node:crypto";
 import { realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { least } from "d3-array";
 import type { createJiti } from "jiti";
 import { LimitReached } from "../../solvers/solver.ts";
-import { fingerprint } from "../files/fingerprint.ts";
+import { fingerprint, shortDigest } from "../files/fingerprint.ts";
 import { attempt, readText } from "../files/io.ts";
-import type { Limited } from "../running/execute.ts";
-import { limited } from "../running/execute.ts";
-import type { Plugin } from "./shapes.ts";
-import { PluginFault } from "./shapes.ts";
+import { type Limited, limited } from "../running/execute.ts";
+import { type Plugin, PluginFault } from "./shapes.ts";
 
 const require = createRequire(import.meta.url);
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'`]((?:\.{1,2})?\/[^"'`\n]*)["'`]/g;
@@ -113,7 +110,7 @@ export function loadPlugin(name: string, home: string): Plugin {
   } catch (error) {
     throw faultIn(plugin, error);
   }
-  if (loading.status !== "ok")
+  if (loading.ending !== "finished")
     throw new PluginFault(`${plugin.place}: it has not finished loading after ${LOADING_SECONDS} s`);
   return { ...plugin, value: loading.result };
 }
@@ -121,11 +118,19 @@ export function loadPlugin(name: string, home: string): Plugin {
 /** The version of trials that are never reused. */
 export const UNVERSIONED: string = "none";
 
-/** Changes whenever one of the plug-ins' files does. What a lent function has closed over cannot be seen, so it needs a `version`. */
-export function digestOf(plugins: readonly Plugin[]): string {
+/**
+ * What an object's functions have closed over cannot be seen, so it needs a `version`. Two objects may well have the same
+ * name and version, so its source and its study's name count too.
+ */
+function markOfObject(value: unknown, study: string): string | undefined {
+  const { version, run, generate } = value as { version?: unknown; run?: unknown; generate?: unknown };
+  return version === undefined ? undefined : JSON.stringify([String(version), String(run ?? generate ?? value), study]);
+}
+
+/** Changes whenever one of the plug-ins does. */
+export function digestOf(plugins: readonly Plugin[], study: string): string {
   const parts = plugins.map(({ files, value }) =>
-    files.length > 0 ? files.map(fingerprint).join() : (value as { version?: unknown }).version,
+    files.length > 0 ? files.map(fingerprint).join() : markOfObject(value, study),
   );
-  if (parts.includes(undefined)) return UNVERSIONED;
-  return createHash("sha256").update(parts.join()).digest("hex").slice(0, 8);
+  return parts.includes(undefined) ? UNVERSIONED : shortDigest(parts.join());
 }

@@ -1,16 +1,14 @@
 // From names, paths and objects to solvers and generators that are ready to run.
 
 import { InputError, named } from "../../cnf/errors.ts";
-import type { Options, Values } from "../../cnf/options.ts";
-import { isPlugin, looseValues, readValues } from "../../cnf/options.ts";
+import { isPlugin, looseValues, type Options, readValues, type Values } from "../../cnf/options.ts";
 import type { Generator } from "../../generators/generator.ts";
 import { generators } from "../../generators/index.ts";
 import { solvers, solversFor } from "../../solvers/index.ts";
 import type { Solver } from "../../solvers/solver.ts";
-import type { Job } from "../trials/trial.ts";
-import { isExternal, parsePairs } from "../trials/trial.ts";
+import type { Job, ModuleRef } from "../trials/trial.ts";
 import { generatorOf, ruleOf, solverOf } from "./guards.ts";
-import { loadPlugin, pluginOf } from "./load.ts";
+import { isLent, loadPlugin, pluginOf } from "./load.ts";
 import type { Plugin } from "./shapes.ts";
 
 /** A solver with its options checked, and the plug-ins that either comes from. */
@@ -46,25 +44,42 @@ export function readyOptions(
   return { options, plugins: rules.map(({ plugin }) => plugin) };
 }
 
-/** With a `task`, a solver for another is refused. */
+/** A solver's kind follows from how it is named. This is the only place that tells. */
+export function kindOf(name: string): ModuleRef["kind"] {
+  if (isLent(name)) return "object";
+  return isPlugin(name) ? "plugin" : "builtin";
+}
+
+/** For a solver as a user names it. With a `task`, a solver for another is refused. */
 export function readySolver(
   which: unknown,
   given: Record<string, unknown>,
   home: string,
   task?: Solver["task"],
 ): Ready {
-  const plugin = pluginFor(which, "solver", home);
-  const solver = plugin ? solverOf(plugin, task) : named("solver", solvers, String(which));
+  return ready(pluginFor(which, "solver", home), String(which), given, home, task);
+}
+
+/** For the solver of a job. */
+export function loadSolver({ kind, name, options }: ModuleRef, home: string): Ready {
+  return ready(kind === "builtin" ? undefined : loadPlugin(name, home), name, options, home);
+}
+
+function ready(
+  plugin: Plugin | undefined,
+  name: string,
+  given: Record<string, unknown>,
+  home: string,
+  task?: Solver["task"],
+): Ready {
+  const solver = plugin ? solverOf(plugin, task) : named("solver", solvers, name);
   if (task && solver.task !== task) {
     const belongs =
       solver.task === "instrument"
         ? "is an instrument, for experiments only"
         : `belongs to ${solver.task}, not to ${task}`;
-    throw new InputError(
-      `the solver ${solver.name} ${belongs}; for ${task} there are ${solversFor(task)
-        .map(({ name }) => name)
-        .join(", ")}`,
-    );
+    const others = solversFor(task).map((other) => other.name);
+    throw new InputError(`the solver ${solver.name} ${belongs}; for ${task} there are ${others.join(", ")}`);
   }
   const { options, plugins } = solver.anyOptions
     ? { options: looseValues(given), plugins: [] }
@@ -78,10 +93,15 @@ export function readyGenerator(which: unknown, home: string): { generator: Gener
   return { generator: named("generator", generators, String(which)), plugins: [] };
 }
 
-/** The names of all the user's code that a job runs. */
-export function pluginsOf(job: Job): string[] {
-  const ofSolver = isExternal(job)
-    ? []
-    : [job.solver, ...(job.options === "" ? [] : Object.values(parsePairs(job.options)))];
-  return [job.generator, ...ofSolver].filter(isPlugin);
+/** A generator, a split rule and an ordering may be plug-ins too. */
+function namesIn({ generator, solver }: Job): unknown[] {
+  return [generator, ...(solver.kind === "program" ? [] : Object.values(solver.options))];
+}
+
+export function runsUsersCode(job: Job): boolean {
+  return job.solver.kind !== "builtin" || namesIn(job).some(isPlugin);
+}
+
+export function usesObjects(job: Job): boolean {
+  return job.solver.kind === "object" || namesIn(job).some((name) => isPlugin(name) && isLent(name));
 }

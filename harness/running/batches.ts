@@ -1,19 +1,14 @@
-// Which trials go to a lane together.
+// Which trials go to a worker together.
 import type { Values } from "../../cnf/options.ts";
 import type { Task } from "../trials/plan.ts";
-import { isExternal, type Job, parsePairs } from "../trials/trial.ts";
+import type { Job } from "../trials/trial.ts";
 
 /** Handing over a batch takes as long as a hundred of the cheapest trials do, so those go in batches of about this cost. */
 const BATCH_SECONDS = 0.05;
 const BATCH_TRIALS = 1000;
 
-/** The limit on memory that a lane has to keep. An external trial watches its own program. */
-export function memoryOf({ job }: Task): number | undefined {
-  return job.limits.includes("memory=") && !isExternal(job) ? Number(parsePairs(job.limits).memory) : undefined;
-}
-
-function runsAlone(task: Task): boolean {
-  return memoryOf(task) !== undefined || isExternal(task.job);
+function runsAlone({ job }: Task): boolean {
+  return job.solver.kind === "program" || job.limits.memory !== undefined;
 }
 
 export class Batches {
@@ -46,10 +41,10 @@ export class Batches {
   }
 
   observe({ parameters }: Job, seconds: number): void {
-    const so = this.observed.get(parameters) ?? { trials: 0, seconds: 0 };
-    so.trials++;
-    so.seconds += seconds;
-    this.observed.set(parameters, so);
+    const soFar = this.observed.get(parameters) ?? { trials: 0, seconds: 0 };
+    soFar.trials++;
+    soFar.seconds += seconds;
+    this.observed.set(parameters, soFar);
   }
 
   /** The plan's guess counts as one observation. For a study it is no more than a constant. */

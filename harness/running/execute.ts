@@ -1,36 +1,16 @@
 // Runs one solver on one formula, against the clock.
 import { createContext, type Context as Sandbox, Script } from "node:vm";
-import { unknownName } from "../../cnf/errors.ts";
 import type { Formula, Random } from "../../cnf/formula.ts";
-import { integer, type Options, readValue, type Values } from "../../cnf/options.ts";
+import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
 import { answerOf } from "../../solvers/index.ts";
 import { type Answer, type Context, LimitReached, type Limits, type Solver } from "../../solvers/solver.ts";
-import type { Outcome, Status } from "../trials/trial.ts";
+import type { TrialLimits } from "../trials/limits.ts";
+import { type Ending, type Outcome, outcomeOf, type Status, statusOf } from "../trials/status.ts";
+import { processorMs } from "./pauses.ts";
 
-export const LIMITS: Options<Required<Limits>> = {
-  seconds: { kind: "number", help: "stop after this many seconds", min: 0.001, max: 2_000_000 },
-  dead_ends: integer("stop after this many dead ends", 0, Number.MAX_SAFE_INTEGER),
-  clauses: integer("stop at this many stored clauses or strings", 0, Number.MAX_SAFE_INTEGER),
-};
-
-/** A trial runs in a process of its own, so its megabytes can be limited too. */
-export type TrialLimits = Limits & { memory?: number };
-
-export const TRIAL_LIMITS: Options<Required<TrialLimits>> = {
-  ...LIMITS,
-  memory: integer("stop at this many megabytes", 16, 2 ** 30),
-};
-
-/** Checks the limits that are given, and puts them in a fixed order. */
-export function readLimits(given: object, known: Options = LIMITS): TrialLimits {
-  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
-  const checked = entries.sort().map(([name, value]) => {
-    if (!Object.hasOwn(known, name)) throw unknownName("limit", name, Object.keys(known));
-    return [name, readValue(`the limit on ${name}`, known[name], value)];
-  });
-  return Object.fromEntries(checked);
-}
+/** How much more time on the wall clock a limit on processor time is given. */
+const MARGIN = 1.1;
 
 let timed: { script: Script; sandbox: Sandbox } | undefined;
 
@@ -46,7 +26,7 @@ function watched<T>(seconds: number | undefined, breakOnSigint: boolean, work: (
   }
 }
 
-/** A trial's `seconds`. More digits would be noise, and make trials.csv larger. */
+/** A time in a trial, from two readings in milliseconds. More digits would be noise, and make trials.csv larger. */
 export function secondsBetween(start: number, end: number): number {
   return Number(((end - start) / 1000).toPrecision(3));
 }
@@ -54,9 +34,11 @@ export function secondsBetween(start: number, end: number): number {
 export interface Limited<T> {
   /** Missing if a limit was hit. */
   result?: T;
+  ending: Ending;
   status: Status;
   counters: Values;
   seconds: number;
+  cpuSeconds: number;
 }
 
 /** For a solver that somebody is waiting on. */
@@ -65,12 +47,11 @@ export interface Watching extends Pick<Context, "progress" | "countPieces" | "li
   interrupted?(): void;
 }
 
-/** Does some solving within the limits. `stream` names the random numbers that it may draw. */
-export function limited<T>(
+function onTheClock<T>(
   limits: Limits,
   stream: string,
   work: (context: Context) => T,
-  { interrupted, ...hooks }: Watching = {},
+  { interrupted, ...hooks }: Watching,
 ): Limited<T> {
   let random: Random | undefined;
   const draw: Random = () => {
@@ -78,32 +59,61 @@ export function limited<T>(
     return random();
   };
   const context: Context = { limits, counters: {}, random: draw, ...hooks };
-  // The clock is read inside, so that starting the watchdog is not charged to the solver.
-  let [start, end] = [performance.now(), 0];
+  // The clocks are read inside, so that starting the watchdog is not charged to the solver.
+  let start = { cpu: 0, wall: performance.now() };
+  let end: typeof start | undefined;
   const clocked = (): T => {
-    start = performance.now();
+    start = { cpu: processorMs(), wall: performance.now() };
     const result = work(context);
-    end = performance.now();
+    end = { wall: performance.now(), cpu: processorMs() };
     return result;
   };
-  const finish = (status: Status, result?: T): Limited<T> => {
-    const seconds = secondsBetween(start, end || performance.now());
-    return { result, status, counters: context.counters, seconds };
+  const finish = (ending: Ending, result?: T): Limited<T> => {
+    end ??= { wall: performance.now(), cpu: processorMs() };
+    const seconds = secondsBetween(start.wall, end.wall);
+    const cpuSeconds = start.cpu === 0 ? 0 : secondsBetween(start.cpu, end.cpu);
+    return { result, ending, status: statusOf("instrument", ending), counters: context.counters, seconds, cpuSeconds };
   };
   try {
-    return finish("ok", watched(limits.seconds, interrupted !== undefined, clocked));
+    return finish("finished", watched(limits.seconds, interrupted !== undefined, clocked));
   } catch (error) {
     if (error instanceof LimitReached) return finish(error.status);
-    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return finish("timeout");
-    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") {
-      interrupted?.();
-      return finish("unknown");
+    const code = (error as NodeJS.ErrnoException | undefined)?.code;
+    if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
+      const run = finish("timeout");
+      // The watchdog runs a little longer than the solver's clock. If we were paused just then, the time was not the solver's.
+      const wasEarly = run.seconds < 0.9 * (limits.seconds ?? 0) - 0.1;
+      return wasEarly ? onTheClock(limits, stream, work, { interrupted, ...hooks }) : run;
     }
-    throw error;
+    if (code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+    interrupted?.();
+    return finish("unknown");
   }
 }
 
-export function metricsOf({ models, weight, satisfiable }: Answer): Values {
+/**
+ * Does some solving within the limits. `stream` names the random numbers that it may draw.
+ *
+ * V8's watchdog goes by the wall clock. So under a limit on processor time, work that it stops too early, as on a busy
+ * machine, starts again with more time.
+ */
+export function limited<T>(
+  limits: TrialLimits,
+  stream: string,
+  work: (context: Context) => T,
+  watching: Watching = {},
+): Limited<T> {
+  const { cpu_seconds: allowed, seconds: longest = Infinity } = limits;
+  if (allowed === undefined) return onTheClock(limits, stream, work, watching);
+  for (let seconds = MARGIN * allowed; ; ) {
+    const run = onTheClock({ ...limits, seconds: Math.min(seconds, longest) }, stream, work, watching);
+    if (run.cpuSeconds >= allowed) return { ...run, result: undefined, ending: "timeout", status: "timeout" };
+    if (run.ending !== "timeout" || seconds >= longest) return run;
+    seconds *= Math.min(4, (MARGIN * allowed) / run.cpuSeconds);
+  }
+}
+
+function metricsOf({ models, weight, satisfiable }: Answer): Values {
   const metrics: Values = {};
   if (models !== undefined) metrics.models = String(models);
   if (weight !== undefined) metrics.weight = weight;
@@ -115,21 +125,12 @@ export function execute(
   solver: Solver,
   formula: Formula,
   options: Values,
-  limits: Limits,
+  limits: TrialLimits,
   stream: string,
   watching?: Watching,
-): Outcome & { answer: Answer } {
-  const {
-    result: answer = {},
-    status,
-    counters,
-    seconds,
-  } = limited(limits, stream, (context) => answerOf(solver, formula, options, context), watching);
-  const undecided = status === "ok" && solver.task === "solve" && answer.satisfiable === undefined;
-  return {
-    status: undecided ? "unknown" : status,
-    metrics: Object.assign(metricsOf(answer), counters),
-    seconds,
-    answer,
-  };
+): Outcome & { answer: Answer; cpuSeconds: number } {
+  const run = limited(limits, stream, (context) => answerOf(solver, formula, options, context), watching);
+  const { result: answer = {}, ending, counters, seconds, cpuSeconds } = run;
+  const { status, metrics } = outcomeOf(solver.task, { ending, answer: metricsOf(answer), counters, seconds });
+  return { status, metrics, seconds, answer, cpuSeconds };
 }

@@ -1,21 +1,24 @@
-// What passes between the runner, its lanes (processes), and their workers (threads).
+// What passes between the runner, a worker process, and the thread that solves in it.
 
 import { InputError } from "../../cnf/errors.ts";
-import type { Job, Outcome } from "../trials/trial.ts";
+import { type Ending, type Outcome, outcomeOf } from "../trials/status.ts";
+import type { Job } from "../trials/trial.ts";
 import { now } from "./pauses.ts";
 
-/** Where a run's trials find users' files and commands, and how they read the files. */
-export interface Setting {
-  home: string;
-  force: boolean;
-}
-
-/** The runner's order to a lane. All the jobs have the same limit on memory. */
-export interface Batch extends Setting {
+/** The runner's order to a worker. A program, or a job with a limit on memory, comes alone. */
+export interface Batch {
   jobs: Job[];
+  /** Where users' files and commands are found. */
+  home: string;
   /** Megabytes. */
   heap: number;
-  memory?: number;
+  /** As in a task. */
+  transcript?: string;
+}
+
+/** The limit on memory that the worker has to keep on itself. A program is watched by its own trial. */
+export function memoryLimitOf({ solver, limits }: Job): number | undefined {
+  return solver.kind === "program" ? undefined : limits.memory;
 }
 
 /** How one job went. */
@@ -28,8 +31,8 @@ export interface Report {
   /** Why it failed. */
   error?: string;
   warnings?: string[];
-  /** The end of what an external solver printed, if the trial is not `ok`. */
-  output?: string;
+  /** What a program printed. `packed` is missing if that was read again from its file. */
+  output?: { packed?: Uint8Array; tail: string };
 }
 
 /** The end of a batch. Jobs that it has not reported are to be run again. A `refusal` is bad input that ends the run. */
@@ -38,13 +41,15 @@ export interface Done {
   refusal?: string;
 }
 
-/** From a worker to its lane: an external program has started as this process, or with null, has ended. */
+/** From the thread to its process: a program has started with this process id, or with null, has ended. */
 export interface Started {
   program: number | null;
 }
 
-export function failure(status: Outcome["status"], error?: string): Report {
-  return { outcome: { status, metrics: {}, seconds: 0 }, generating: 0, ended: now(), error };
+/** For a job that left neither an answer nor counters. */
+export function failure(ending: Exclude<Ending, "finished">, error?: string, seconds: number = 0): Report {
+  const outcome = outcomeOf("solve", { ending, answer: {}, counters: {}, seconds });
+  return { outcome, generating: 0, ended: now(), error };
 }
 
 /** A program or its scratch files cannot be set up. That is no fault of the formula, and ends the run. */

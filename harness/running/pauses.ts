@@ -8,7 +8,8 @@ export function now(): number {
   return Number(process.hrtime.bigint()) / 1e6;
 }
 
-function processorMs(): number {
+/** Of all the threads of this process. */
+export function processorMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
@@ -19,12 +20,15 @@ export class Pauses {
   private last: number = now();
   private worked: number = processorMs();
 
-  beat(): void {
+  /** Returns the milliseconds of the pause that has just ended, or 0. */
+  beat(): number {
     const [time, worked] = [now(), processorMs()];
     const idle = time - this.last - (worked - this.worked);
-    if (idle >= SHORTEST_PAUSE_MS) this.seen.push({ from: time - idle, to: time });
     this.last = time;
     this.worked = worked;
+    if (idle < SHORTEST_PAUSE_MS) return 0;
+    this.seen.push({ from: time - idle, to: time });
+    return idle;
   }
 
   /** The milliseconds of pause between two times. */
@@ -32,4 +36,21 @@ export class Pauses {
     this.beat();
     return this.seen.reduce((total, { from, to }) => total + Math.max(0, Math.min(to, end) - Math.max(from, start)), 0);
   }
+}
+
+const SIGNALS = ["SIGCONT", "SIGCHLD"] as const;
+
+/**
+ * When this process was last continued after a stop, and when a child of it last stopped, went on or ended. Only the
+ * main thread gets signals, so it notes their times in memory that it shares.
+ */
+export function noteSignals(): Float64Array {
+  const times = new Float64Array(new SharedArrayBuffer(8 * SIGNALS.length));
+  for (const [i, signal] of SIGNALS.entries()) process.on(signal, () => times.fill(now(), i, i + 1));
+  return times;
+}
+
+/** Whether, since that time, this process was stopped and its child was not. */
+export function stoppedAlone([continued, childChanged]: Float64Array, since: number): boolean {
+  return continued > since && childChanged < since;
 }

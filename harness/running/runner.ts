@@ -1,23 +1,20 @@
-// Spreads jobs over lanes, one for each core.
+// Spreads jobs over worker processes, one for each core.
 
 import { InputError } from "../../cnf/errors.ts";
-import { isLent } from "../plugins/load.ts";
-import { pluginsOf } from "../plugins/resolve.ts";
+import { usesObjects } from "../plugins/resolve.ts";
 import type { Task } from "../trials/plan.ts";
-import type { Trial } from "../trials/trial.ts";
-import { trialOf } from "../trials/trial.ts";
-import { Batches, memoryOf } from "./batches.ts";
-import { Performer } from "./job-runner.ts";
-import type { Report, Setting } from "./messages.ts";
-import { failure } from "./messages.ts";
+import { type Trial, trialOf } from "../trials/trial.ts";
+import { Batches } from "./batches.ts";
+import { JobRunner } from "./job-runner.ts";
+import { failure, memoryLimitOf, type Report } from "./messages.ts";
 import { Progress } from "./progress.ts";
-import { Lane } from "./worker-process.ts";
+import { WorkerProcess } from "./worker-process.ts";
 
-export interface Runner {
+export interface RunnerSettings {
   jobs: number;
   /** Megabytes for each worker. */
   heap: number;
-  /** Hears warnings. Without it, there are none, and no progress bar either. */
+  /** Gets the warnings. Without it, there are none, and no progress bar either. */
   log?: (line: string) => void;
 }
 
@@ -27,18 +24,18 @@ export type Finished = Omit<Report, "outcome"> & { trial: Trial };
 export async function runTasks(
   name: string,
   tasks: readonly Task[],
-  setting: Setting,
-  runner: Runner,
+  home: string,
+  runner: RunnerSettings,
   save: (finished: Finished[]) => void,
 ): Promise<void> {
   const queue = new Batches(tasks);
-  const lanes = Array.from({ length: Math.min(runner.jobs, tasks.length) }, () => new Lane());
-  if (lanes.length === 0) return;
+  const workers = Array.from({ length: Math.min(runner.jobs, tasks.length) }, () => new WorkerProcess());
+  if (workers.length === 0) return;
   const progress = runner.log && new Progress(name, tasks);
-  const here = new Performer();
+  const here = new JobRunner();
   let stopped = false;
 
-  const runBatch = async (lane: Lane, batch: Task[]): Promise<void> => {
+  const runBatch = async (worker: WorkerProcess, batch: Task[]): Promise<void> => {
     let done = 0;
     const take = (reports: Report[]): void => {
       if (stopped || reports.length === 0) return;
@@ -50,11 +47,10 @@ export async function runTasks(
       });
       save(finished);
     };
-    const memory = memoryOf(batch[0]);
-    const order = { ...setting, jobs: batch.map(({ job }) => job), heap: runner.heap, memory };
-    // An object that a program has lent us cannot be sent to another process.
-    const isLocal = order.jobs.some((job) => pluginsOf(job).some(isLent));
-    const ending = await (isLocal ? here.perform(order, (report) => take([report])) : lane.run(order, take));
+    const order = { jobs: batch.map(({ job }) => job), home, heap: runner.heap, transcript: batch[0].transcript };
+    // An object that was given to the library cannot be sent to another process.
+    const isLocal = order.jobs.some(usesObjects);
+    const ending = await (isLocal ? here.run(order, (report) => take([report])) : worker.run(order, take));
     if ("refusal" in ending && ending.refusal) throw new InputError(ending.refusal);
     const rest = batch.slice(done);
     if ("done" in ending) {
@@ -63,19 +59,19 @@ export async function runTasks(
       // Reports may have died with the process, so the trial to blame is found by running each by itself.
       for (const task of rest) queue.putBack([task]);
     } else if (rest.length > 0) {
-      const status = !ending.outOfMemory ? "crashed" : memory === undefined ? "out_of_memory" : "memory_limit";
-      take([failure(status, ending.death)]);
+      const ofFullHeap = memoryLimitOf(batch[0].job) === undefined ? "out_of_memory" : "memory_limit";
+      take([failure(ending.heapWasFull ? ofFullHeap : "crashed", ending.death)]);
     }
   };
 
-  const work = async (lane: Lane): Promise<void> => {
-    for (let batch = queue.next(); batch && !stopped; batch = queue.next()) await runBatch(lane, batch);
+  const work = async (worker: WorkerProcess): Promise<void> => {
+    for (let batch = queue.next(); batch && !stopped; batch = queue.next()) await runBatch(worker, batch);
   };
   try {
-    await Promise.all(lanes.map(work));
+    await Promise.all(workers.map(work));
   } finally {
     stopped = true;
     progress?.stop();
-    await Promise.all(lanes.map((lane) => lane.close()));
+    await Promise.all(workers.map((worker) => worker.close()));
   }
 }

@@ -1,19 +1,23 @@
-// A lane: a process that runs one trial at a time. The solving is on a worker thread, so this thread stays free to watch
-// its memory, to notice pauses, and to clean up as soon as the runner is gone, however that happened.
+// The main thread of a worker process, which runs one trial at a time. The solving is on another thread, so this one stays
+// free to watch the memory, to notice pauses, and to clean up as soon as the runner is gone, however that happened.
 
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { endStrays } from "../external/process-tree.ts";
+import { hasRun } from "../trials/status.ts";
+import type { Job } from "../trials/trial.ts";
 import { secondsBetween } from "./execute.ts";
-import { type Batch, type Done, failure, type Report, type Started } from "./messages.ts";
-import { now, Pauses } from "./pauses.ts";
+import { type Batch, type Done, failure, memoryLimitOf, type Report, type Started } from "./messages.ts";
+import { noteSignals, now, Pauses } from "./pauses.ts";
 
-/** Holds the files of external solvers, and marks their processes. */
+/** Holds the files of programs, and marks their processes. */
 const [scratch] = process.argv.slice(2);
 const WATCH_MS = 10;
 /** Reports are passed on together, at most this long after they came. */
 const FORWARD_MS = 2;
+/** The most megabytes that earlier trials may have left behind when a batch starts. They would count as its own. */
+const MOST_LEFT_BEHIND = 100;
 
 interface Thread {
   worker: Worker;
@@ -24,8 +28,10 @@ interface Thread {
 }
 
 const pauses = new Pauses();
+const signals = noteSignals();
 let thread: Thread | undefined;
-let running: { batch: Batch; since: number } | undefined;
+/** `next` is the job under way, `since` is when it began, and `peak` is the most megabytes seen since then. */
+let running: { jobs: Job[]; next: number; since: number; peak: number; memoryLimit?: number } | undefined;
 let program: number | null = null;
 
 const megabytes = (): number => process.memoryUsage.rss() / 2 ** 20;
@@ -33,7 +39,7 @@ const megabytes = (): number => process.memoryUsage.rss() / 2 ** 20;
 async function startThread(heap: number): Promise<Thread> {
   const { port1: port, port2 } = new MessageChannel();
   const worker = new Worker(new URL("./worker-thread.js", import.meta.url), {
-    workerData: { port: port2, scratch },
+    workerData: { port: port2, scratch, signals },
     transferList: [port2],
     resourceLimits: { maxOldGenerationSizeMb: heap },
   });
@@ -65,9 +71,9 @@ async function endThread(): Promise<void> {
 }
 
 function outOfMemory(cause: string): Report {
-  if (running?.batch.memory === undefined) return failure("out_of_memory", cause);
-  const report = failure("memory_limit");
-  report.outcome.seconds = secondsBetween(running.since, now());
+  if (running?.memoryLimit === undefined) return failure("out_of_memory", cause);
+  const report = failure("memory_limit", undefined, secondsBetween(running.since, now()));
+  report.outcome.metrics.memory_mb = Math.round(running.peak);
   return report;
 }
 
@@ -82,9 +88,9 @@ async function abandon(last?: Report): Promise<void> {
   process.send?.([...(last ? [last] : []), { done: true }]);
 }
 
-/** Takes pauses out of a trial's time. False if one may have caused its timeout. An external trial does both itself. */
+/** Takes pauses out of a trial's time. False if one may have caused its timeout. */
 function allowForPauses({ outcome, ended }: Report): boolean {
-  if (outcome.seconds < 0.1 || "cpu_seconds" in outcome.metrics) return true;
+  if (outcome.seconds < 0.1) return true;
   const paused = pauses.between(ended - 1000 * outcome.seconds, ended);
   outcome.seconds = secondsBetween(paused, 1000 * outcome.seconds);
   return paused === 0 || outcome.status !== "timeout";
@@ -93,14 +99,20 @@ function allowForPauses({ outcome, ended }: Report): boolean {
 function drain(first?: Report | Done | Started): void {
   const next = (): Report | Done | Started | undefined => thread && receiveMessageOnPort(thread.port)?.message;
   const passed: (Report | Done)[] = [];
+  const peak = Math.round(Math.max(running?.peak ?? 0, megabytes()));
   for (let message = first ?? next(); message && running; message = next()) {
     if ("program" in message) {
       program = message.program;
     } else if ("done" in message) {
       running = undefined;
       passed.push(message);
+    } else if (running.jobs[running.next++].solver.kind === "program") {
+      // A program is timed and measured by its own trial.
+      passed.push(message);
     } else if (allowForPauses(message)) {
+      if (hasRun(message.outcome)) message.outcome.metrics.memory_mb = peak;
       running.since = message.ended;
+      running.peak = 0;
       passed.push(message);
     } else {
       running = undefined;
@@ -111,20 +123,21 @@ function drain(first?: Report | Done | Started): void {
 }
 
 process.on("message", async (batch: Batch) => {
-  const heap = batch.memory ?? batch.heap;
-  // What an earlier trial left behind must not count against this one's limit.
-  const isUsed = thread && batch.memory !== undefined && megabytes() - thread.idle > batch.memory / 4;
-  if (isUsed || thread?.heap !== heap) await endThread();
+  const memoryLimit = memoryLimitOf(batch.jobs[0]);
+  const heap = memoryLimit ?? batch.heap;
+  const leftBehind = thread ? megabytes() - thread.idle : 0;
+  if (leftBehind > Math.min(MOST_LEFT_BEHIND, heap / 4) || thread?.heap !== heap) await endThread();
   thread ??= await startThread(heap);
-  running = { batch, since: now() };
+  running = { jobs: batch.jobs, next: 0, since: now(), peak: 0, memoryLimit };
   thread.worker.postMessage(batch);
 });
 
 setInterval(() => {
   pauses.beat();
+  if (!running || !thread) return;
+  running.peak = Math.max(running.peak, megabytes());
   // The limit on the heap leaves out typed arrays and WebAssembly.
-  const limit = running?.batch.memory;
-  if (thread && limit !== undefined && megabytes() - thread.idle > limit) void abandon(outOfMemory(""));
+  if (running.peak - thread.idle > (running.memoryLimit ?? Infinity)) void abandon(outOfMemory(""));
 }, WATCH_MS);
 
 async function leave(): Promise<void> {

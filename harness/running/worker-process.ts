@@ -1,4 +1,4 @@
-// The runner's side of a lane.
+// The runner's side of a worker process: starting it, sending it batches, and hearing of its death.
 import { type ChildProcess, fork } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
@@ -11,18 +11,18 @@ import { explained } from "../files/io.ts";
 import type { Batch, Done, Report } from "./messages.ts";
 
 /** How a batch ended: in order, or with the death of the whole process. */
-export type Ending = Done | { death: string; outOfMemory: boolean };
+type BatchEnd = Done | { death: string; heapWasFull: boolean };
 
-export class Lane {
+export class WorkerProcess {
   private readonly scratch: string = join(tmpdir(), `dplab-${randomUUID()}`);
   private child?: ChildProcess;
-  private closed?: Promise<Ending>;
+  private closed?: Promise<BatchEnd>;
 
   /** Gives `take` the reports as they come. */
-  async run(batch: Batch, take: (reports: Report[]) => void): Promise<Ending> {
+  async run(batch: Batch, take: (reports: Report[]) => void): Promise<BatchEnd> {
     const child = this.child ?? this.start();
     try {
-      return await new Promise<Ending>((resolve, reject) => {
+      return await new Promise<BatchEnd>((resolve, reject) => {
         child.on("message", (messages: (Report | Done)[]) => {
           try {
             take(messages.filter((message) => "outcome" in message));
@@ -40,7 +40,7 @@ export class Lane {
     }
   }
 
-  /** The lane ends whatever it is running, and then itself. */
+  /** The worker ends whatever it is running, and then itself. */
   async close(): Promise<void> {
     // Node puts off a disconnection while half a message is waiting, and may then never get to it. Windows has no signals.
     if (process.platform !== "win32") this.child?.kill("SIGTERM");
@@ -77,9 +77,10 @@ export class Lane {
           await finished(child.stderr as Readable).catch(() => {});
         }
         this.child = undefined;
-        // The kernel ends a process with SIGKILL when the machine has no memory left.
-        const outOfMemory = /out of memory|allocation failed/i.test(complaint) || signal === "SIGKILL";
-        const ending = { death: `its process ended with ${signal ?? `code ${code}`}`, outOfMemory };
+        // A SIGKILL may come from a system that has no memory left, or from anybody. So it says nothing about a limit.
+        const hint = signal === "SIGKILL" ? ", perhaps because the machine ran out of memory" : "";
+        const heapWasFull = /out of memory|allocation failed/i.test(complaint);
+        const ending = { death: `its process ended with ${signal ?? `code ${code}`}${hint}`, heapWasFull };
         child.emit("ended", ending);
         resolve(ending);
       });

@@ -17,12 +17,12 @@ export interface Cluster {
   options: string[];
 }
 
-export interface SlurmJob {
+interface SlurmJob {
   options: string[];
   script: string;
 }
 
-export interface Submission {
+interface Submission {
   /** Holds the scripts, the logs and the shards' results. */
   folder: string;
   shards: SlurmJob;

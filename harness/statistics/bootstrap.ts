@@ -1,15 +1,17 @@
 // Statistics, and how they vary from sample to sample.
 import { deviation } from "d3-array";
 import type { Random } from "../../cnf/formula.ts";
-import type { Statistic } from "../types/experiment.ts";
+import type { Statistic } from "../types/published.ts";
 import type { Estimate } from "../types/summary.ts";
 
 const RESAMPLES = 2000;
+/** The chance that each end of a 99% interval leaves out. */
+export const TAIL: number = 0.005;
 /** With fewer instances the bootstrap is not to be trusted, and nothing is decided. */
 export const MIN_INSTANCES: number = 20;
 
 /** A function of a sample. It may reorder the values. */
-export type Reducer = (values: Float64Array) => number;
+type Reducer = (values: Float64Array) => number;
 
 function mean(values: Float64Array): number {
   let sum = 0;
@@ -97,7 +99,7 @@ export function resample(values: ArrayLike<number>, size: number, reduce: Reduce
 /** The middle 99% of the replicates. */
 export function interval(replicates: Float64Array): [number, number] {
   const sorted = replicates.toSorted();
-  const tail = Math.floor(0.005 * sorted.length) - 1;
+  const tail = Math.floor(TAIL * sorted.length) - 1;
   return [sorted[Math.max(0, tail)], sorted[sorted.length - 1 - Math.max(0, tail)]];
 }
 

@@ -41,7 +41,7 @@ test("it is calibrated: against another seed's sample, about 99% of cells agree"
 });
 
 /** A negative value stands for a trial that was stopped at that many calls. */
-function judged(values, text, { statistic = "mean", from = 100, papersLimit = false, metric = "calls" } = {}) {
+function judged(values, text, { statistic = "mean", from = 100, papersStop, metric = "calls" } = {}) {
   const trials = values.map((value, index) => ({
     generator: "uniform",
     parameters: {},
@@ -51,7 +51,7 @@ function judged(values, text, { statistic = "mean", from = 100, papersLimit = fa
     metrics: { calls: Math.abs(value) },
     seconds: 1,
   }));
-  return summariseSample({ at: {}, solver: "s", papersLimit, trials }, { metric, statistic }, { text, from });
+  return summariseSample({ at: {}, solver: "s", papersStop, trials }, { metric, statistic }, { text, from });
 }
 
 const around100 = range(100).map((i) => 90.1 + i / 5);
@@ -93,7 +93,7 @@ test("too few instances, a limit that matters, and times decide nothing", () => 
   expect(judged(around100.slice(0, 19), "5").verdict).toBe("undecided");
   expect(judged(stopped, "101")).toMatchObject({ verdict: "undecided", capped: 10, instances: 110 });
   expect(judged(stopped, "101", { statistic: "median" }).verdict).toBe("agrees");
-  expect(judged(stopped, "101", { papersLimit: true }).verdict).toBe("agrees");
+  expect(judged(stopped, "101", { papersStop: "dead_end_limit" }).verdict).toBe("agrees");
   expect(judged(around100, "1", { metric: "seconds" }).verdict).toBeUndefined();
 });
 
@@ -112,7 +112,7 @@ test("on heavy-tailed dead ends, 20 of the reference's chains against the other 
   const trials = readTrials(fileURLToPath(new URL("../../results/reference/dr-table4", import.meta.url)));
   const shuffle = shuffler(randomFor("calibration"));
   const rows = group(
-    trials.filter(({ solver }) => solver === "dp"),
+    trials.filter(({ solver }) => solver.name === "dp"),
     ({ parameters }) => parameters.clauses,
   );
   const counts = { agrees: 0, close: 0, differs: 0, undecided: 0 };

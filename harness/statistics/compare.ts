@@ -7,7 +7,7 @@ const CLOSE = { least: 0.8, most: 1.25 };
 /** Past these, an interval that holds the published number says nothing. The last is in units of the last digit. */
 const WIDEST = { factor: 4, percentagePoints: 50, unitsAtZero: 5 };
 
-export interface Sides {
+interface Sides {
   measured: number;
   instances: number;
   /** Our statistic over resamples of our data: at our sample size, and at the paper's. */

@@ -3,8 +3,8 @@
 import { group } from "d3-array";
 import { decade, scaledDown } from "../../cnf/rational.ts";
 import { generateCommand } from "../external/shell.ts";
-import type { Trial } from "../trials/trial.ts";
-import { cellKey, FILE } from "../trials/trial.ts";
+import { cellKey } from "../trials/identity.ts";
+import { FILE, type Trial } from "../trials/trial.ts";
 import type { Data } from "../types/summary.ts";
 import { rounding } from "./compare.ts";
 
@@ -12,16 +12,27 @@ import { rounding } from "./compare.ts";
 function sameWeight(a: string, b: string): boolean {
   const exponent = Math.max(decade(a) ?? -Infinity, decade(b) ?? -Infinity);
   if (exponent === -Infinity) return true;
-  const lastDigit = 2 * Math.max(rounding(a, exponent), rounding(b, exponent));
+  // A weight without a point, such as 0, is not rounded to a whole number. It is one.
+  const [first, second] = [a, b].map((text) => (text.includes(".") || /e/i.test(text) ? rounding(text, exponent) : 0));
+  const lastDigit = 2 * Math.max(first, second);
   return Math.abs(scaledDown(a, exponent) - scaledDown(b, exponent)) <= Math.max(lastDigit, 1e-5);
 }
 
+function given(trials: readonly Trial[], metric: string): string[] {
+  return trials.flatMap(({ metrics }) => metrics[metric] ?? []).map(String);
+}
+
 function contradict(trials: readonly Trial[]): boolean {
-  const given = (metric: string): string[] => trials.flatMap(({ metrics }) => metrics[metric] ?? []).map(String);
-  const weights = given("weight");
+  const weights = given(trials, "weight");
+  // Where the models weigh nothing, some counters say "unsatisfiable" though there are models.
+  const weighsNothing = weights.length > 0 && weights.every((weight) => decade(weight) === undefined);
+  const meansNoWeight = ({ metrics }: Trial): boolean =>
+    weighsNothing && metrics.satisfiable === false && (metrics.weight ?? metrics.estimate) !== undefined;
+  const deciding = trials.filter((trial) => !meansNoWeight(trial));
   return (
     trials.some(({ status }) => status === "wrong_model") ||
-    ["models", "satisfiable"].some((metric) => new Set(given(metric)).size > 1) ||
+    new Set(given(trials, "models")).size > 1 ||
+    new Set(given(deciding, "satisfiable")).size > 1 ||
     weights.some((a) => weights.some((b) => !sameWeight(a, b)))
   );
 }

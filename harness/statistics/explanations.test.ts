@@ -12,7 +12,7 @@ const selection = { seed: 1, full: true, where: "n=20,m=160,m=180,m=200" };
 function ran(attempts) {
   const [planned] = plan([{ ...table3, explanations: attempts && [{ ...explanation, attempts }] }], selection);
   const data = summarise(planned, trialsOf(planned));
-  return { planned, rows: data.rows, findings: findingsOf(planned, selection, data) };
+  return { planned, rows: data.rows, findings: findingsOf(planned, data) };
 }
 
 test("an explanation runs on another seed, stands beside the verdict, and changes none", () => {

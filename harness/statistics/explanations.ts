@@ -1,7 +1,7 @@
 // Tries explanations, and sets what they give beside the numbers as printed. docs/method.md states the rules.
 import { mean } from "d3-array";
-import type { Attempt, Explanation, Published } from "../types/experiment.ts";
 import type { Table } from "../types/findings.ts";
+import type { Attempt, Explanation, Published } from "../types/published.ts";
 import type { AttemptResult, Sample, Summary } from "../types/summary.ts";
 import { compareMaxima } from "./maxima.ts";
 import { maximumOf, publishedFor, summariseSample, valuesOf } from "./samples.ts";

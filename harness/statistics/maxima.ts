@@ -4,10 +4,9 @@
 // our values can lie above the paper's maximum, whatever the distribution is.
 import { descending, max, mean, min } from "d3-array";
 import type { Comparison } from "../types/summary.ts";
+import { TAIL } from "./bootstrap.ts";
 import { judgeDifference, judgeRatio } from "./compare.ts";
 
-/** Each end of a 99% interval. */
-const TAIL = 0.005;
 const NEGLIGIBLE = 1e-12;
 
 export interface Maximum {

@@ -1,28 +1,32 @@
 // From the trials of one solver in one cell to a row of the summary.
 
-import { ascending } from "d3-array";
+import { ascending, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { decade, scaledDown } from "../../cnf/rational.ts";
 import { randomFor } from "../../generators/random.ts";
+import { cellKey } from "../trials/identity.ts";
 import { matches } from "../trials/plan.ts";
-import { capped, cellKey, DECIMAL_METRICS, failed, type Trial } from "../trials/trial.ts";
-import type { Measure, Published, Statistic } from "../types/experiment.ts";
+import { capped, hasRun } from "../trials/status.ts";
+import { DECIMAL_METRICS, type Trial } from "../trials/trial.ts";
+import type { Measure } from "../types/experiment.ts";
+import type { Published, Statistic } from "../types/published.ts";
 import type { Comparison, Estimate, Sample, Summary } from "../types/summary.ts";
 import { estimateFrom, REDUCERS, resample } from "./bootstrap.ts";
-import { compare, rounding } from "./compare.ts";
+import { compare, judgeDifference, rounding } from "./compare.ts";
 import { compareMaximum, type Maximum } from "./maxima.ts";
+import { differenceOf, percentage, publishedPercentage } from "./proportions.ts";
 
 /** Stands for a counter that was stopped and might have gone on for ever. Its square still fits a double. */
 const UNBOUNDED = 1e100;
 
 export function metricOf(trial: Trial, metric: string): number | undefined {
-  if (failed(trial)) return undefined;
+  if (!hasRun(trial)) return undefined;
   const value = Number(metric === "seconds" ? trial.seconds : trial.metrics[metric]);
   return Number.isFinite(value) ? value : undefined;
 }
 
 function measuredIn(trial: Trial, measure: Measure): number | undefined {
-  return measure.value && !failed(trial) ? measure.value(trial) : metricOf(trial, measure.metric);
+  return measure.value && hasRun(trial) ? measure.value(trial) : metricOf(trial, measure.metric);
 }
 
 /** The least and the greatest values that the trials could have had without the limits. */
@@ -74,6 +78,16 @@ export function maximumOf(values: readonly number[], published: Scaled): Maximum
   return { values, published: printedValue(published), slack: slackOf(published), from };
 }
 
+function assessPercentage(values: number[], published?: Scaled): Estimate & Comparison {
+  const ours = percentage(sum(values), values.length);
+  if (!published) return ours;
+  const printed = printedValue(published);
+  const exact = { measured: printed, low: printed, high: printed };
+  const theirs = typeof published.from === "number" ? publishedPercentage(printed, published.from) : exact;
+  const sample = { measured: ours.measured, instances: values.length };
+  return { ...ours, ...judgeDifference(sample, printed, slackOf(published), differenceOf(ours, theirs), true) };
+}
+
 /** The statistic of some values with its band, and how it compares with a published sample or expectation. */
 function assess(values: number[], statistic: Statistic, stream: string, published?: Scaled): Estimate & Comparison {
   const reduce = REDUCERS[statistic];
@@ -81,6 +95,8 @@ function assess(values: number[], statistic: Statistic, stream: string, publishe
   if (statistic === "max")
     return { measured, low: measured, high: measured, ...(published && compareMaximum(maximumOf(values, published))) };
   if (values.length === 1 && !published) return { measured, low: measured, high: measured };
+  if (statistic === "percent" && values.every((value) => value === 0 || value === 1))
+    return assessPercentage(values, published);
   const random = randomFor(stream);
   const ours = resample(values, values.length, reduce, random);
   const estimate = estimateFrom(measured, ours);
@@ -114,12 +130,12 @@ function summariseDoubles(sample: Sample, measure: Measure, published?: Scaled):
   if (metric === "seconds") return { ...row, published: theirs };
   if (!sampled) return { ...row, ...compareExactly(trials, row.measured, published) };
 
-  if (trials.some((trial) => capped(trial) && !(sample.papersLimit && trial.status === "dead_end_limit"))) {
+  if (trials.some((trial) => capped(trial) && trial.status !== sample.papersStop)) {
     // A verdict stands only if it is the same at both extremes, and the paper's number is not passed in between.
     const [least, most] = extremes(sample, measure).map((extreme) => assess(extreme, statistic, stream, sampled));
-    const passed = least.measured < theirs !== most.measured < theirs;
+    const isPassed = least.measured < theirs && theirs <= most.measured;
     const changes = least.verdict !== row.verdict || most.verdict !== row.verdict;
-    if (changes || (passed && row.verdict !== "agrees")) row.verdict = "undecided";
+    if (changes || (isPassed && row.verdict !== "agrees")) row.verdict = "undecided";
   }
   return row;
 }

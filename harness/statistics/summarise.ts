@@ -4,15 +4,15 @@ import type { Value } from "../../cnf/options.ts";
 import { formatCsv, readRecords } from "../storing/csv.ts";
 import type { JobMap } from "../trials/job-map.ts";
 import { type Group, matches, type Plan } from "../trials/plan.ts";
-import { storedTrial, type Trial } from "../trials/trial.ts";
+import type { Trial } from "../trials/trial.ts";
 import type { Data, Sample, Summary } from "../types/summary.ts";
 import { explain, tryAttempt } from "./explanations.ts";
 import { publishedFor, summariseSample } from "./samples.ts";
 
 function samplesOf(groups: readonly Group[], trials: JobMap<Trial>): Sample[] {
   return groups
-    .map(({ at, solver, papersLimit, jobs }) => {
-      return { at, solver, papersLimit, trials: jobs.flatMap((job) => storedTrial(trials, job) ?? []) };
+    .map(({ at, solver, papersStop, jobs }) => {
+      return { at, solver, papersStop, trials: jobs.flatMap((job) => trials.get(job) ?? []) };
     })
     .filter((sample) => sample.trials.length > 0);
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../cnf/errors.ts";
 import { readJson } from "../files/io.ts";
 import type { Findings } from "../types/findings.ts";
 import { readRun } from "./run-record.ts";
+import { upgradeFindings } from "./upgrade.ts";
 
 /** Undefined for a shard or an unfinished run. */
 export function readFindings(folder: string): Findings | undefined {
@@ -13,5 +14,5 @@ export function readFindings(folder: string): Findings | undefined {
   readRun(folder);
   const findings = readJson(file) as Findings | null;
   if (!findings?.tables || !findings.claims) throw new InputError(`${file} is damaged; dplab merge draws it again`);
-  return findings;
+  return upgradeFindings(findings);
 }

@@ -6,26 +6,36 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { attempt, readJson, writeJson } from "../files/io.ts";
 import type { Selection } from "../trials/plan.ts";
+import { FORMAT, upgradeRun } from "./upgrade.ts";
 
-/** The version of everything in a result folder. docs/results.md says how the earlier ones differ, and are read. */
-const FORMAT = 2;
+/** In a study's result folder. */
+export const DESIGN_FILE: string = "study.json";
 
 /** Seconds of one run. Generating and solving are summed over the threads. */
 export type Timings = Record<"wall" | "generating" | "solving" | "storing" | "summarising" | "drawing", number>;
 
 export interface Run extends Selection {
   experiment: string;
-  /** The way from this folder to the study's file; in format 1, its absolute path. */
+  /** The way from this folder to the study's file. */
   study?: string;
   command: string;
   shard?: string;
   /** For a shard: all the experiments of its command, so that a merge can miss one that no shard reached. */
   planned?: string[];
+  /** For a merge of runs with different flags: those of each. */
+  merged?: readonly Selection[];
+  /** Its trials were planned by an earlier release, which may have had other cells, solvers or sample sizes. */
+  earlierPlan?: boolean;
   /** Missing until the run has ended. They leave out the trials that it found stored. */
   seconds?: Timings;
 }
 
-export type StoredRun = Run & { format: number };
+type StoredRun = Run & { format: number };
+
+/** A study's design as it was stored. It is undefined for any other experiment. */
+export function storedDesign(folder: string): unknown {
+  return existsSync(join(folder, DESIGN_FILE)) ? readJson(join(folder, DESIGN_FILE)) : undefined;
+}
 
 /** The package's version, and the commit that it was built from. The build writes both. */
 export function about(): { version: string; commit: string } {
@@ -54,7 +64,7 @@ export function readRun(folder: string): StoredRun | undefined {
     throw new InputError(`${file} is not a run of dplab`);
   if (run.format > FORMAT)
     throw new InputError(`${file} has format ${run.format}, which needs a later dplab than this one`);
-  return run;
+  return upgradeRun(run);
 }
 
 /** The experiments' folders in a directory of results; or the directory itself, if it is one of those. */
@@ -75,7 +85,9 @@ export function referenceDirectory(): string {
 
 /** A checkout has them. The package has only what it takes to show the results. */
 export function hasReferenceTrials(): boolean {
-  return ["trials.csv.gz", "trials.csv"].some((name) => existsSync(join(referenceDirectory(), "table1", name)));
+  if (!existsSync(referenceDirectory())) return false;
+  const [first] = resultFolders(referenceDirectory());
+  return first !== undefined && ["trials.csv.gz", "trials.csv"].some((name) => existsSync(join(first, name)));
 }
 
 /** The way from a folder to a file, unless it would give away the user's home directory. */

@@ -4,16 +4,19 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { InputError } from "../../cnf/errors.ts";
-import { isPlugin } from "../../cnf/options.ts";
-import { metricsOfSolver } from "../../solvers/index.ts";
+import { metricsOfSolver, solvers } from "../../solvers/index.ts";
 import { attempt, explained, readGzippedText, readText, writeWhole } from "../files/io.ts";
 import { UNVERSIONED } from "../plugins/load.ts";
+import { isReusable, readAlike } from "../trials/identity.ts";
 import { JobMap } from "../trials/job-map.ts";
-import { EXTERNAL_METRICS, failed, isExternal, type Job, storedTrial, type Trial } from "../trials/trial.ts";
+import type { Task } from "../trials/plan.ts";
+import { type Job, type Trial, USAGE_METRICS } from "../trials/trial.ts";
 import { formatCsv, parseCsv } from "./csv.ts";
 import { Lock } from "./lock.ts";
-import { readRun, resultFolders } from "./run-record.ts";
+import { copyTranscript, transcriptFile } from "./output.ts";
+import { readRun, resultFolders, storedDesign } from "./run-record.ts";
 import { addTrials, type Columns, formatFile, formatTrials, parseTrials } from "./trials-file.ts";
+import { adoptUnknownBuilds, isOldHeader, type StoredDesign, upgradeTrials } from "./upgrade.ts";
 
 /** A folder's trials may be gzipped. It has both files while a run adds to such a folder, or after that run died. */
 function trialsFiles(folder: string): { file: string; text: string }[] {
@@ -27,22 +30,30 @@ function trialsFiles(folder: string): { file: string; text: string }[] {
 export function readTrials(folder: string): Trial[] {
   // Refuses a later format.
   readRun(folder);
-  return trialsFiles(folder).flatMap(({ file, text }) => parseTrials(text, file));
+  return trialsFiles(folder).flatMap(({ file, text }) => {
+    const trials = parseTrials(text, file);
+    if (isOldHeader(headerOf(text))) upgradeTrials(trials, storedDesign(folder) as StoredDesign | undefined);
+    return trials;
+  });
+}
+
+function headerOf(text: string): string[] {
+  return parseCsv(text.slice(0, text.indexOf("\n") + 1), "trials.csv")[0] ?? [];
 }
 
 /** Whether a row starts as those of some job do. Parsing every neighbour would take longer than a small experiment. */
 function mayHold(text: string, jobs: readonly Job[]): boolean {
-  const [header] = parseCsv(text.slice(0, text.indexOf("\n")), "trials.csv");
-  const names = header?.slice(1, header.indexOf("seed")) ?? [];
+  const header = headerOf(text);
+  const names = header.slice(1, header.indexOf("seed"));
   const start = (job: Job): string =>
     formatCsv([[job.generator, ...names.map((name) => job.parameters[name]), job.seed]]).trimEnd();
   return jobs.some((job) => text.includes(`\n${start(job)},`));
 }
 
 /** Any others get their columns when they first come. */
-function expectedMetrics(job: Job): string[] {
-  if (isExternal(job)) return ["models", "satisfiable", ...EXTERNAL_METRICS];
-  return isPlugin(job.solver) ? ["models", "satisfiable"] : metricsOfSolver(job.solver);
+function expectedMetrics({ solver }: Job): string[] {
+  const ours = solver.kind === "builtin" && solvers.find(({ name }) => name === solver.name);
+  return ours ? metricsOfSolver(ours) : ["models", "satisfiable"];
 }
 
 function oneOfEach(jobs: readonly Job[], kindOf: (job: Job) => unknown): Job[] {
@@ -57,9 +68,10 @@ function cellsOf(jobs: readonly Job[]): Job[] {
 
 function columnsFor(jobs: readonly Job[], trials: readonly Trial[]): Columns {
   const parameters = new Set([...cellsOf(jobs), ...cellsOf(trials)].flatMap((job) => Object.keys(job.parameters)));
-  const metrics = new Set(oneOfEach(jobs, (job) => (isExternal(job) ? "" : job.solver)).flatMap(expectedMetrics));
+  const metrics = new Set(oneOfEach(jobs, (job) => job.solver).flatMap(expectedMetrics));
   for (const trial of trials) for (const metric in trial.metrics) metrics.add(metric);
-  return { parameters: [...parameters], metrics: [...metrics] };
+  for (const metric of USAGE_METRICS) metrics.delete(metric);
+  return { parameters: [...parameters], metrics: [...metrics, ...USAGE_METRICS] };
 }
 
 export class Store {
@@ -91,17 +103,30 @@ export class Store {
     }
   }
 
+  /** Whether the solver has run, though its output may have been read with other patterns. */
+  private hasRun(job: Job): boolean {
+    const trial = this.trials.get(job);
+    return trial !== undefined && isReusable(trial, job);
+  }
+
   has(job: Job): boolean {
-    const trial = storedTrial(this.trials, job);
-    return trial !== undefined && !failed(trial);
+    return this.hasRun(job) && readAlike(this.trials.get(job) as Trial, job);
+  }
+
+  /** What is left to do of the tasks. */
+  missing(tasks: readonly Task[]): Task[] {
+    return tasks
+      .filter(({ job }) => !this.has(job))
+      .map((task) => (this.hasRun(task.job) ? { ...task, transcript: transcriptFile(this.folder, task.job) } : task));
   }
 
   /** Takes over what the experiments next door have already run, and those in another directory of results. */
   borrow(jobs: readonly Job[], elsewhere?: string): void {
-    const wanted = new JobMap<true>();
+    adoptUnknownBuilds(this.trials, jobs);
+    const wanted = new JobMap<Job>();
     let lacking = 0;
-    for (const job of jobs.filter((job) => !this.has(job))) {
-      wanted.set(job, true);
+    for (const job of jobs.filter((job) => !this.hasRun(job))) {
+      wanted.set(job, job);
       lacking++;
     }
     const cells = cellsOf(jobs);
@@ -110,7 +135,10 @@ export class Store {
       try {
         if (!trialsFiles(folder).some(({ text }) => mayHold(text, cells))) continue;
         for (const trial of readTrials(folder)) {
-          if (failed(trial) || !wanted.delete(trial)) continue;
+          const job = wanted.get(trial);
+          if (!job || !isReusable(trial, job)) continue;
+          wanted.delete(job);
+          copyTranscript(job, folder, this.folder);
           this.trials.set(trial, trial);
           lacking--;
         }
@@ -137,7 +165,7 @@ export class Store {
   private contents(jobs: readonly Job[]): { text: Iterable<string>; columns: Columns } {
     this.stopAppending();
     this.lock.check();
-    const planned = jobs.flatMap((job) => storedTrial(this.trials, job) ?? []);
+    const planned = jobs.flatMap((job) => this.trials.get(job) ?? []);
     const all = [...this.trials.values()];
     const trials = planned.length === all.length ? planned : [...new Set([...planned, ...all])];
     const columns = columnsFor(jobs, trials);
@@ -146,7 +174,13 @@ export class Store {
 
   /** Gets the file ready for the trials of `jobs`. Those that failed before make way for their next try. */
   startAppending(jobs: readonly Job[]): void {
-    for (const job of jobs) if (!this.has(job) || job.version.includes(UNVERSIONED)) this.trials.delete(job);
+    for (const job of jobs) {
+      const trial = this.trials.get(job);
+      if (!trial) continue;
+      if (!isReusable(trial, job) || job.version.includes(UNVERSIONED)) this.trials.delete(job);
+      // A program may have been given another label.
+      else if (trial.solver.name !== job.solver.name) trial.solver = { ...trial.solver, name: job.solver.name };
+    }
     this.reopen(jobs);
   }
 

@@ -3,20 +3,24 @@
 
 import { InputError } from "../../cnf/errors.ts";
 import { DECIMAL, type Value, type Values } from "../../cnf/options.ts";
+import { differences, readAlike, repeatable } from "../trials/identity.ts";
 import type { JobMap } from "../trials/job-map.ts";
+import { readLimits, TRIAL_LIMITS, type TrialLimits } from "../trials/limits.ts";
+import { failed, STATUSES, type Status } from "../trials/status.ts";
 import {
   DECIMAL_METRICS,
   describe,
-  differences,
-  failed,
-  repeatable,
-  STATUSES,
-  type Status,
+  formatPairs,
+  parsePairs,
+  READ_BY_FORCE,
+  type SolverRef,
   type Trial,
 } from "../trials/trial.ts";
 import { eachRow, formatCsv } from "./csv.ts";
+import { upgradeColumns } from "./upgrade.ts";
 
-const MIDDLE = ["seed", "index", "solver", "options", "limits", "version", "status"] as const;
+const MIDDLE = ["seed", "index", "solver_kind", "solver", "options", "limits", "version", "status"];
+const KINDS = ["builtin", "plugin", "object", "program"];
 
 const ROWS_A_PART = 1000;
 
@@ -29,15 +33,41 @@ function formatHeader({ parameters, metrics }: Columns): string {
   return formatCsv([["generator", ...parameters, ...MIDDLE, ...metrics, "seconds"]]);
 }
 
+/** For a program: its command as JSON, with any patterns as its last item. */
+function formatOptions(solver: SolverRef): string {
+  if (solver.kind !== "program") return formatPairs(solver.options);
+  const { command, patterns } = solver;
+  return JSON.stringify(Object.keys(patterns).length > 0 ? [...command, patterns] : command);
+}
+
+function parseSolver(kind: SolverRef["kind"], name: string, options: string): SolverRef {
+  if (kind !== "program") return { kind, name, options: parsePairs(options) };
+  const items: (string | Record<string, string>)[] = JSON.parse(options);
+  const command = items.filter((item) => typeof item === "string");
+  if (command.length === 0) throw new RangeError("no command");
+  return { kind, name, command, patterns: items.find((item) => typeof item === "object") ?? {} };
+}
+
+/** Most trials take microseconds, and their leading zeros would be a good part of the file. */
+function compact(value: Value | undefined): Value | undefined {
+  return typeof value === "number" && value > 0 && value < 1e-3 ? value.toExponential() : value;
+}
+
 export function formatTrials(trials: readonly Trial[], { parameters, metrics }: Columns): string {
   return formatCsv(
     trials.map((trial) => [
       trial.generator,
       ...parameters.map((name) => trial.parameters[name]),
-      ...MIDDLE.map((name) => trial[name]),
-      ...metrics.map((name) => trial.metrics[name]),
-      // Most trials take microseconds, and their leading zeros would be a good part of the file.
-      trial.seconds > 0 && trial.seconds < 1e-3 ? trial.seconds.toExponential() : trial.seconds,
+      trial.seed,
+      trial.index,
+      trial.solver.kind,
+      trial.solver.name,
+      formatOptions(trial.solver),
+      formatPairs(trial.limits),
+      trial.version,
+      trial.status,
+      ...metrics.map((name) => compact(trial.metrics[name])),
+      compact(trial.seconds),
     ]),
   );
 }
@@ -53,19 +83,31 @@ export function* formatFile(trials: readonly Trial[], columns: Columns): Generat
 function readCell(column: string, text: string): Value | undefined {
   if (column === "models") return /^\d+$/.test(text) ? text : undefined;
   if (DECIMAL_METRICS.includes(column)) return DECIMAL.test(text) ? text : undefined;
-  if (column === "satisfiable") return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined;
+  if (column === "satisfiable" || column === READ_BY_FORCE)
+    return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined;
   return DECIMAL.test(text) ? Number(text) : undefined;
 }
 
 /** A last line without its end was torn by a crash, and is left out. */
 export function parseTrials(text: string, name: string): Trial[] {
   const trials: Trial[] = [];
-  let read: RowReader | undefined;
+  let read: ((row: string[]) => void) | undefined;
   eachRow(text.slice(0, text.lastIndexOf("\n") + 1), name, (row) => {
-    if (read) trials.push(read(row, trials.length));
-    else read = rowReader(row, name);
+    if (read) return read(row);
+    const { header, upgradeRow } = upgradeColumns(row);
+    const readRow = rowReader(header, name);
+    read = (next) => trials.push(readRow(upgradeRow(next), trials.length));
   });
   return trials;
+}
+
+/** One value for each text, so that a million rows share a few objects. */
+function interner<T>(): (text: string, make: () => T) => T {
+  const known = new Map<string, T>();
+  return (text, make) => {
+    if (!known.has(text)) known.set(text, make());
+    return known.get(text) as T;
+  };
 }
 
 type RowReader = (row: string[], line: number) => Trial;
@@ -81,13 +123,13 @@ function rowReader(header: string[], name: string): RowReader {
       `${name} is not a trials file of dplab: its header is ${JSON.stringify(header.join(",").slice(0, 80))}`,
     );
   }
-  // The rows of a cell share one object for its parameters, and all share their words.
-  const cells = new Map<string, Values>();
-  const texts = new Map<string, string>();
-  const shared = (text: string): string => {
-    if (!texts.has(text)) texts.set(text, text);
-    return texts.get(text) as string;
-  };
+  const [cells, solvers, limitSets, words] = [
+    interner<Values>(),
+    interner<SolverRef>(),
+    interner<TrialLimits>(),
+    interner<string>(),
+  ];
+  const word = (text: string): string => words(text, () => text);
   return (row, line) => {
     const refuse = (i: number): never => {
       throw new InputError(
@@ -100,35 +142,48 @@ function rowReader(header: string[], name: string): RowReader {
       for (let i = from; i < to; i++) if (row[i] !== "") values[header[i]] = value(i);
       return values;
     };
-    const cellText = row.slice(0, middle).join("\n");
-    const parameters = cells.get(cellText) ?? filled(1, middle, (i) => row[i]);
-    cells.set(cellText, parameters);
-    const [solver, options, limits, version, status] = row.slice(middle + 2, middle + MIDDLE.length).map(shared);
-    if (!STATUSES.includes(status as Status)) refuse(middle + 6);
+    const parsed = <T>(column: string, parse: () => T): T => {
+      try {
+        return parse();
+      } catch {
+        return refuse(middle + MIDDLE.indexOf(column));
+      }
+    };
+    const [, , kind, solver, options, limits, version, status] = row.slice(middle);
+    if (!KINDS.includes(kind)) refuse(middle + MIDDLE.indexOf("solver_kind"));
+    if (!STATUSES.includes(status as Status)) refuse(middle + MIDDLE.indexOf("status"));
     return {
-      generator: shared(row[0]),
-      parameters,
+      generator: word(row[0]),
+      parameters: cells(row.slice(0, middle).join("\n"), () => filled(1, middle, (i) => row[i])),
       seed: Number(cell(middle)),
       index: Number(cell(middle + 1)),
-      solver,
-      options,
-      limits,
-      version,
-      status: status as Status,
+      solver: solvers(`${kind}\n${solver}\n${options}`, () =>
+        parsed("options", () => parseSolver(kind as SolverRef["kind"], solver, options)),
+      ),
+      limits: limitSets(limits, () => parsed("limits", () => readLimits(parsePairs(limits), TRIAL_LIMITS))),
+      version: word(version),
+      status: word(status) as Status,
       metrics: filled(middle + MIDDLE.length, row.length - 1, cell),
       seconds: Number(cell(row.length - 1)),
     };
   };
 }
 
-/** Adds trials to a set. Of two rows for one job the more complete stays, and two that contradict are refused. */
+/**
+ * Adds trials to a set. Of two rows for one job the more complete stays, and two that contradict are refused. Of two
+ * readings of a program's output, the later stays.
+ */
 export function addTrials(known: JobMap<Trial>, trials: Iterable<Trial>, source: string): void {
   const rank = (trial: Trial): number => Number(repeatable(trial)) + Number(!failed(trial));
   for (const trial of trials) {
     const other = known.get(trial);
-    const clash = other && repeatable(other) && repeatable(trial) ? differences(trial, other) : [];
+    if (!other || (!readAlike(trial, other) && !failed(trial))) {
+      known.set(trial, trial);
+      continue;
+    }
+    const clash = repeatable(other) && repeatable(trial) ? differences(trial, other) : [];
     if (clash.length > 0)
       throw new InputError(`${source} contradicts another row for ${describe(trial)}: ${clash.join(", ")}`);
-    if (!other || rank(trial) > rank(other)) known.set(trial, trial);
+    if (rank(trial) > rank(other)) known.set(trial, trial);
   }
 }

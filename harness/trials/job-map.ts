@@ -1,13 +1,14 @@
-// A map whose keys are jobs. The jobs of a series differ only in their index, so a million need no million key strings.
+// A map by the identity of jobs. The jobs of a series differ only in their index, so a million need no million key strings.
 import type { Values } from "../../cnf/options.ts";
-import { type Job, keyOf } from "./trial.ts";
+import { identityOf } from "./identity.ts";
+import type { Job } from "./trial.ts";
 
 const RECENT = 16;
 
+/** For jobs with the same parameters. It compares objects and not their content, so it may miss, but never errs. */
 function inOneSeries(a: Job, b: Job): boolean {
   return (
     a.solver === b.solver &&
-    a.options === b.options &&
     a.limits === b.limits &&
     a.version === b.version &&
     a.seed === b.seed &&
@@ -39,7 +40,7 @@ export class JobMap<T> {
   private seriesOf(job: Job): Map<number, T> {
     const recent = this.recent.get(job.parameters) ?? [];
     for (const known of recent) if (inOneSeries(known.job, job)) return known.byIndex;
-    const key = keyOf({ ...job, index: 0 });
+    const key = identityOf({ ...job, index: 0 });
     const byIndex = this.series.get(key) ?? new Map<number, T>();
     this.series.set(key, byIndex);
     this.recent.set(job.parameters, [{ job, byIndex }, ...recent.slice(0, RECENT - 1)]);

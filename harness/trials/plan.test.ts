@@ -2,16 +2,16 @@ import { sum } from "d3-array";
 import { expect, test } from "vitest";
 import { upTo } from "../../cnf/testing.ts";
 import { experiments } from "../../experiments/index.ts";
+import { identityOf } from "./identity.ts";
 import { plan } from "./plan.ts";
 import { parseShard, shareOf } from "./shards.ts";
-import { keyOf } from "./trial.ts";
 
 const planOf = (name, selection = {}) =>
   plan(
     experiments.filter((one) => one.name === name),
     { seed: 1, full: false, ...selection },
   )[0];
-const keys = ({ tasks }) => tasks.map(({ job }) => keyOf(job));
+const keys = ({ tasks }) => tasks.map(({ job }) => identityOf(job));
 
 test("a default run has every cell, at least 20 instances in each, and is a prefix of the full run", () => {
   const [quick, full] = [planOf("table1"), planOf("table1", { full: true })];

@@ -1,8 +1,10 @@
 // Parts a run into shares of about equal cost.
 
 import { InputError } from "../../cnf/errors.ts";
+import { instanceKey } from "./identity.ts";
+import { JobMap } from "./job-map.ts";
 import type { Plan, Task } from "./plan.ts";
-import { instanceKey, keyOf } from "./trial.ts";
+
 export interface Shard {
   /** From 1 to `of`. */
   number: number;
@@ -23,10 +25,10 @@ export function parseShard(text: string): Shard {
  */
 export function shareOf(plans: readonly Plan[], shard: Shard): (task: Task) => boolean {
   const costs = new Map<string, number>();
-  for (const { job, cost } of new Map(
-    plans.flatMap(({ tasks }) => tasks.map((task) => [keyOf(task.job), task])),
-  ).values()) {
-    costs.set(instanceKey(job), (costs.get(instanceKey(job)) ?? 0) + cost);
+  const seen = new JobMap<true>();
+  for (const { job, cost } of plans.flatMap(({ tasks }) => tasks)) {
+    if (!seen.get(job)) costs.set(instanceKey(job), (costs.get(instanceKey(job)) ?? 0) + cost);
+    seen.set(job, true);
   }
   const loads = new Array<number>(shard.of).fill(0);
   const mine = new Set<string>();

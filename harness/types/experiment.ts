@@ -2,30 +2,46 @@
 
 import type { Value, Values } from "../../cnf/options.ts";
 import type { Solver } from "../../solvers/solver.ts";
-import type { TrialLimits } from "../running/execute.ts";
+import type { TrialLimits } from "../trials/limits.ts";
+import type { Status } from "../trials/status.ts";
 import type { Trial } from "../trials/trial.ts";
 import type { Panel } from "./figure.ts";
 import type { Ruling, Table } from "./findings.ts";
+import type { Explanation, Published, Statistic } from "./published.ts";
 import type { Data, Summary } from "./summary.ts";
 
-/** A solver as an experiment runs it. */
-export interface Arm {
+interface AnyArm {
   solver: string;
   /** Its name in summaries, tables and figures; by default the solver's. */
   label?: string;
   options?: Values;
   limits?: TrialLimits;
-  /** The paper stopped at the same limit, so a capped trial is compared as it stands. */
-  papersLimit?: boolean;
-  /** For an external solver: the program and its arguments. */
-  command?: string[];
-  /** For an external solver: by metric, the pattern that finds it in the output. */
-  metrics?: Record<string, string>;
-  /** For a solver that is not ours, or has a plug-in among its options: a digest of those files. */
+  /** The paper's procedure also stopped with this status, so such a trial is compared as it stands. */
+  papersStop?: Status;
+  /** A digest of the user's code or program that it runs. */
   version?: string;
-  /** For a plug-in: what it says of itself. */
-  declared?: Pick<Solver, "task" | "metrics">;
 }
+
+export interface BuiltinArm extends AnyArm {
+  kind?: "builtin";
+}
+
+interface PluginArm extends AnyArm {
+  kind: "plugin" | "object";
+  declared: Pick<Solver, "task" | "metrics">;
+}
+
+export interface ProgramArm extends AnyArm {
+  kind: "program";
+  command: string[];
+  /** By metric, the pattern that finds it in the output. */
+  metrics?: Record<string, string>;
+  /** The user's own mark of a change that no file shows. */
+  revision?: string;
+}
+
+/** A solver as an experiment runs it. */
+export type Arm = BuiltinArm | PluginArm | ProgramArm;
 
 export interface Cell {
   generator: string;
@@ -37,12 +53,12 @@ export interface Cell {
   version?: string;
   /** Its instances come from the run's fresh seed, as those of an explanation do. */
   fresh?: boolean;
+  /** Its file is read even if it has a fault, provided that it still has a meaning. */
+  force?: boolean;
   instances: { quick: number; full: number };
   /** A rough guess at the seconds that a trial takes. It orders the work and estimates the time left. */
   cost: number;
 }
-
-export type Statistic = "mean" | "median" | "sd" | "max" | "percent";
 
 export interface Measure {
   metric: string;
@@ -55,43 +71,6 @@ export interface Measure {
   value?(trial: Trial): number | undefined;
 }
 
-export interface Published {
-  /** Picks the cell, by some of its parameters and labels. */
-  at: Values;
-  solver: string;
-  metric: string;
-  statistic: Statistic;
-  /** As printed: its last digit gives the rounding. */
-  text: string;
-  /** The paper's sample size; or that the number is a true expectation; or that it is about one fixed formula. */
-  from: number | "theory" | "example";
-  /** It is judged, but not counted: another table prints it too, or the paper only implies it. */
-  unscored?: boolean;
-}
-
-/** One trial of an explanation: the cells that it is tried on, and what it changes there. */
-export interface Attempt {
-  title: string;
-  /** By default, every cell. */
-  at?: Values;
-  /** In place of the cell's own parameters, the solver's options, the metric or the statistic. */
-  parameters?: Values;
-  options?: Values;
-  metric?: string;
-  statistic?: Statistic;
-  /** The explanation should not fit here. If it does, it explains nothing. */
-  control?: boolean;
-}
-
-/** A reading, found after the fact, under which numbers that miss as printed come out right. It changes no verdict. */
-export interface Explanation {
-  name: string;
-  text: string;
-  /** The published numbers that it is about. */
-  of: Pick<Published, "solver" | "metric" | "statistic">;
-  attempts: Attempt[];
-}
-
 export interface Claim {
   /** Where the paper says it. */
   source: string;
@@ -100,7 +79,7 @@ export interface Claim {
 }
 
 /** Something that the paper does not say. It gets an answer, and no ruling. */
-export interface Question {
+interface Question {
   text: string;
   answer(data: Data): string;
 }
@@ -120,6 +99,8 @@ export interface Experiment {
   /** Its numbers are our values of the paper's formulas, so the scorecard keeps them apart from printed ones. */
   computed?: boolean;
   cells: Cell[];
+  /** Other names that `--where` takes for the cells' parameters and labels. */
+  aliases?: Record<string, string>;
   measures: Measure[];
   published?(read: CsvReader): Published[];
   /** Further rows for the summary: fits, and values of recurrences. */
@@ -137,10 +118,8 @@ export interface Experiment {
   study?: {
     /** What the user called it. */
     file: string;
-    /** Where its formula files and external solvers are found. */
+    /** Where its formula files and programs are found. */
     home: string;
-    /** Read files whose faults leave them a meaning. */
-    force: boolean;
     /** Plain data from which the experiment can be made again, without the files that it names. */
     design: object;
   };

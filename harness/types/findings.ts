@@ -23,10 +23,10 @@ export interface Findings {
   tables: Table[];
   /** Of the numbers that are scored. */
   verdicts: Record<Verdict, number>;
-  /** How many of those are `close` or `differs`, and have an explanation. Format 1 lacks this and the next two. */
-  explained?: number;
-  computed?: boolean;
-  questions?: { text: string; answer: string }[];
+  /** How many of those are `close` or `differs`, and have an explanation. */
+  explained: number;
+  computed: boolean;
+  questions: { text: string; answer: string }[];
   claims: ({ source: string; text: string } & Ruling)[];
   notes: string[];
   /** Instances on which two solvers contradict each other, or one gave a wrong model. */

@@ -1,7 +1,8 @@
 // What a run makes of its trials: the rows of summary.csv, and the samples behind them.
 import type { Values } from "../../cnf/options.ts";
+import type { Status } from "../trials/status.ts";
 import type { Trial } from "../trials/trial.ts";
-import type { Attempt, Explanation, Statistic } from "./experiment.ts";
+import type { Attempt, Explanation, Statistic } from "./published.ts";
 export type Verdict = "agrees" | "close" | "differs" | "undecided";
 
 /** A measured number with its 99% band. */
@@ -44,7 +45,7 @@ export interface Summary extends Estimate, Comparison {
 export interface Sample {
   at: Values;
   solver: string;
-  papersLimit: boolean;
+  papersStop?: Status;
   trials: Trial[];
 }
 

@@ -4,7 +4,7 @@ import { type Child, tag } from "../markup.ts";
 import { BLUE, GREY, VERMILION } from "../palette.ts";
 import { INK, label, picture } from "./picture.ts";
 
-export interface CurvePoint {
+interface CurvePoint {
   ratio: number;
   median?: number;
   greatest?: number;

@@ -17,7 +17,7 @@ export interface BucketEntry {
   role?: "parent" | "new";
 }
 
-export interface Buckets {
+interface Buckets {
   /** By place; number 0 is for the empty clause. */
   entries: BucketEntry[][];
   /** How many lines each will need in the end, so that nothing moves as they fill. */

@@ -3,7 +3,7 @@ import { type Child, type Markup, tag } from "../markup.ts";
 
 export const INK: string = "#1b1b1b";
 export const HIGHLIGHT: string = "#fdf0cf";
-export const FONT_SIZE: number = 16;
+const FONT_SIZE: number = 16;
 
 /** A generous guess, since nothing here can measure text. */
 export function widthOf(text: string): number {

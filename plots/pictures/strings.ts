@@ -5,7 +5,7 @@ import { HIGHLIGHT, label, picture, widthOf } from "./picture.ts";
 
 const [LINE, MARGIN, STUB] = [34, 24, 100];
 
-export interface Strings {
+interface Strings {
   names: string[];
   /** The string of the clause that has just come in. */
   clause: string;

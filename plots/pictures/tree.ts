@@ -3,7 +3,7 @@ import { tag } from "../markup.ts";
 import { BLUE, GREEN, GREY, ORANGE, VERMILION } from "../palette.ts";
 import { HIGHLIGHT, label, picture, widthOf } from "./picture.ts";
 
-export interface Tree {
+interface Tree {
   /** In the order of the search; a node's number is its place here. */
   nodes: { parent?: number; edge: string; kind: "split" | "forced" | "open" | "solved" | "dead" }[];
   shown: number;

@@ -7,7 +7,7 @@ import type { Section } from "./types.ts";
 
 const VERDICT = /^(agrees|close|differs|undecided)$/;
 
-export function anchorOf({ name }: Findings): string {
+function anchorOf({ name }: Findings): string {
   return `x-${name}`;
 }
 
@@ -61,7 +61,7 @@ function inBrief({ verdicts, explained, claims }: Findings): string {
   const holding = claims.filter(({ verdict }) => verdict === "holds").length;
   return [
     numbers > 0 && `${verdicts.agrees} of ${numbers} numbers agree`,
-    explained && `${explained} more are explained`,
+    explained > 0 && `${explained} more are explained`,
     claims.length > 0 && `${holding} of ${claims.length} claims hold`,
   ]
     .filter(Boolean)
@@ -70,7 +70,7 @@ function inBrief({ verdicts, explained, claims }: Findings): string {
 
 export function experimentHtml(section: Section, open: boolean): Markup {
   const { findings, summaryCsv } = section;
-  const { name, title, command, disagreements, notes, claims, questions = [] } = findings;
+  const { name, title, command, disagreements, notes, claims, questions } = findings;
   const csv = `data:text/csv;base64,${Buffer.from(summaryCsv).toString("base64")}`;
   const tables = findings.tables.flatMap((table) =>
     partsForPage(table).map((part) => gridHtml(captionOf(table, part), part.blocks)),

@@ -5,7 +5,7 @@ import { type Child, Markup, tag } from "../markup.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { experimentHtml, figureHtml, linkTo } from "./experiment.ts";
 import { scoreHtml } from "./score.ts";
-import type { Paper, Section } from "./types.ts";
+import type { PaperSummary, Section } from "./types.ts";
 
 const INTRODUCTION = `The Davis-Putnam procedure decides whether a propositional formula can be satisfied, and underlies today's
 SAT solvers and model counters. We ran the algorithms of these papers on fresh random formulas, and set each measured
@@ -13,7 +13,7 @@ number beside the published one.`;
 /** So few experiments are shown unfolded. */
 const FEW = 3;
 
-function foundIn(paper: Paper, sections: readonly Section[]): Child {
+function foundIn(paper: PaperSummary, sections: readonly Section[]): Child {
   const byName = new Map(sections.map(({ findings }) => [findings.name, findings]));
   const sentences = paper.findings.flatMap(({ text, from, holdsOf }) => {
     const evidence = from.flatMap((name) => byName.get(name) ?? []).filter(holdsOf);
@@ -35,13 +35,15 @@ function foundIn(paper: Paper, sections: readonly Section[]): Child {
 }
 
 /** `explorer` is that page's HTML. */
-export function reportHtml(sections: readonly Section[], known: readonly Paper[], explorer: string): string {
+export function reportHtml(sections: readonly Section[], known: readonly PaperSummary[], explorer: string): string {
   const parts = [...group(sections, ({ findings }) => findings.paper)].map(([name, own], i) => {
     return { name, own, id: `paper-${i + 1}`, paper: known.find((paper) => paper.name === name) };
   });
   const found = parts.flatMap(({ paper, own }) => (paper ? [foundIn(paper, own)] : []));
   const title = found.length > 0 ? "The Davis-Putnam procedure: a replication" : "dplab report";
-  const figure3 = ["figure3", "table8"].flatMap((name) => sections.filter(({ findings }) => findings.name === name))[0];
+  const [headline] = known
+    .flatMap((paper) => paper.headline ?? [])
+    .flatMap((name) => sections.filter(({ findings }) => findings.name === name));
   const isScored = sections.some(
     ({ findings }) => findings.claims.length > 0 || Object.values(findings.verdicts).some(Boolean),
   );
@@ -59,7 +61,7 @@ export function reportHtml(sections: readonly Section[], known: readonly Paper[]
     tag("h1", {}, title),
     found.length > 0 && [
       tag("p", {}, INTRODUCTION),
-      tag("div", { id: "findings" }, tag("ul", {}, found), figure3 && figureHtml(figure3)),
+      tag("div", { id: "findings" }, tag("ul", {}, found), headline && figureHtml(headline)),
     ],
     isScored && scoreHtml(sections),
     parts.map(({ name, own, id, paper }) =>

@@ -8,13 +8,15 @@ export interface Section {
   cells: { name: string; measured: string; published: string; verdict: string; isExplained: boolean }[];
 }
 
-export interface Paper {
+export interface PaperSummary {
   /** As in an experiment's `paper`. */
   name: string;
   shortName: string;
   title: string;
   /** Its question and its algorithm. */
   about: string;
+  /** The first of these experiments that has been run gives the figure at the top of the report. */
+  headline?: string[];
   /** A sentence is said only where the stored results of the experiments that it names bear it out. */
   findings: { text: string; from: string[]; holdsOf(findings: Findings): boolean }[];
 }

@@ -6,7 +6,7 @@ import type { Table } from "../../harness/types/findings.ts";
 /** A group of columns: each is its heading, then its cells. */
 export type Block = { title: string; columns: string[][] };
 
-export interface Part {
+interface Part {
   /** What tells it from the other parts; empty if there are none. */
   subject: string;
   blocks: Block[];

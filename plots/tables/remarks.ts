@@ -19,8 +19,6 @@ export function remarks(findings: Findings, beforeRuling: string): string[] {
       ({ verdict, source, text, evidence }) =>
         `Claim (${source}): ${text}${beforeRuling}${verdict.toUpperCase()}: ${evidence}.`,
     ),
-    ...(findings.questions ?? []).map(
-      ({ text, answer }) => `Question, not scored: ${text}${beforeRuling}Answer: ${answer}.`,
-    ),
+    ...findings.questions.map(({ text, answer }) => `Question, not scored: ${text}${beforeRuling}Answer: ${answer}.`),
   ];
 }

@@ -5,11 +5,10 @@ import { type DimacsFile, ON_THE_COMMAND_LINE, parseDimacs } from "../../cnf/dim
 import { InputError } from "../../cnf/errors.ts";
 import type { Clause, Formula } from "../../cnf/formula.ts";
 import type { Option, Options } from "../../cnf/options.ts";
-import type { ProblemType } from "../../cnf/problem.ts";
-import { PROBLEM_TYPES } from "../../cnf/problem.ts";
+import { PROBLEM_TYPES, type ProblemType } from "../../cnf/problem.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
-import { LIMITS } from "../../harness/running/execute.ts";
-import type { Outcome } from "../../harness/trials/trial.ts";
+import { LIMITS } from "../../harness/trials/limits.ts";
+import type { Outcome } from "../../harness/trials/status.ts";
 import type { Limits } from "../../solvers/solver.ts";
 import { type Args, addOptions, given, JSON_FLAG, log, readFlags, text, toggle } from "./flags.ts";
 

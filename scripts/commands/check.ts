@@ -3,12 +3,11 @@ import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
 import { SEED } from "../../generators/index.ts";
-import { readySolver } from "../../harness/plugins/resolve.ts";
-import { LIMITS } from "../../harness/running/execute.ts";
+import { kindOf, readySolver } from "../../harness/plugins/resolve.ts";
+import { LIMITS } from "../../harness/trials/limits.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import { solvers } from "../../solvers/index.ts";
-import type { Args, Command } from "../arguments/flags.ts";
-import { addOptions, given, JSON_FLAG, print, readFlags } from "../arguments/flags.ts";
+import { type Args, addOptions, type Command, given, JSON_FLAG, print, readFlags } from "../arguments/flags.ts";
 import { solverOptionFlags, solverOptions } from "../arguments/solver.ts";
 
 const OPTIONS = {
@@ -22,11 +21,12 @@ function armOf(args: Args): Arm {
   const command = ((args["--"] ?? []) as unknown[]).map(String);
   if (command.length > 0 === (args.solver !== undefined))
     throw new InputError("name a solver or a plug-in, or put a program and its arguments after --");
-  if (command.length > 0) return { solver: basename(command[0]), command };
+  if (command.length > 0) return { kind: "program", solver: basename(command[0]), command };
   const options = solverOptions(args, given(args, "solver") as string, solvers, Object.keys(OPTIONS));
   // Refuses a plug-in that does not load before any formula is blamed.
-  readySolver(args.solver, options, ".");
-  return { solver: String(args.solver), options };
+  const name = String(args.solver);
+  const { task, metrics } = readySolver(name, options, ".").solver;
+  return { kind: kindOf(name), solver: name, options, declared: { task, metrics } };
 }
 
 export const check: Command = {

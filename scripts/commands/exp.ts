@@ -88,7 +88,7 @@ export const exp: Command = {
     const selection = { ...readFlags(args, SELECTION), where };
     const out = given(args, "out") || DEFAULT_OUT;
     const shard = args.shard === undefined ? undefined : parseShard(given(args, "shard") as string);
-    const settings = { ...selection, ...readFlags(args, RUNNER), out, shard, reuse: given(args, "reuse"), log };
+    const settings = { ...readFlags(args, RUNNER), out, shard, reuse: given(args, "reuse"), log };
     const slurmOnly = ["shards", "max-running", "sbatch", "dry-run", ...Object.keys(PASSED)].find(
       (name) => args[name] !== undefined,
     );

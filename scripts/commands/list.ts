@@ -21,12 +21,12 @@ export const list: Command = {
       const all = {
         experiments: experiments.map(({ name, title, paper }) => ({ name, title, paper })),
         generators: generators.map(({ name, summary, parameters }) => ({ name, summary, parameters })),
-        solvers: solvers.map(({ name, summary, task, options }) => ({
+        solvers: solvers.map(({ name, summary, task, options, metrics }) => ({
           name,
           summary,
           task,
           options,
-          metrics: metricsOfSolver(name),
+          metrics: metricsOfSolver({ task, metrics }),
         })),
       };
       return print(JSON.stringify(all));

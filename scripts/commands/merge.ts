@@ -12,9 +12,10 @@ export const merge: Command = {
     }),
   async run(args) {
     const { mergeResults } = await import("../../pipeline/merge.ts");
+    const { catalogue } = await import("../../experiments/find.ts");
     const incomplete: string[] = [];
     const out = given(args, "out") || DEFAULT_OUT;
-    const results = mergeResults(args.directories as string[], out, log, (name) => incomplete.push(name));
+    const results = mergeResults(args.directories as string[], out, catalogue, log, (name) => incomplete.push(name));
     await announce(results, Boolean(args.json));
     if (incomplete.length === 0) return;
     log(`dplab: the merge is incomplete: ${incomplete.join(", ")}. Run the shards again, and they finish the rest`);

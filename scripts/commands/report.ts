@@ -56,9 +56,8 @@ export const report: Command = {
         json: JSON_FLAG,
       }),
   async run(args) {
-    const { experiments } = await import("../../experiments/index.ts");
+    const { experiments, papers } = await import("../../experiments/index.ts");
     const { reportHtml } = await import("../../plots/report/page.ts");
-    const { PAPERS } = await import("../../experiments/papers.ts");
     const { scorecard } = await import("../../plots/scorecard.ts");
     const hasOwn = (): boolean => existsSync(DEFAULT_OUT) && resultFolders(DEFAULT_OUT).length > 0;
     const directory = given(args, "directory") ?? (hasOwn() ? DEFAULT_OUT : referenceDirectory());
@@ -72,7 +71,7 @@ export const report: Command = {
     // An installed package is no place to write to.
     const isPackaged = directory === referenceDirectory() && !hasReferenceTrials();
     const file = given(args, "out") ?? join(isPackaged ? "." : directory, "report.html");
-    writePage(file, reportHtml(sections, PAPERS, await explorerPage()));
+    writePage(file, reportHtml(sections, papers, await explorerPage()));
     const findings = sections.map((section) => section.findings);
     const experimentsOf = findings.map(({ name, paper, scored, computed, verdicts, explained, claims }) => ({
       name,

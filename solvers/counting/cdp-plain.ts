@@ -16,7 +16,7 @@ export interface Call {
   splits: number;
 }
 
-export interface CdpHooks {
+interface CdpHooks {
   /** Is told the clauses and variables of every call. */
   onCall?(m: number, n: number): void;
   /** Is offered each call that is about to split. If it takes it, the models and calls below are left to it. */

@@ -4,7 +4,12 @@
 // turns each of its calls into a call of CDP on the negated formula, so one implementation serves for both.
 import { type Formula, powerOfTwo } from "../../cnf/formula.ts";
 
-export function countDnf({ variables, clauses }: Formula, countCnf: (negation: Formula) => bigint): bigint {
+/** Undefined if the counter gives up. */
+export function countDnf(
+  { variables, clauses }: Formula,
+  countCnf: (negation: Formula) => bigint | undefined,
+): bigint | undefined {
   const negation = { variables, clauses: clauses.map((term) => term.map((literal) => -literal)) };
-  return powerOfTwo(variables) - countCnf(negation);
+  const falsifying = countCnf(negation);
+  return falsifying === undefined ? undefined : powerOfTwo(variables) - falsifying;
 }

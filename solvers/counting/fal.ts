@@ -11,7 +11,7 @@ import { components } from "../../cnf/structure/graph.ts";
 import { type Context, checkRoom, defineSolver, type Limits, roomFor, type Solver } from "../solver.ts";
 import { countFalsifyings, independent, reduc, simplify } from "./falsifying-strings.ts";
 
-export type FalOptions = {
+type FalOptions = {
   subsumption: boolean;
   components: boolean;
   order: "input" | "shortest" | "sorted";

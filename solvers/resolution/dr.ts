@@ -51,7 +51,7 @@ function afterPureLiterals(formula: Formula): Formula {
   return { variables: formula.variables, clauses: [...units, ...clauses.filter((_, index) => !gone[index])] };
 }
 
-export interface Compiled {
+interface Compiled {
   ordering: Ordering;
   /** The theory that was resolved, numbered along the ordering like the extension. */
   theory: Clause[];

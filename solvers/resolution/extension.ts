@@ -5,7 +5,7 @@ import { type Clause, join } from "../../cnf/formula.ts";
 import { SubsumptionIndex } from "../../cnf/structure/subsumption.ts";
 import { type Context, checkRoom, roomFor } from "../solver.ts";
 
-export interface ResolutionRules {
+interface ResolutionRules {
   /** Drop a resolvent that a clause subsumes. Otherwise drop it only if it is there already. */
   subsumption: boolean;
   /** In a bucket with a unit clause, resolve with that clause alone; the other resolvents follow from these. */

@@ -1,7 +1,7 @@
 // What the papers' solvers tell a listener. After an "ordering" step, variables are numbered along that ordering.
 import type { Clause } from "../../cnf/formula.ts";
 
-export type Rule = "no clauses" | "empty clause" | "small" | "unit" | "pure" | "split";
+type Rule = "no clauses" | "empty clause" | "small" | "unit" | "pure" | "split";
 
 /** A call of CDP or DPP. Its children follow depth first, one for each literal of `branches`. */
 export interface CallStep {
@@ -26,7 +26,7 @@ export type ResolutionStep =
   | { kind: "bucket"; variable: number; positive: number; negative: number }
   | { kind: "resolvent"; parents: [Clause, Clause]; resolvent?: Clause; isTooLong: boolean; isKept: boolean };
 
-export type Step =
+type Step =
   | CallStep
   | SearchStep
   | ResolutionStep

@@ -1,5 +1,6 @@
 // Section 6.2, Table 3: DR against backtracking on chains.
-import type { Experiment, Published } from "../../../harness/types/experiment.ts";
+import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Published } from "../../../harness/types/published.ts";
 import { fact, pairsOf, samplesOf, TIMING_NOISE } from "../../common/claims.ts";
 import { type Column, publishedColumns, unscored } from "../../common/published.ts";
 import { curves, select, shown } from "../../common/views.ts";

@@ -1,9 +1,10 @@
 // Section 6.2, Table 4: the rare, very hard chains.
 
 import { readRecords } from "../../../harness/storing/csv.ts";
-import { capped } from "../../../harness/trials/trial.ts";
-import type { Experiment, Published } from "../../../harness/types/experiment.ts";
+import { capped } from "../../../harness/trials/status.ts";
+import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Table } from "../../../harness/types/findings.ts";
+import type { Published } from "../../../harness/types/published.ts";
 import type { Data } from "../../../harness/types/summary.ts";
 import { allOf, atLeast, atMost, pairsOf, percentOf, ratioOfSums, samplesOf } from "../../common/claims.ts";
 import { curves, select, shown } from "../../common/views.ts";

@@ -1,6 +1,7 @@
 // Section 6.3, Table 5: (k, m)-trees.
 
-import type { Arm, Experiment, Published } from "../../../harness/types/experiment.ts";
+import type { Arm, Experiment } from "../../../harness/types/experiment.ts";
+import type { Published } from "../../../harness/types/published.ts";
 import type { Summary } from "../../../harness/types/summary.ts";
 import { atLeast, atMost, pairsOf, percentOf, samplesOf, timeRatio } from "../../common/claims.ts";
 import { publishedColumns } from "../../common/published.ts";
@@ -28,7 +29,7 @@ const LIMIT = 20_000;
 export const SEARCHES: Arm[] = [DP, bdrDp(3)].map((arm) => ({
   ...arm,
   limits: { dead_ends: LIMIT },
-  papersLimit: true,
+  papersStop: "dead_end_limit",
 }));
 export const LIMIT_NOTE: string = `As in the paper, backtracking stops after ${LIMIT} dead ends; such trials count as capped.`;
 const BY = ["k", "m", "clauses_per_clique"];

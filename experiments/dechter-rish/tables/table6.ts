@@ -1,7 +1,8 @@
 // Section 6.4 and Table 6: queries before and after compilation.
 import { group, max, median, sum } from "d3-array";
 import { readRecords } from "../../../harness/storing/csv.ts";
-import { capped, type Trial } from "../../../harness/trials/trial.ts";
+import { capped } from "../../../harness/trials/status.ts";
+import type { Trial } from "../../../harness/trials/trial.ts";
 import type { Arm, Experiment } from "../../../harness/types/experiment.ts";
 import type { Point } from "../../../harness/types/figure.ts";
 import type { Table } from "../../../harness/types/findings.ts";

@@ -13,7 +13,7 @@ interface Kernel {
 }
 
 export const KERNEL_VARIABLES: number = 127;
-export const KERNEL_CLAUSES: number = 1024;
+const KERNEL_CLAUSES: number = 1024;
 const ROW_WORDS = 8;
 const SET_WORDS = KERNEL_CLAUSES / 32;
 

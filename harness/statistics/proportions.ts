@@ -1,0 +1,52 @@
+// Intervals for a percentage. The bootstrap cannot give them: every resample of 0 of 20 is 0 of 20 again.
+import type { Estimate } from "../types/summary.ts";
+import { TAIL } from "./bootstrap.ts";
+
+/** The chance of `successes` or more in so many trials. The chance `p` of each is at most their share. */
+function chanceOfAtLeast(successes: number, trials: number, p: number, logChoices: number): number {
+  let term = Math.exp(logChoices + successes * Math.log(p) + (trials - successes) * Math.log1p(-p));
+  let total = 0;
+  for (let k = successes; term > 1e-12 * total; k++) {
+    total += term;
+    term *= ((trials - k) / (k + 1)) * (p / (1 - p));
+  }
+  return total;
+}
+
+/** The least chance under which so many successes are not a surprise, found by halving. */
+function lowerEnd(successes: number, trials: number): number {
+  let logChoices = 0;
+  for (let k = 1; k <= successes; k++) logChoices += Math.log((trials - successes + k) / k);
+  let [low, high] = [0, successes / trials];
+  while (high - low > 1e-12) {
+    const middle = (low + high) / 2;
+    if (chanceOfAtLeast(successes, trials, middle, logChoices) < TAIL) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Clopper and Pearson's interval, which holds the true percentage at least 99 times in 100, whatever that is. */
+export function percentage(successes: number, trials: number): Estimate {
+  return {
+    measured: 100 * (successes / trials),
+    low: 100 * lowerEnd(successes, trials),
+    high: 100 * (1 - lowerEnd(trials - successes, trials)),
+  };
+}
+
+/** The interval for the first less the second, from their own: Newcombe's way of adding the errors in squares. */
+export function differenceOf(first: Estimate, second: Estimate): [number, number] {
+  const difference = first.measured - second.measured;
+  return [
+    difference - Math.hypot(first.measured - first.low, second.high - second.measured),
+    difference + Math.hypot(first.high - first.measured, second.measured - second.low),
+  ];
+}
+
+/** A published percentage of a sample of this size. It is rounded, so it may lie between two counts. */
+export function publishedPercentage(percent: number, trials: number): Estimate {
+  const successes = Math.min(trials, Math.max(0, Math.round((percent * trials) / 100)));
+  const { measured, low, high } = percentage(successes, trials);
+  return { measured: percent, low: percent - (measured - low), high: percent + (high - measured) };
+}

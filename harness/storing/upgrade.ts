@@ -1,0 +1,169 @@
+// Results that earlier releases stored are brought up to today's format here, as they are read. No other file knows them.
+//
+// Format 2 added study.json, explanations, and the versions of programs. Format 3 added the kind of each solver, and took
+// a program's label and patterns out of its trials' identity.
+import { group, max, range } from "d3-array";
+import { numberRepeats, programsAmong } from "../external/version.ts";
+import { kindOf } from "../plugins/resolve.ts";
+import { refOf } from "../trials/arms.ts";
+import { cellKey, readAlike } from "../trials/identity.ts";
+import type { JobMap } from "../trials/job-map.ts";
+import type { Plan } from "../trials/plan.ts";
+import { failed, statusOf } from "../trials/status.ts";
+import { FILE, formatPairs, type Job, READ_BY_FORCE, type Trial } from "../trials/trial.ts";
+import type { Arm, Cell } from "../types/experiment.ts";
+import type { Findings } from "../types/findings.ts";
+
+/** The version of everything in a result folder. */
+export const FORMAT: number = 3;
+
+/** Format 1 did not record which build of a program ran. */
+const UNKNOWN_BUILD = "0";
+
+export function upgradeRun<T extends { format: number; earlierPlan?: boolean }>(run: T): T {
+  return run.format < FORMAT ? { ...run, earlierPlan: true } : run;
+}
+
+export function upgradeFindings(findings: Findings): Findings {
+  const { explained = 0, computed = false, questions = [] } = findings;
+  return { ...findings, explained, computed, questions };
+}
+
+/** Whether a header of trials.csv is from before format 3. A run that died may have left files of both kinds. */
+export function isOldHeader(header: readonly string[]): boolean {
+  return !header.includes("solver_kind");
+}
+
+export function upgradeColumns(header: string[]): { header: string[]; upgradeRow(row: string[]): string[] } {
+  const solver = header.indexOf("solver");
+  if (!isOldHeader(header) || solver < 0) return { header, upgradeRow: (row) => row };
+  const kindIn = (row: string[]): string => (row[solver + 1]?.startsWith("[") ? "program" : kindOf(row[solver]));
+  return {
+    header: header.toSpliced(solver, 0, "solver_kind"),
+    upgradeRow: (row) => row.toSpliced(solver, 0, kindIn(row)),
+  };
+}
+
+/** The part of a study's design that has changed from format to format. */
+export interface StoredDesign {
+  force: boolean;
+  arms: Arm[];
+  cells?: Cell[];
+}
+
+function upgradeArm({ papersLimit, ...arm }: Arm & { papersLimit?: boolean }): Arm {
+  const upgraded = { ...arm, kind: "command" in arm ? "program" : kindOf(arm.solver) } as Arm;
+  if (papersLimit) upgraded.papersStop = "dead_end_limit";
+  // That was the task of every plug-in that stated none.
+  if ("declared" in upgraded && upgraded.declared.task === "instrument") upgraded.declared.task = "solve";
+  return upgraded;
+}
+
+export function upgradeDesign<T extends StoredDesign>(design: T): T {
+  if (design.arms.every(({ kind }) => kind !== undefined)) return design;
+  const arms = design.arms.map(upgradeArm);
+  numberRepeats(programsAmong(arms));
+  return { ...design, arms, cells: design.cells?.map((cell) => ({ ...cell, arms })) };
+}
+
+/** Puts right what was stored wrongly. */
+function reinterpret(trial: Trial, wasForced: boolean): void {
+  const { solver, metrics, status } = trial;
+  if (solver.kind === "program") {
+    // 0 stood for a value that was not measured.
+    if (metrics.memory_mb === 0 && metrics.cpu_seconds === 0) delete metrics.cpu_seconds;
+    if (metrics.memory_mb === 0) delete metrics.memory_mb;
+  } else if (status === "memory_limit" && trial.seconds === 0) {
+    // Any death of the worker counted as reaching the limit.
+    trial.status = "crashed";
+  } else if (status === "ok" && solver.kind !== "builtin") {
+    // A plug-in that gave up was `ok`.
+    trial.status = statusOf("solve", "finished", metrics);
+  }
+  // Which of the files needed it was not recorded.
+  if (wasForced && trial.generator === FILE && !failed(trial)) metrics[READ_BY_FORCE] = true;
+}
+
+/** Runs of one command under other labels or patterns become its repeats. Those of the study's own solvers come first. */
+function separateRepeats(trials: readonly Trial[], arms: readonly Arm[]): void {
+  const ofPrograms = trials.filter(({ solver }) => solver.kind === "program");
+  const series = [
+    ...group(ofPrograms, (trial) => JSON.stringify([trial.solver, trial.limits, trial.version])).values(),
+  ];
+  const placeOf = ([trial]: Trial[]): number => {
+    const place = arms.findIndex(
+      (arm) => arm.solver === trial.solver.name && readAlike(trial, { ...trial, solver: refOf(arm) }),
+    );
+    return place < 0 ? arms.length : place;
+  };
+  const programs = series
+    .sort((a, b) => placeOf(a) - placeOf(b))
+    .flatMap((own) => {
+      const { solver, limits, version } = own[0];
+      return solver.kind === "program" ? [{ own, command: solver.command, limits, version }] : [];
+    });
+  numberRepeats(programs);
+  for (const { own, version } of programs) for (const trial of own) trial.version = version;
+}
+
+/** For the trials of a file with an old header. */
+export function upgradeTrials(trials: readonly Trial[], design: StoredDesign | undefined): void {
+  for (const trial of trials) reinterpret(trial, design?.force ?? false);
+  separateRepeats(trials, design ? upgradeDesign(design).arms : []);
+}
+
+/** The answers of an unknown build are taken for those of the build that is there when they are first used. */
+export function adoptUnknownBuilds(trials: JobMap<Trial>, jobs: readonly Job[]): void {
+  for (const job of jobs) {
+    if (job.solver.kind !== "program" || trials.get(job)) continue;
+    const earlier = trials.get({ ...job, version: job.version.replace(/s[0-9a-f]{8}/, `s${UNKNOWN_BUILD}`) });
+    if (!earlier || failed(earlier) || earlier.status === "wrong_model") continue;
+    trials.delete(earlier);
+    trials.set(job, { ...earlier, version: job.version });
+  }
+}
+
+/** For drawing without solving: where only an earlier version of one of our solvers has run, its trials are the results. */
+export function takeStoredVersions({ groups }: Plan, trials: JobMap<Trial>): void {
+  for (const { jobs } of groups.filter((group) => group.jobs[0].solver.kind === "builtin")) {
+    const [, generator, today, plugins = ""] = /^(g.*s)(\d+)(-.*)?$/.exec(jobs[0].version) ?? [];
+    const latestFirst = range(Number(today), 0, -1).map((number) => `${generator}${number}${plugins}`);
+    const version = latestFirst.find((version) => jobs.some((job) => trials.get({ ...job, version })));
+    if (version) for (const job of jobs) job.version = version;
+  }
+}
+
+/**
+ * Format 1 stored no design. If the study's file is still there, that gives its design, whose programs are of an unknown
+ * build. Otherwise the trials show its cells and its solvers.
+ */
+export function designOfFormat1<T extends StoredDesign>(
+  fromFile: T | undefined,
+  trials: readonly Trial[],
+): T | StoredDesign {
+  if (fromFile) {
+    const programs = programsAmong(fromFile.arms);
+    for (const program of programs) program.version = UNKNOWN_BUILD;
+    numberRepeats(programs);
+    return fromFile;
+  }
+  const firsts = [...group(trials, ({ solver, limits }) => JSON.stringify([solver, limits])).values()].map(
+    ([first]) => first,
+  );
+  const arms = firsts.map(({ solver, limits, version }): Arm => {
+    const settings = solver.kind === "program" ? JSON.stringify(solver.command) : formatPairs(solver.options);
+    const hasNamesake = firsts.some(
+      (other) => other.solver.name === solver.name && (other.solver !== solver || other.limits !== limits),
+    );
+    const label = hasNamesake ? `${solver.name} ${settings} ${formatPairs(limits)}`.trim() : solver.name;
+    const common = { solver: solver.name, label, limits };
+    if (solver.kind !== "program") return { ...common, kind: "builtin", options: solver.options };
+    return { ...common, kind: "program", command: solver.command, version: version.slice(version.indexOf("s") + 1) };
+  });
+  const cells = [...group(trials, cellKey).values()].map((own): Cell => {
+    const { generator, parameters } = own[0];
+    const size = (max(own, ({ index }) => index) as number) + 1;
+    return { generator, parameters, arms, cost: 0.02, instances: { quick: size, full: size } };
+  });
+  return { force: false, arms, cells };
+}

@@ -1,0 +1,41 @@
+// From a solver as an experiment names it to the solver of a job.
+import { named } from "../../cnf/errors.ts";
+import { looseValues, readValues } from "../../cnf/options.ts";
+import { generators } from "../../generators/index.ts";
+import { solvers } from "../../solvers/index.ts";
+import type { Solver } from "../../solvers/solver.ts";
+import type { Arm, BuiltinArm, Cell } from "../types/experiment.ts";
+import { FILE, type SolverRef } from "./trial.ts";
+
+export function labelOf(arm: Pick<Arm, "solver" | "label">): string {
+  return arm.label ?? arm.solver;
+}
+
+function isBuiltin(arm: Arm): arm is BuiltinArm {
+  return (arm.kind ?? "builtin") === "builtin";
+}
+
+/** What a solver says of itself. A program says nothing. */
+export function declaredBy(arm: Arm): Pick<Solver, "task" | "metrics" | "anyProblem"> | undefined {
+  if (isBuiltin(arm)) return named("solver", solvers, arm.solver);
+  return arm.kind === "program" ? undefined : arm.declared;
+}
+
+/** Ours have a number. Users' code has a digest, after our number if it plugs into a solver of ours. */
+export function versionOf(cell: Pick<Cell, "generator" | "version">, arm: Arm): string {
+  const ofGenerator =
+    cell.version ?? (cell.generator === FILE ? 0 : named("generator", generators, cell.generator).version);
+  const ours = isBuiltin(arm) ? named("solver", solvers, arm.solver).version : undefined;
+  return `g${ofGenerator}s${[ours, arm.version].filter((part) => part !== undefined).join("-")}`;
+}
+
+export function refOf(arm: Arm): SolverRef {
+  const { solver: name, options = {} } = arm;
+  if (arm.kind === "program") return { kind: "program", name, command: arm.command, patterns: arm.metrics ?? {} };
+  if (!isBuiltin(arm)) return { kind: arm.kind, name, options: looseValues(options) };
+  const known = named("solver", solvers, name).options;
+  const changed = Object.entries(readValues(name, known, options)).filter(
+    ([key, value]) => value !== known[key].default,
+  );
+  return { kind: "builtin", name, options: Object.fromEntries(changed) };
+}

@@ -1,0 +1,64 @@
+// Which trials are the same trial, and when a stored one may stand for a job.
+import type { Values } from "../../cnf/options.ts";
+import { failed } from "./status.ts";
+import { formatPairs, type Job, READ_BY_FORCE, type SolverRef, type Trial, USAGE_METRICS } from "./trial.ts";
+
+const cellKeys = new WeakMap<Values, string>();
+
+export function cellKey({ generator, parameters }: Job): string {
+  let key = cellKeys.get(parameters);
+  if (key === undefined) {
+    key = Object.entries(parameters)
+      .map(([name, value]) => `${name}=${value}`)
+      .sort()
+      .join("\t");
+    cellKeys.set(parameters, key);
+  }
+  return `${generator}\t${key}`;
+}
+
+export function instanceKey(job: Job): string {
+  return `${cellKey(job)}\t${job.seed}\t${job.index}`;
+}
+
+/** A program is its command. Its label and its patterns cannot change what it does. */
+function solverKey(solver: SolverRef): string {
+  return solver.kind === "program" ? JSON.stringify(solver.command) : `${solver.name}\t${formatPairs(solver.options)}`;
+}
+
+/** All that can change what the solver does: the instance with its question, the solver with its version, the limits. */
+export function identityOf(job: Job): string {
+  return [instanceKey(job), solverKey(job.solver), job.version, formatPairs(job.limits)].join("\t");
+}
+
+/** Whether two jobs on one trial would read the same metrics from its output. */
+export function readAlike({ solver: first }: Job, { solver: second }: Job): boolean {
+  if (first.kind !== "program" || second.kind !== "program") return true;
+  return (
+    JSON.stringify(Object.entries(first.patterns).sort()) === JSON.stringify(Object.entries(second.patterns).sort())
+  );
+}
+
+/**
+ * Whether the solver's run need not be repeated. `force` changes only the trials that needed it, so it is judged here
+ * and is no part of the identity: setting it for one faulty file must not run thousands of sound ones again.
+ */
+export function isReusable(trial: Trial, job: Job): boolean {
+  return !failed(trial) && (job.force === true || !trial.metrics[READ_BY_FORCE]);
+}
+
+/** Running the job again must give the same status and counters. A program may give up by its own clock. */
+export function repeatable(trial: Trial): boolean {
+  if (trial.solver.kind === "program") return trial.status === "ok";
+  return !failed(trial) && trial.status !== "timeout" && trial.status !== "memory_limit";
+}
+
+/** How two outcomes of one job differ, in what has to repeat; empty if they do not. Of a program, only the answer has to. */
+export function differences(a: Trial, b: Trial): string[] {
+  const [first, second]: Values[] = [a, b].map(({ status, metrics }) => ({ status, ...metrics }));
+  const all = Object.keys({ ...first, ...second }).filter((name) => ![...USAGE_METRICS, READ_BY_FORCE].includes(name));
+  const compared = a.solver.kind === "program" ? ["satisfiable", "models"] : all;
+  return compared
+    .filter((name) => first[name] !== second[name])
+    .map((name) => `${name} ${first[name] ?? "missing"} against ${second[name] ?? "missing"}`);
+}

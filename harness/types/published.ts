@@ -1,0 +1,41 @@
+// The numbers that a paper prints, and the explanations that are tried on them.
+import type { Values } from "../../cnf/options.ts";
+
+export type Statistic = "mean" | "median" | "sd" | "max" | "percent";
+
+export interface Published {
+  /** Picks the cell, by some of its parameters and labels. */
+  at: Values;
+  solver: string;
+  metric: string;
+  statistic: Statistic;
+  /** As printed: its last digit gives the rounding. */
+  text: string;
+  /** The paper's sample size; or that the number is a true expectation; or that it is about one fixed formula. */
+  from: number | "theory" | "example";
+  /** It is judged, but not counted: another table prints it too, or the paper only implies it. */
+  unscored?: boolean;
+}
+
+/** One trial of an explanation: the cells that it is tried on, and what it changes there. */
+export interface Attempt {
+  title: string;
+  /** By default, every cell. */
+  at?: Values;
+  /** In place of the cell's own parameters, the solver's options, the metric or the statistic. */
+  parameters?: Values;
+  options?: Values;
+  metric?: string;
+  statistic?: Statistic;
+  /** The explanation should not fit here. If it does, it explains nothing. */
+  control?: boolean;
+}
+
+/** A reading, found after the fact, under which numbers that miss as printed come out right. It changes no verdict. */
+export interface Explanation {
+  name: string;
+  text: string;
+  /** The published numbers that it is about. */
+  of: Pick<Published, "solver" | "metric" | "statistic">;
+  attempts: Attempt[];
+}

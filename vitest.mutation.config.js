@@ -1,0 +1,14 @@
+// The tests that `npm run mutate` runs on each mutant. Those that start the built command line would not see it.
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    testTimeout: 120_000,
+    include: [
+      "harness/trials/{identity,status}.test.ts",
+      "harness/statistics/*.test.ts",
+      "harness/external/output-parser.test.ts",
+      "solvers/counting/auto/cache.test.ts",
+    ],
+  },
+});
