@@ -53,6 +53,9 @@ export function trialWith(fields = {}) {
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const DPLAB = join(ROOT, "dist", "scripts", "dplab.js");
 
+// The commands that tests start then record their coverage, for `npm run coverage`.
+if (process.env.DPLAB_COVERAGE) process.env.NODE_V8_COVERAGE = process.env.DPLAB_COVERAGE;
+
 export function launch(program, args, { input = "", ...options } = {}) {
   const child = spawn(program, args, options);
   const said = { stdout: "", stderr: "" };

@@ -3,8 +3,9 @@ import { type Usage, waitedSeconds } from "./process-tree.ts";
 
 /** Sums up the samples of a process tree. */
 export class Meter {
-  /** 0 until a sample has seen a process. */
   megabytes: number = 0;
+  /** How many samples have seen a process. */
+  sightings: number = 0;
   /** At the latest sample. */
   isStopped: boolean = false;
   private sampled: number = 0;
@@ -13,6 +14,7 @@ export class Meter {
   private readonly waitedBefore?: number = waitedSeconds();
 
   add(all: readonly Usage[]): void {
+    if (all.some(({ megabytes }) => megabytes > 0)) this.sightings++;
     this.isStopped = all.some(({ isStopped }) => isStopped);
     const together = sum(all, ({ megabytes }) => megabytes);
     this.megabytes = Math.max(this.megabytes, together, ...all.map(({ peakMegabytes }) => peakMegabytes));

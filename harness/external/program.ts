@@ -146,8 +146,9 @@ export async function runProgram(
   // A process that escaped every mark may still hold the pipes.
   await Promise.race([Promise.all(streams.map(({ closed }) => closed)), sleep(2000, undefined, { ref: false })]);
   for (const { input } of streams) input.destroy();
-  // A program that no sample saw has an unknown size, and may have been too quick for the kernel's account of time.
-  const megabytes = meter.megabytes || undefined;
+  // The first sample comes while the program is still being loaded. One that is gone by the second has an unknown size,
+  // and may have been too quick for the kernel's account of time.
+  const megabytes = meter.sightings >= (HAS_PROC ? 2 : 1) ? meter.megabytes : undefined;
   const cpuSeconds = megabytes === undefined ? meter.cpuSeconds || undefined : meter.cpuSeconds;
   return { code, signal, ...timed, cpuSeconds, megabytes };
 }

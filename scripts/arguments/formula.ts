@@ -24,7 +24,12 @@ export function formulaFlags(yargs: Argv, limits: (keyof typeof LIMIT_FLAGS)[]):
     // Without this, yargs reads a lone "-" as an empty value.
     .nargs("file", 1)
     .option("json", JSON_FLAG)
-    .option("force", toggle("go on, with a warning, where a faulty file still has a meaning"));
+    .option(
+      "force",
+      toggle(
+        "go on, with a warning, where a faulty file still has a meaning; without --type, a count is then the plain one",
+      ),
+    );
   return addOptions(yargs, Object.fromEntries(limits.map((name) => [name, LIMIT_FLAGS[name]])));
 }
 
