@@ -6,6 +6,7 @@ import { auto } from "./counting/auto/auto.ts";
 import { cdp, cdpCost } from "./counting/cdp.ts";
 import { countDnf } from "./counting/dnf.ts";
 import { fal } from "./counting/fal.ts";
+import { falCost } from "./counting/fal-cost.ts";
 import { falSubset } from "./counting/fal-subset.ts";
 import { lozinskii } from "./counting/lozinskii.ts";
 import { bounds } from "./resolution/bounds.ts";
@@ -16,6 +17,7 @@ import { backjumping } from "./search/backjumping.ts";
 import { cdcl } from "./search/cdcl/cdcl.ts";
 import { dp } from "./search/dp.ts";
 import { dpp } from "./search/dpp.ts";
+import { failedNodes } from "./search/failed-nodes.ts";
 import { pb1, pb2, pb3 } from "./search/purdom-brown.ts";
 import type { Answer, Context, Solver } from "./solver.ts";
 
@@ -39,12 +41,16 @@ export const solvers: readonly Solver[] = [
   structure,
   bounds,
   falSubset,
+  falCost,
+  failedNodes,
 ];
 
 export const DEFAULT_SOLVER = { count: "auto", solve: "backjumping" } as const;
 
 /** The solver does not take this kind of formula. */
 export class Unsupported extends InputError {}
+
+export class NotAModel extends Error {}
 
 export function solversFor(task: Solver["task"]): Solver[] {
   return solvers.filter((solver) => solver.task === task);
@@ -64,7 +70,8 @@ export function answerOf(solver: Solver, formula: Formula, options: Values, cont
       );
   }
   const answer: Answer = formula.dnf ? { models: countDnf(formula, (negation) => run(negation).models) } : run(formula);
-  if (answer.model && !satisfies(answer.model, formula)) throw new Error(`${solver.name} gave a model that is not one`);
+  if (answer.model && !satisfies(answer.model, formula))
+    throw new NotAModel(`${solver.name} gave a model that is not one`);
   if (answer.models !== undefined) answer.satisfiable = answer.models > 0n;
   return answer;
 }

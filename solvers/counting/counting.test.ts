@@ -127,3 +127,14 @@ test("#FAL finds the shortest unsatisfiable prefix, and in it a subset from whic
   });
   expect(refuted).toBeGreaterThan(30);
 });
+
+test("fal-cost counts rightly, and charges a comparison for each row that a clause or a piece meets", () => {
+  forAll(anyFormula(), (formula) => expect(run("fal-cost", formula).models).toBe(bruteCount(formula)), 100);
+  // Independent clauses are never split: the rule and the reduction each meet 0, 1 and 2 rows.
+  const clauses = [
+    [1, 2],
+    [1, -2],
+    [-1, 3],
+  ];
+  expect(run("fal-cost", { variables: 3, clauses })).toMatchObject({ strings: 3, comparisons: 6 });
+});

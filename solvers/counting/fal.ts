@@ -18,14 +18,20 @@ type FalOptions = {
   reduce: "clause" | "fewer" | "table";
 };
 
-/** The strings, each made independent of every row. */
-export function reduceBy(rows: readonly Clause[], strings: readonly Clause[], limits: Limits): Clause[] {
+/** The strings, each made independent of every row. `onCompare` is told how many rows each piece is compared with. */
+export function reduceBy(
+  rows: readonly Clause[],
+  strings: readonly Clause[],
+  limits: Limits,
+  onCompare?: (rows: number) => void,
+): Clause[] {
   const done: Clause[] = [];
   let room = 0;
   // A piece can only overlap rows that the string it came from overlaps, so each carries that shorter list.
   const pending = strings.map((string) => ({ string, candidates: rows })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { string } = next;
+    onCompare?.(next.candidates.length);
     const candidates = next.candidates.filter((row) => !independent(row, string));
     const first = candidates.shift();
     if (!first) {
@@ -49,10 +55,11 @@ export function addClause(
   A: Clause,
   options: Pick<FalOptions, "subsumption" | "reduce">,
   limits: Limits,
+  onCompare?: (rows: number) => void,
 ): Clause[] {
   const rows = options.subsumption ? table.filter((row) => !A.every((literal) => row.includes(literal))) : table;
-  const splitClause = (): Clause[] => rows.concat(reduceBy(rows, [A], limits));
-  const splitTable = (): Clause[] => reduceBy([A], rows, limits).concat([A]);
+  const splitClause = (): Clause[] => rows.concat(reduceBy(rows, [A], limits, onCompare));
+  const splitTable = (): Clause[] => reduceBy([A], rows, limits, onCompare).concat([A]);
   if (options.reduce === "clause") return splitClause();
   if (options.reduce === "table") return splitTable();
   // The reduction is not commutative, so either may give the smaller table.

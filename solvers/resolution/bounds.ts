@@ -4,23 +4,36 @@ import { integer } from "../../cnf/options.ts";
 import { extendedZeroDiversityTail } from "../../cnf/structure/classes.ts";
 import { minDiversity } from "../../cnf/structure/orderings.ts";
 import { inducedWidth } from "../../cnf/structure/widths.ts";
+import { ORDERING } from "../search/dp.ts";
 import { defineSolver, type Solver } from "../solver.ts";
-import { directionalResolution } from "./dr.ts";
+import { answerFrom, type DrOptions, directionalResolution } from "./dr.ts";
 
 /** As in Figure 1. Theorem 5's proof takes it that repeated clauses are dropped. */
-const FIGURE_1 = { ordering: "min-diversity", subsumption: false, unit: false, pure: false } as const;
+const FIGURE_1 = { subsumption: false, unit: false, pure: false } as const;
 
-export const bounds: Solver = defineSolver({
+export const bounds: Solver = defineSolver<Pick<DrOptions, "ordering"> & { symbols: number }>({
   name: "bounds",
-  version: 1,
+  version: 2,
   summary: "the steps of DR, of Figures 4 and 5, and of queries, for Dechter and Rish's complexity theorems",
   task: "instrument",
-  options: { symbols: integer("queries are on the first so many symbols of the ordering", 1, 1000, 5) },
-  metrics: ["resolvents", "extension_size", "induced_width", "diversities", "figure5_resolvents", "query_resolvents"],
-  run(formula, { symbols }, context) {
+  options: {
+    symbols: integer("queries are on the first so many symbols of the ordering", 1, 1000, 5),
+    ordering: ORDERING,
+  },
+  metrics: [
+    "satisfiable",
+    "resolvents",
+    "extension_size",
+    "induced_width",
+    "diversities",
+    "figure5_resolvents",
+    "query_resolvents",
+  ],
+  run(formula, { symbols, ordering }, context) {
     const { counters } = context;
     const inner = { ...context, counters: { resolvents: 0 } };
-    const { theory, extension } = directionalResolution(formula, FIGURE_1, inner);
+    const compiled = directionalResolution(formula, { ...FIGURE_1, ordering }, inner);
+    const { theory, extension } = compiled;
     counters.resolvents = inner.counters.resolvents;
     counters.extension_size = new Set(extension.clauses.map(String)).size;
     counters.induced_width = inducedWidth(formula.variables, theory);
@@ -41,6 +54,6 @@ export const bounds: Solver = defineSolver({
         counters.query_resolvents = Math.max(counters.query_resolvents, inner.counters.resolvents);
       }
     }
-    return {};
+    return answerFrom(compiled);
   },
 });

@@ -3,13 +3,17 @@
 
 import { type Clause, code, type Formula, literalOf, occurrenceLists, properClauses } from "../../cnf/formula.ts";
 import { flag, integer, type Option, type Options } from "../../cnf/options.ts";
-import type { OrderingRule } from "../../cnf/structure/orderings.ts";
-import { alongOrdering, modelFrom, type Ordering, type OrderingName } from "../../cnf/structure/orderings.ts";
+import {
+  alongOrdering,
+  modelFrom,
+  type Ordering,
+  type OrderingName,
+  type OrderingRule,
+} from "../../cnf/structure/orderings.ts";
 import { inducedWidth, width } from "../../cnf/structure/widths.ts";
-import type { SearchOptions } from "../search/dp.ts";
-import { backtrack, chooseOrdering, ORDERING, SEARCH_OPTIONS, searchAlong } from "../search/dp.ts";
+import { backtrack, chooseOrdering, ORDERING, SEARCH_OPTIONS, type SearchOptions, searchAlong } from "../search/dp.ts";
 import { Propagator } from "../search/propagator.ts";
-import { type Context, defineSolver, type Solver } from "../solver.ts";
+import { type Answer, type Context, defineSolver, type Solver } from "../solver.ts";
 import { Extension } from "./extension.ts";
 
 export type DrOptions = { ordering: OrderingName | OrderingRule; subsumption: boolean; unit: boolean; pure: boolean };
@@ -71,6 +75,13 @@ export function directionalResolution(
   return { ordering, theory, extension: Extension.of(formula.variables, theory, { ...options, bound }, context) };
 }
 
+/** The model is read off without a dead end only if the extension is whole, so checking it checks the resolution too. */
+export function answerFrom({ ordering, extension }: Compiled): Answer {
+  if (extension.refuted) return { satisfiable: false };
+  const values = extension.model();
+  return { satisfiable: true, model: modelFrom(ordering, (place) => values[place]) };
+}
+
 export const dr: Solver = defineSolver<DrOptions>({
   name: "dr",
   version: 1,
@@ -82,9 +93,7 @@ export const dr: Solver = defineSolver<DrOptions>({
     const { ordering, theory, extension } = directionalResolution(formula, options, context);
     context.counters.induced_width = inducedWidth(formula.variables, theory);
     context.counters.extension_width = width(formula.variables, extension.clauses);
-    if (extension.refuted) return { satisfiable: false };
-    const values = extension.model();
-    return { satisfiable: true, model: modelFrom(ordering, (place) => values[place]) };
+    return answerFrom({ ordering, theory, extension });
   },
 });
 

@@ -1,7 +1,7 @@
 // Dechter and Rish, section 6.4: a literal is entailed if DP-backtracking refutes the theory plus its negation.
 import { flag, integer } from "../../cnf/options.ts";
 import { alongOrdering } from "../../cnf/structure/orderings.ts";
-import { backtrack, chooseOrdering, searchAlong } from "../search/dp.ts";
+import { backtrack, chooseOrdering, SEARCH_OPTIONS, searchAlong } from "../search/dp.ts";
 import { defineSolver, type Solver } from "../solver.ts";
 import { Extension } from "./extension.ts";
 
@@ -13,6 +13,7 @@ export const query: Solver = defineSolver({
   options: {
     query: integer("which of the instance's random literals to ask about", 1, 1_000_000, 1),
     compiled: flag("ask the directional extension, not the theory", false),
+    heuristic: SEARCH_OPTIONS.heuristic,
   },
   metrics: ["dead_ends", "entailed"],
   run(formula, options, context) {
@@ -26,8 +27,8 @@ export const query: Solver = defineSolver({
     let draw = 0;
     for (let i = 0; i < options.query; i++) draw = Math.floor(context.random() * 2 * n);
     const literal = draw < n ? draw + 1 : n - draw - 1;
-    // One procedure on both sides, heuristic included: section 6.4 changes only the theory.
-    const { satisfiable } = searchAlong(backtrack, [...clauses, n > 0 ? [-literal] : []], ordering, true, context);
+    const negated = [...clauses, n > 0 ? [-literal] : []];
+    const { satisfiable } = searchAlong(backtrack, negated, ordering, Boolean(options.heuristic), context);
     context.counters.entailed = Number(!satisfiable);
     return {};
   },
