@@ -1,0 +1,31 @@
+// Whether two samples come from one distribution: Kolmogorov and Smirnov's test, by shuffling, so that ties do no harm.
+import { ascending, range, shuffler } from "d3-array";
+import { randomFor } from "../../generators/random.ts";
+
+const SHUFFLES = 2000;
+
+/** `distance` is the greatest gap between the two cumulative distributions, and `chance` that of one as great by chance. */
+export function compareDistributions(
+  first: readonly number[],
+  second: readonly number[],
+): { distance: number; chance: number } {
+  const all = [
+    ...first.map((value) => ({ value, step: second.length })),
+    ...second.map((value) => ({ value, step: -first.length })),
+  ];
+  all.sort((a, b) => ascending(a.value, b.value));
+  // In whole numbers, so that equal gaps are equal.
+  const gapOf = (steps: readonly number[]): number => {
+    let [gap, greatest] = [0, 0];
+    for (const [i, step] of steps.entries()) {
+      gap += step;
+      if (all[i].value !== all[i + 1]?.value) greatest = Math.max(greatest, Math.abs(gap));
+    }
+    return greatest;
+  };
+  const steps = all.map(({ step }) => step);
+  const gap = gapOf(steps);
+  const shuffle = shuffler(randomFor("distributions"));
+  const asGreat = range(SHUFFLES).filter(() => gapOf(shuffle(steps)) >= gap).length;
+  return { distance: gap / (first.length * second.length), chance: (asGreat + 1) / (SHUFFLES + 1) };
+}
