@@ -75,7 +75,10 @@ export function dplab(args, options = {}) {
 
 /** The rows of a trials.csv, without what depends on the machine. */
 export function counters(...path) {
-  return readRecords(join(...path, "trials.csv")).map(({ seconds: _, cpu_seconds: __, memory_mb: ___, ...row }) => row);
+  const isCounter = ([column]) => !/^(seconds|cpu_seconds.*|memory_mb)$/.test(column);
+  return readRecords(join(...path, "trials.csv")).map((row) =>
+    Object.fromEntries(Object.entries(row).filter(isCounter)),
+  );
 }
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 90_000, interval: 20 });

@@ -13,6 +13,7 @@ import { type Plan, planOne, type Task } from "../harness/trials/plan.ts";
 import { type Shard, shareOf } from "../harness/trials/shards.ts";
 import type { Experiment } from "../harness/types/experiment.ts";
 import { draw, type Outputs } from "./draw.ts";
+import { timeInRounds } from "./rounds.ts";
 import { noTimings, timed } from "./timings.ts";
 import { TrialLog } from "./trial-log.ts";
 
@@ -109,6 +110,7 @@ async function runPlan(
         continue;
       }
       written.save();
+      await timeInRounds(experiment.name, tasks, store, settings);
       timed(seconds, "storing", () => store.finish(jobs));
       const outputs = settings.shard ? undefined : await draw(plan, store, seconds);
       seconds.wall = opening + (performance.now() - start) / 1000;

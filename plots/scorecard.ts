@@ -1,36 +1,70 @@
+// For each paper, its numbers by verdict and its claims by ruling. In each table a row adds up to its last column.
 import { group, sum } from "d3-array";
-import type { Findings, Table } from "../harness/types/findings.ts";
+import type { Findings, RuledClaim, Table } from "../harness/types/findings.ts";
 
-const VERDICTS = ["agrees", "close", "differs", "undecided"] as const;
-const RULINGS = ["holds", "fails", "undecided"] as const;
-const VERDICT_COLUMNS = ["agree", "close", "differ", "undecided"];
-const PAPER_COLUMN = { title: "", columns: ["paper"] };
-
-function verdictCounts(findings: readonly Findings[]): number[] {
-  return VERDICTS.map((verdict) => sum(findings, (one) => one.verdicts[verdict]));
+export interface Tally {
+  title: string;
+  caption: string;
+  /** By what is counted, the column's heading. */
+  columns: Record<string, string>;
+  /** For a table of numbers: whether an experiment's count here. */
+  numbersOf?(findings: Findings): boolean;
+  /** For a table of claims: whether a claim counts here. */
+  claim?(claim: RuledClaim): boolean;
 }
 
-/** For each paper: its printed numbers by verdict, and its claims by ruling. Then any numbers that we computed. */
-export function scorecard(all: readonly Findings[]): Table[] {
-  const printed: Table = {
-    caption: "Published numbers and claims. The explained numbers are among those that are close or differ.",
-    groups: [
-      PAPER_COLUMN,
-      { title: "Numbers", columns: [...VERDICT_COLUMNS, "explained"] },
-      { title: "Claims", columns: ["hold", "fail", "undecided"] },
-    ],
-    rows: [...group(all, ({ paper }) => paper)].map(([paper, findings]) => {
-      const counted = findings.filter(({ scored, computed }) => scored && !computed);
-      const claims = findings.flatMap((one) => one.claims);
-      const rulings = RULINGS.map((ruling) => claims.filter(({ verdict }) => verdict === ruling).length);
-      return [paper, ...verdictCounts(counted), sum(counted, ({ explained }) => explained), ...rulings].map(String);
-    }),
-  };
-  const computed = all.filter((one) => one.computed);
-  const ours: Table = {
+const RULINGS = { holds: "hold", fails: "fail", undecided: "undecided" };
+
+const TALLIES: Tally[] = [
+  {
+    title: "Numbers",
+    caption:
+      "Published numbers. An explained number misses as printed; those under close and differ have no explanation.",
+    columns: { agrees: "agree", explained: "explained", close: "close", differs: "differ", undecided: "undecided" },
+    numbersOf: ({ scored, computed }) => scored && !computed,
+  },
+  {
+    title: "Computed numbers",
     caption: "Measurements against our own values of a paper's recurrences. The paper prints none of these numbers.",
-    groups: [PAPER_COLUMN, { title: "Computed numbers", columns: VERDICT_COLUMNS }],
-    rows: [...group(computed, ({ paper }) => paper)].map(([paper, own]) => [paper, ...verdictCounts(own).map(String)]),
+    columns: { agrees: "agree", close: "close", differs: "differ", undecided: "undecided" },
+    numbersOf: ({ computed }) => computed,
+  },
+  {
+    title: "Claims",
+    caption: "Claims, each read as it stands.",
+    columns: RULINGS,
+    claim: (claim) => !claim.after_the_fact,
+  },
+  {
+    title: "Kinder readings",
+    caption: "Kinder readings of some of those claims, chosen after the literal one had failed.",
+    columns: RULINGS,
+    claim: (claim) => claim.after_the_fact === true,
+  },
+];
+
+function countIn(findings: Findings, kind: string, { numbersOf, claim }: Tally): number {
+  if (claim) return findings.claims.filter((one) => claim(one) && one.verdict === kind).length;
+  const counts: Record<string, number> = {
+    ...findings.verdicts,
+    ...findings.unexplained,
+    explained: findings.explained,
   };
-  return computed.length > 0 ? [printed, ours] : [printed];
+  return numbersOf?.(findings) ? counts[kind] : 0;
+}
+
+/** A paper that has nothing to count in a table has no row there, and a table with no rows is left out. */
+export function scorecard(all: readonly Findings[]): (Table & { tally: Tally })[] {
+  const tables = TALLIES.map((tally) => {
+    const rows = [...group(all, ({ paper }) => paper)].flatMap(([paper, own]) => {
+      const counts = Object.keys(tally.columns).map((kind) => sum(own, (findings) => countIn(findings, kind, tally)));
+      return sum(counts) > 0 ? [[paper, ...counts, sum(counts)].map(String)] : [];
+    });
+    const groups = [
+      { title: "", columns: ["paper"] },
+      { title: tally.title, columns: [...Object.values(tally.columns), "all"] },
+    ];
+    return { tally, caption: tally.caption, groups, rows };
+  });
+  return tables.filter(({ rows }) => rows.length > 0);
 }

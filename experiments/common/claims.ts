@@ -1,15 +1,15 @@
 // What claims are made of. A claim holds when the whole 99% band of its evidence is on its side, fails when the whole
 // band is on the other, and is otherwise undecided.
-import { greatest, max, sum } from "d3-array";
+import { deviation, greatest, mean, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
 import { estimateFrom, MIN_INSTANCES, resample } from "../../harness/statistics/bootstrap.ts";
-import { NotEnoughData } from "../../harness/statistics/findings.ts";
-import { percentage } from "../../harness/statistics/proportions.ts";
+import { differenceOf, percentage } from "../../harness/statistics/proportions.ts";
+import { NotEnoughData } from "../../harness/statistics/rulings.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { matches } from "../../harness/trials/plan.ts";
 import { capped, failed } from "../../harness/trials/status.ts";
-import type { Trial } from "../../harness/trials/trial.ts";
+import { ROUND_METRICS, type Trial } from "../../harness/trials/trial.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
 import { select, shown } from "./views.ts";
@@ -55,18 +55,18 @@ export function pairsOf(data: Data, at: Values, first: string, second: string): 
 export function ratioOfSums(pairs: readonly [number, number][]): Estimate {
   demand(pairs.length);
   const ratio = (indexes: Float64Array): number => {
-    let [above, under] = [0, 0];
+    let [upper, under] = [0, 0];
     for (const i of indexes) {
-      above += pairs[i][0];
+      upper += pairs[i][0];
       under += pairs[i][1];
     }
-    return above === under ? 1 : above / under;
+    return upper === under ? 1 : upper / under;
   };
   const all = Float64Array.from(pairs.keys());
   return estimateFrom(ratio(all), resample(all, all.length, ratio, randomFor("claim")));
 }
 
-/** Resampling the instances does not show how a ratio of times moves from run to run. docs/method.md measures that. */
+/** For solvers that are timed once: resampling the instances does not show how a ratio moves from run to run. */
 export const TIMING_NOISE: number = 1.2;
 
 /** The first trials' total time over the second's, as they stand, with a band that allows for TIMING_NOISE. */
@@ -75,9 +75,35 @@ export function timeRatio(pairs: readonly [Trial, Trial][]): Estimate {
   return { measured, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
 }
 
-/** One solver's total over another's, on the same instances. */
+/** Student's t for a 99% interval from five rounds. */
+const T_OF_ROUNDS = 4.604;
+
+/**
+ * One raced solver's processor time over another's, on the instances that were timed in rounds. Its band joins the error
+ * from sampling instances with that of the clock, which is taken from how the ratio moves from round to round.
+ */
+export function racedRatio(pairs: readonly [Trial, Trial][]): Estimate {
+  const raced = racedPairs(pairs);
+  const total = (side: number, round: string): number => sum(raced, (pair) => metricOf(pair[side], round));
+  const { measured, low, high } = ratioOfSums(raced.map(([a, b]) => [racedTime(a), racedTime(b)]));
+  const spread = deviation(ROUND_METRICS, (round) => Math.log(total(0, round) / total(1, round))) as number;
+  const clock = (T_OF_ROUNDS * spread) / Math.sqrt(ROUND_METRICS.length);
+  const widened = (end: number): number => Math.exp(Math.hypot(Math.log(end / measured), clock));
+  return openedByLimits({ measured, low: measured / widened(low), high: measured * widened(high) }, raced);
+}
+
+export function racedPairs(pairs: readonly [Trial, Trial][]): [Trial, Trial][] {
+  return pairs.filter((pair) => pair.every(({ metrics }) => ROUND_METRICS.every((round) => round in metrics)));
+}
+
+export function racedTime(trial: Trial): number {
+  return mean(ROUND_METRICS, (round) => metricOf(trial, round)) as number;
+}
+
+/** One solver's total over another's, on the same instances. `cpu_seconds` is for raced solvers. */
 export function totalRatio(data: Data, at: Values, metric: string, first: string, second: string): Estimate {
   const pairs = pairsOf(data, at, first, second);
+  if (metric === "cpu_seconds") return racedRatio(pairs);
   const ratio =
     metric === "seconds"
       ? timeRatio(pairs)
@@ -87,8 +113,8 @@ export function totalRatio(data: Data, at: Values, metric: string, first: string
 
 /** A capped trial's counters are lower bounds, so that side of the band is left open. */
 export function openedByLimits(ratio: Estimate, pairs: readonly [Trial, Trial][]): Estimate {
-  const [open, openBelow] = [0, 1].map((side) => pairs.some((pair) => capped(pair[side])));
-  return { ...ratio, ...(open && { high: Infinity }), ...(openBelow && { low: 0 }) };
+  const [openAbove, openBelow] = [0, 1].map((side) => pairs.some((pair) => capped(pair[side])));
+  return { ...ratio, ...(openAbove && { high: Infinity }), ...(openBelow && { low: 0 }) };
 }
 
 export function percentOf(outcomes: readonly boolean[]): Estimate {
@@ -109,17 +135,19 @@ export function withBand({ measured, low, high }: Estimate): string {
   return `${shown(measured)}${low < high ? ` (${shown(low)} to ${shown(high)})` : ""}`;
 }
 
+/** The ends do not count as inside, so a tie is no win. */
 export function between(what: string, estimate: Estimate, least: number, most: number): Ruling {
   const { low, high } = estimate;
-  const verdict = low >= least && high <= most ? "holds" : high < least || low > most ? "fails" : "undecided";
+  const isInside = low > least && (high < most || most === Infinity);
+  const verdict = isInside ? "holds" : high <= least || low >= most ? "fails" : "undecided";
   return { verdict, evidence: `${what} ${withBand(estimate)}` };
 }
 
-export function atLeast(what: string, estimate: Estimate, least: number): Ruling {
+export function above(what: string, estimate: Estimate, least: number): Ruling {
   return between(what, estimate, least, Infinity);
 }
 
-export function atMost(what: string, estimate: Estimate, most: number): Ruling {
+export function below(what: string, estimate: Estimate, most: number): Ruling {
   return between(what, estimate, -Infinity, most);
 }
 
@@ -130,13 +158,6 @@ export function exactly(measured: number): Estimate {
 /** For what needs no statistics. */
 export function fact(holds: boolean, evidence: string): Ruling {
   return { verdict: holds ? "holds" : "fails", evidence };
-}
-
-/** A bound that a theorem gives: `shares` are the measured values over it. */
-export function withinBound(what: string, shares: readonly number[]): Ruling {
-  demand(shares.length);
-  const most = max(shares) as number;
-  return fact(most <= 1, `the greatest ${what} in ${shares.length} trials is ${shown(most)}`);
 }
 
 export function allOf(rulings: readonly Ruling[]): Ruling {
@@ -150,15 +171,17 @@ export function peakOf(rows: readonly Summary[]): Summary {
 }
 
 /**
- * Whether a curve is highest within a range of `key`. It holds if the highest point is, and fails if some point outside
- * is clearly above all those inside.
+ * Whether a curve is highest within a range of `key`. It holds if some point inside is clearly above all those outside,
+ * and fails if some point outside is clearly above all those inside.
  */
 export function peaksWithin(what: string, rows: readonly Summary[], key: string, least: number, most: number): Ruling {
   const inside = rows.filter(({ at }) => Number(at[key]) >= least && Number(at[key]) <= most);
+  const outside = rows.filter((row) => !inside.includes(row));
+  const tops = (some: Summary[], others: Summary[]): boolean =>
+    some.some((row) => others.every((other) => differenceOf(row, other)[0] > 0));
   const peak = peakOf(rows);
-  const clearly = rows.some((row) => inside.every(({ high }) => row.low > high));
   return {
-    verdict: inside.includes(peak) ? "holds" : clearly ? "fails" : "undecided",
+    verdict: tops(inside, outside) ? "holds" : tops(outside, inside) ? "fails" : "undecided",
     evidence: `${what} at ${key} = ${peak.at[key]}`,
   };
 }

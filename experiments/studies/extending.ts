@@ -12,7 +12,8 @@ import { solvers } from "../../solvers/index.ts";
 import { experiments } from "../index.ts";
 
 export function baseOf(name: string): Experiment {
-  const base = within("extends", () => named("experiment", experiments, name));
+  const found = within("extends", () => named("experiment", experiments, name));
+  const base = found.forStudies ?? found;
   const measuresFormulas = armsIn(base).some(({ solver }) => named("solver", solvers, solver).task === "instrument");
   if (base.extendable === false || measuresFormulas)
     throw new InputError(`extends: ${name} is about its own solvers and instruments, so no other can take their place`);

@@ -1,5 +1,6 @@
 // Which trials go to a worker together.
 import type { Values } from "../../cnf/options.ts";
+import { instanceKey } from "../trials/identity.ts";
 import type { Task } from "../trials/plan.ts";
 import type { Job } from "../trials/trial.ts";
 
@@ -18,7 +19,10 @@ export class Batches {
   /** By the cell's parameters. */
   private readonly observed: Map<Values, { trials: number; seconds: number }> = new Map();
 
-  constructor(tasks: readonly Task[]) {
+  constructor(
+    tasks: readonly Task[],
+    private readonly keepsInstancesWhole: boolean = false,
+  ) {
     this.tasks = tasks.toSorted((a, b) => b.cost - a.cost).reverse();
   }
 
@@ -28,9 +32,11 @@ export class Batches {
     if (!first || runsAlone(first)) return first && [first];
     const batch = [first];
     let cost = this.costOf(first);
-    for (let task = this.tasks.at(-1); task && batch.length < BATCH_TRIALS; task = this.tasks.at(-1)) {
+    for (let task = this.tasks.at(-1); task; task = this.tasks.at(-1)) {
       cost += this.costOf(task);
-      if (cost > BATCH_SECONDS || runsAlone(task)) break;
+      const isFull = cost > BATCH_SECONDS || batch.length >= BATCH_TRIALS;
+      const isTied = this.keepsInstancesWhole && instanceKey(task.job) === instanceKey(batch[batch.length - 1].job);
+      if ((isFull && !isTied) || runsAlone(task)) break;
       batch.push(this.tasks.pop() as Task);
     }
     return batch;

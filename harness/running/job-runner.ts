@@ -7,12 +7,12 @@ import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
 import type { ProblemType } from "../../cnf/problem.ts";
 import { instanceName, instanceOf, readParameters } from "../../generators/index.ts";
-import { Unsupported } from "../../solvers/index.ts";
+import { NotAModel, Unsupported } from "../../solvers/index.ts";
+import { objectionTo } from "../checking/second-opinion.ts";
 import type { Launch } from "../external/program.ts";
 import { loadSolver, type Ready, readyGenerator } from "../plugins/resolve.ts";
 import { PluginFault, WrongModel } from "../plugins/shapes.ts";
 import { instanceKey } from "../trials/identity.ts";
-import type { TrialLimits } from "../trials/limits.ts";
 import { FILE, formatPairs, GIVEN, type Job, type ModuleRef, type ProgramRef, READ_BY_FORCE } from "../trials/trial.ts";
 import { execute, limited } from "./execute.ts";
 import { type Batch, CannotRun, type Done, failure, type Report } from "./messages.ts";
@@ -53,20 +53,24 @@ export class JobRunner {
 
   /** An error costs only its trial, unless it is bad input that every other trial would meet too. */
   async run(batch: Batch, report: (report: Report) => void): Promise<Done> {
+    // Passing a report on takes processor time, which would be charged to the next solver.
+    const held: Report[] = [];
     for (const job of batch.jobs) {
       let done: Report;
       try {
         done = await this.trial(job, batch);
       } catch (error) {
-        if (error instanceof WrongModel) done = failure("wrong_model", error.message);
+        if (error instanceof WrongModel || error instanceof NotAModel) done = failure("wrong_model", error.message);
         else if (error instanceof Unsupported) done = failure("unsupported");
         else if (error instanceof PluginFault) done = failure("crashed", error.message);
         else if (!(error instanceof InputError)) done = failure("crashed", String(error));
         else if (job.generator === FILE && !(error instanceof CannotRun)) done = failure("bad_input", error.message);
         else return { done: true, refusal: error.message };
       }
-      report(done);
+      if (batch.inTurn) held.push(done);
+      else report(done);
     }
+    for (const done of held) report(done);
     return { done: true };
   }
 
@@ -84,7 +88,7 @@ export class JobRunner {
     const { solver } = job;
     const result = await (solver.kind === "program"
       ? this.runProgram({ ...job, solver }, instance, batch)
-      : this.solve(solver, instance, job.limits, batch.home));
+      : this.solve({ ...job, solver }, instance, batch.home));
     if (instance.readByForce) result.outcome.metrics[READ_BY_FORCE] = true;
     return Object.assign(result, { generating, ended: now() }, warnings.length > 0 ? { warnings } : {});
   }
@@ -121,14 +125,17 @@ export class JobRunner {
     return programTrial(job, instance, { limits: job.limits, home: batch.home, ...this.supervision }, batch.transcript);
   }
 
-  private async solve(ref: ModuleRef, instance: Instance, limits: TrialLimits, home: string): Promise<Solved> {
+  private async solve(job: Job & { solver: ModuleRef }, instance: Instance, home: string): Promise<Solved> {
+    const { solver: ref, limits } = job;
     const ready = remembered(this.solvers, `${ref.name} ${formatPairs(ref.options)}`, () => loadSolver(ref, home));
     const { solver, options, plugins } = ready;
     const { formula, name, problem } = instance;
     if (problem && solver.task === "count") throw new InputError(problem);
-    const { status, metrics, seconds, cpuSeconds } = this.whenWarm(ref.name, () =>
+    const { status, metrics, seconds, cpuSeconds, answer } = this.whenWarm(ref.name, () =>
       execute(solver, formula, options, limits, name),
     );
+    const objection = job.check ? objectionTo(answer, solver, formula, seconds) : undefined;
+    if (objection) return failure("wrong_answer", objection, seconds);
     metrics.cpu_seconds = cpuSeconds;
     const outcome = { status, metrics, seconds };
     if (status !== "timeout" || plugins.length === 0) return { outcome };

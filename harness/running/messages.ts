@@ -12,6 +12,8 @@ export interface Batch {
   home: string;
   /** Megabytes. */
   heap: number;
+  /** The jobs are rivals whose times will be compared. */
+  inTurn?: boolean;
   /** As in a task. */
   transcript?: string;
 }

@@ -14,6 +14,8 @@ export interface RunnerSettings {
   jobs: number;
   /** Megabytes for each worker. */
   heap: number;
+  /** Keep the tasks of an instance together, so that they run one after the other in one process. */
+  inTurn?: boolean;
   /** Gets the warnings. Without it, there are none, and no progress bar either. */
   log?: (line: string) => void;
 }
@@ -28,7 +30,7 @@ export async function runTasks(
   runner: RunnerSettings,
   save: (finished: Finished[]) => void,
 ): Promise<void> {
-  const queue = new Batches(tasks);
+  const queue = new Batches(tasks, runner.inTurn);
   const workers = Array.from({ length: Math.min(runner.jobs, tasks.length) }, () => new WorkerProcess());
   if (workers.length === 0) return;
   const progress = runner.log && new Progress(name, tasks);
@@ -47,7 +49,13 @@ export async function runTasks(
       });
       save(finished);
     };
-    const order = { jobs: batch.map(({ job }) => job), home, heap: runner.heap, transcript: batch[0].transcript };
+    const order = {
+      jobs: batch.map(({ job }) => job),
+      home,
+      heap: runner.heap,
+      inTurn: runner.inTurn,
+      transcript: batch[0].transcript,
+    };
     // An object that was given to the library cannot be sent to another process.
     const isLocal = order.jobs.some(usesObjects);
     const ending = await (isLocal ? here.run(order, (report) => take([report])) : worker.run(order, take));

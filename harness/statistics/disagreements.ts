@@ -18,6 +18,10 @@ function sameWeight(a: string, b: string): boolean {
   return Math.abs(scaledDown(a, exponent) - scaledDown(b, exponent)) <= Math.max(lastDigit, 1e-5);
 }
 
+function isWrong({ status }: Trial): boolean {
+  return status === "wrong_model" || status === "wrong_answer";
+}
+
 function given(trials: readonly Trial[], metric: string): string[] {
   return trials.flatMap(({ metrics }) => metrics[metric] ?? []).map(String);
 }
@@ -30,7 +34,7 @@ function contradict(trials: readonly Trial[]): boolean {
     weighsNothing && metrics.satisfiable === false && (metrics.weight ?? metrics.estimate) !== undefined;
   const deciding = trials.filter((trial) => !meansNoWeight(trial));
   return (
-    trials.some(({ status }) => status === "wrong_model") ||
+    trials.some(isWrong) ||
     new Set(given(trials, "models")).size > 1 ||
     new Set(given(deciding, "satisfiable")).size > 1 ||
     weights.some((a) => weights.some((b) => !sameWeight(a, b)))
@@ -39,6 +43,7 @@ function contradict(trials: readonly Trial[]): boolean {
 
 function said({ status, metrics }: Trial): string {
   if (status === "wrong_model") return "gives a model that is not one";
+  if (status === "wrong_answer") return "gives an answer that a second solver contradicts";
   if (metrics.models !== undefined) return `counts ${metrics.models} models`;
   if (metrics.weight !== undefined) return `gives the weight ${metrics.weight}`;
   return metrics.satisfiable === undefined ? "has no answer" : `says ${metrics.satisfiable ? "" : "un"}satisfiable`;
@@ -46,8 +51,8 @@ function said({ status, metrics }: Trial): string {
 
 export function disagreements({ samples }: Data): string[] {
   return [...group(samples, ({ trials }) => cellKey(trials[0])).values()].flatMap((cell) => {
-    // A solver alone can only be wrong by its model.
-    if (cell.length === 1 && !cell[0].trials.some(({ status }) => status === "wrong_model")) return [];
+    // A solver alone can only be wrong by its model, or by a second opinion.
+    if (cell.length === 1 && !cell[0].trials.some(isWrong)) return [];
     const answers = cell.flatMap(({ solver, trials }) => trials.map((trial) => ({ solver, trial })));
     return [...group(answers, ({ trial }) => `${trial.seed} ${trial.index}`).values()].flatMap((instance) => {
       if (!contradict(instance.map(({ trial }) => trial))) return [];

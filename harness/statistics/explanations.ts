@@ -1,5 +1,6 @@
 // Tries explanations, and sets what they give beside the numbers as printed. docs/method.md states the rules.
 import { mean } from "d3-array";
+import { matches } from "../trials/plan.ts";
 import type { Table } from "../types/findings.ts";
 import type { Attempt, Explanation, Published } from "../types/published.ts";
 import type { AttemptResult, Sample, Summary } from "../types/summary.ts";
@@ -13,16 +14,23 @@ function agreeing(rows: readonly Summary[]): number {
   return rows.filter(({ verdict }) => verdict === "agrees").length;
 }
 
+/** For rows that are judged one by one. */
+export function resultOf(explanation: Explanation, attempt: Attempt, rows: Summary[]): AttemptResult {
+  const decided = rows.filter(({ verdict }) => verdict !== "undecided").length;
+  return { explanation, attempt, rows, fits: decided > 0 ? agreeing(rows) >= AGREEING_SHARE * decided : undefined };
+}
+
 export function tryAttempt(
   explanation: Explanation,
   attempt: Attempt,
   samples: readonly Sample[],
   published: readonly Published[],
 ): AttemptResult | undefined {
-  const { metric = explanation.of.metric, statistic = explanation.of.statistic } = attempt;
+  const of = explanation.of as Pick<Published, "solver" | "metric" | "statistic">;
+  const { metric = of.metric, statistic = of.statistic } = attempt;
   const measure = { metric, statistic };
   const cells = samples.flatMap((sample) => {
-    const theirs = publishedFor(published, sample.at, explanation.of);
+    const theirs = publishedFor(published, sample.at, of);
     const row = theirs && summariseSample(sample, measure, theirs);
     return row ? [{ sample, theirs, row }] : [];
   });
@@ -33,9 +41,7 @@ export function tryAttempt(
     const decided = together.verdict !== "undecided" && rows.every(({ capped }) => capped === 0);
     return { explanation, attempt, rows, together, fits: decided ? together.verdict === "agrees" : undefined };
   }
-  const decided = rows.filter(({ verdict }) => verdict !== "undecided").length;
-  const fits = decided > 0 ? agreeing(rows) >= AGREEING_SHARE * decided : undefined;
-  return { explanation, attempt, rows, fits };
+  return resultOf(explanation, attempt, rows);
 }
 
 /** The row with the explanation that was tried on it, if any. Its verdict stays as it is. */
@@ -44,7 +50,7 @@ export function explain(row: Summary, results: readonly AttemptResult[]): Summar
     const { name, of } = explanation;
     if (attempt.control || row.solver !== of.solver || row.metric !== of.metric || row.statistic !== of.statistic)
       continue;
-    const tried = rows.find(({ at }) => at === row.at);
+    const tried = rows.find(({ at }) => matches(at, row.at));
     if (!tried) continue;
     const { measured, low, high, ratio, ratio_low, ratio_high } = tried;
     const { verdict } = together ?? tried;

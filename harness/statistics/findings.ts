@@ -1,30 +1,18 @@
 // Puts together what a run has to say: tables, verdicts, claims, and anything amiss.
 
-import { extent, group, sum } from "d3-array";
+import { extent, group } from "d3-array";
 import { quote } from "../external/shell.ts";
 import { declaredBy, labelOf } from "../trials/arms.ts";
 import type { Plan, Selection } from "../trials/plan.ts";
 import { failed, type Status } from "../trials/status.ts";
 import { FILE, type Trial } from "../trials/trial.ts";
 import type { Arm, Experiment } from "../types/experiment.ts";
-import type { Findings, Ruling } from "../types/findings.ts";
-import type { Data, Sample } from "../types/summary.ts";
+import type { Findings } from "../types/findings.ts";
+import type { Data, Sample, Verdict } from "../types/summary.ts";
 import { disagreements } from "./disagreements.ts";
 import { explanationTables } from "./explanations.ts";
-
-/** Thrown by a claim or question that lacks the cells or the instances that it needs. */
-export class NotEnoughData extends Error {}
-
-/** What `work` makes of the data, or what `otherwise` makes of the reason why it cannot. */
-function given<T>(complete: boolean, work: () => T, otherwise: (reason: string) => T): T {
-  if (!complete) return otherwise("it needs every cell of the experiment");
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof NotEnoughData) return otherwise(error.message);
-    throw error;
-  }
-}
+import { poolTable } from "./pools.ts";
+import { rulingsOf } from "./rulings.ts";
 
 export function selectionFlags({ full, instances, seed, where }: Selection): string[] {
   const valued = Object.entries({ instances, seed, where }).filter(([, value]) => value !== undefined);
@@ -45,15 +33,13 @@ function sampleNotes({ experiment, selections, groups }: Plan, data: Data): stri
   const range = (values: number[]): string => [...new Set(extent(values))].join(" to ");
   const notes: string[] = [];
   const [here, full] = [
-    range(groups.map(({ jobs }) => jobs.length)),
+    range(groups.filter(({ attempt }) => !attempt).map(({ jobs }) => jobs.length)),
     range(experiment.cells.map((cell) => cell.instances.full)),
   ];
   const isFull = here === full && (selections.some((selection) => selection.full) || !full.includes(" to "));
   if (full !== "1") notes.push(`Instances in a cell: ${here}.${isFull ? "" : ` --full runs ${full}.`}`);
   const trials = data.samples.flatMap((sample) => sample.trials);
-  const attempted = sum(data.attempts, ({ rows }) => sum(rows, ({ instances }) => instances));
-  const missing = sum(groups, ({ jobs }) => jobs.length) - trials.length - attempted;
-  if (missing > 0) notes.push(`Incomplete: ${missing} trials have not been run.`);
+  if (data.unrun) notes.push(`Incomplete: ${data.unrun} trials have not been run.`);
   const lost = trials.filter((trial) => failed(trial) && trial.status !== "bad_input").length;
   if (lost > 0) notes.push(`${lost} trials crashed or ran out of memory. The same command tries them again.`);
   return notes;
@@ -92,15 +78,25 @@ function refusalNotes({ cells }: Experiment, { samples }: Data): string[] {
   ];
 }
 
+/** Whether every cell was asked for, and has trials. */
+function isComplete({ experiment, selections, groups }: Plan, { samples }: Data): boolean {
+  const isWhole = selections.some(({ where }) => where === undefined);
+  const wanted = isWhole ? groups.filter(({ attempt }) => !attempt) : experiment.cells.flatMap(({ arms }) => arms);
+  return samples.length === wanted.length;
+}
+
 export function findingsOf(plan: Plan, data: Data): Findings {
   const { experiment } = plan;
-  const { name, title, paper, scored = true, computed = false, claims = [], questions = [], notes = [] } = experiment;
+  const { name, title, paper, scored = true, computed = false, notes = [] } = experiment;
+  const { pooled = [] } = data;
   const counted = data.rows.filter(({ unscored }) => !unscored);
   const verdicts = { agrees: 0, close: 0, differs: 0, undecided: 0 };
   for (const { verdict } of counted) if (verdict) verdicts[verdict]++;
-  const complete = data.samples.length === experiment.cells.flatMap(({ arms }) => arms).length;
-  const undecided = (evidence: string): Ruling => ({ verdict: "undecided", evidence });
-  const unanswered = (reason: string): string => `none yet, since ${reason}`;
+  const without = (verdict: Verdict): number =>
+    counted.filter((row) => row.verdict === verdict && !row.explained_by).length;
+  const wrong = [...disagreements(data), ...(experiment.contradictions?.(data) ?? [])];
+  const incomplete = isComplete(plan, data) ? undefined : "it needs every cell of the experiment";
+  const tables = [...experiment.tables(data), poolTable(pooled), ...explanationTables(data.attempts)];
   return {
     name,
     title,
@@ -108,17 +104,18 @@ export function findingsOf(plan: Plan, data: Data): Findings {
     command: commandOf(plan),
     scored,
     computed,
-    tables: [...experiment.tables(data), ...explanationTables(data.attempts)].filter(({ rows }) => rows.length > 0),
+    tables: tables.filter(({ rows }) => rows.length > 0),
     verdicts,
     explained: counted.filter((row) => row.explained_by).length,
-    claims: claims.map(({ source, text, test }) => ({ source, text, ...given(complete, () => test(data), undecided) })),
-    questions: questions.map(({ text, answer }) => ({ text, answer: given(complete, () => answer(data), unanswered) })),
+    unexplained: { close: without("close"), differs: without("differs") },
+    pooled,
+    ...rulingsOf(experiment, data, wrong.length > 0 ? "a solver has given a wrong answer" : incomplete),
     notes: [
       ...sampleNotes(plan, data),
       ...refusalNotes(experiment, data),
       ...notes,
       ...(experiment.remarks?.(data) ?? []),
     ],
-    disagreements: disagreements(data),
+    disagreements: wrong,
   };
 }

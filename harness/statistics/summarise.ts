@@ -1,12 +1,16 @@
 // From a plan's trials to summary.csv.
 
+import { sum } from "d3-array";
 import type { Value } from "../../cnf/options.ts";
 import { formatCsv, readRecords } from "../storing/csv.ts";
 import type { JobMap } from "../trials/job-map.ts";
 import { type Group, matches, type Plan } from "../trials/plan.ts";
 import type { Trial } from "../trials/trial.ts";
-import type { Data, Sample, Summary } from "../types/summary.ts";
-import { explain, tryAttempt } from "./explanations.ts";
+import type { Experiment } from "../types/experiment.ts";
+import type { Attempt, Published } from "../types/published.ts";
+import type { AttemptResult, Data, Sample, Summary } from "../types/summary.ts";
+import { explain, resultOf, tryAttempt } from "./explanations.ts";
+import { judgePool } from "./pools.ts";
 import { publishedFor, summariseSample } from "./samples.ts";
 
 function samplesOf(groups: readonly Group[], trials: JobMap<Trial>): Sample[] {
@@ -17,29 +21,69 @@ function samplesOf(groups: readonly Group[], trials: JobMap<Trial>): Sample[] {
     .filter((sample) => sample.trials.length > 0);
 }
 
-/** Summarises those of a plan's trials that are there. */
-export function summarise({ experiment, groups }: Plan, trials: JobMap<Trial>): Data {
-  const published = experiment.published?.(readRecords) ?? [];
-  const samples = samplesOf(
-    groups.filter((group) => !group.attempt),
-    trials,
-  );
-  const attempts = (experiment.explanations ?? []).flatMap((explanation) =>
-    explanation.attempts.flatMap((attempt) => {
-      const own = groups.filter((group) => group.attempt === attempt);
-      return tryAttempt(explanation, attempt, samplesOf(own, trials), published) ?? [];
-    }),
-  );
-  const rows = samples.flatMap((sample) =>
+/** The rows of each sample, kept so that a control has to work out only those of the samples that it changes. */
+const rowsBySample = new WeakMap<Sample, Summary[]>();
+
+function rowsOf(
+  experiment: Experiment,
+  samples: Sample[],
+  attempts: AttemptResult[],
+  published: Published[],
+): Summary[] {
+  const measured = (sample: Sample): Summary[] =>
     experiment.measures.flatMap((measure) => {
       if (measure.arms?.includes(sample.solver) === false || !matches(sample.at, measure.at ?? {})) return [];
-      const theirs = publishedFor(published, sample.at, { ...measure, solver: sample.solver });
-      const row = summariseSample(sample, measure, theirs);
-      return row ? [explain(row, attempts)] : [];
+      return (
+        summariseSample(sample, measure, publishedFor(published, sample.at, { ...measure, solver: sample.solver })) ??
+        []
+      );
+    });
+  const rows = samples.flatMap((sample) => {
+    const own = rowsBySample.get(sample) ?? measured(sample);
+    rowsBySample.set(sample, own);
+    return own;
+  });
+  const derived = experiment.derive?.({ samples, rows, attempts }, readRecords) ?? [];
+  return [...rows, ...derived].map((row) => explain(row, attempts));
+}
+
+/** Summarises those of a plan's trials that are there. */
+export function summarise({ experiment, groups }: Plan, trials: JobMap<Trial>): Data {
+  const { explanations = [], pools = [], deriveAttempt } = experiment;
+  const published = experiment.published?.(readRecords) ?? [];
+  const samplesWhere = (test: (attempt?: Attempt) => boolean): Sample[] =>
+    samplesOf(
+      groups.filter(({ attempt }) => test(attempt)),
+      trials,
+    );
+  const samples = samplesWhere((attempt) => !attempt);
+  const attempts = explanations.flatMap((explanation) =>
+    explanation.attempts.flatMap((attempt) => {
+      const own = samplesWhere((other) => other === attempt);
+      if (!deriveAttempt) return tryAttempt(explanation, attempt, own, published) ?? [];
+      const rows = deriveAttempt(attempt, own, readRecords);
+      return rows.length > 0 ? resultOf(explanation, attempt, rows) : [];
     }),
   );
-  const derived = experiment.derive?.({ samples, rows, attempts }, readRecords) ?? [];
-  return { samples, attempts, rows: [...rows, ...derived] };
+  const pooled = pools.flatMap((pool) => {
+    const own = pool.explained ? samplesWhere((attempt) => attempt !== undefined && !attempt.control) : samples;
+    return judgePool(pool, own, published) ?? [];
+  });
+  const unrun = sum(groups, ({ jobs }) => sum(jobs, (job) => (trials.get(job) ? 0 : 1)));
+  return { samples, attempts, pooled, unrun, rows: rowsOf(experiment, samples, attempts, published) };
+}
+
+/** The data with other samples in it. Many claims read no row, so the rows are worked out only when they are asked for. */
+export function withSamples(experiment: Experiment, { attempts }: Data, samples: Sample[]): Data {
+  let rows: Summary[] | undefined;
+  return {
+    samples,
+    attempts,
+    get rows(): Summary[] {
+      rows ??= rowsOf(experiment, samples, attempts, experiment.published?.(readRecords) ?? []);
+      return rows;
+    },
+  };
 }
 
 function short(value: number | undefined): number | undefined {

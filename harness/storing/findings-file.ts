@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../cnf/errors.ts";
 import { readJson } from "../files/io.ts";
 import type { Findings } from "../types/findings.ts";
+import { readRecords } from "./csv.ts";
 import { readRun } from "./run-record.ts";
 import { upgradeFindings } from "./upgrade.ts";
 
@@ -14,5 +15,5 @@ export function readFindings(folder: string): Findings | undefined {
   readRun(folder);
   const findings = readJson(file) as Findings | null;
   if (!findings?.tables || !findings.claims) throw new InputError(`${file} is damaged; dplab merge draws it again`);
-  return upgradeFindings(findings);
+  return upgradeFindings(findings, () => readRecords(join(folder, "summary.csv")));
 }

@@ -13,6 +13,7 @@ import {
   formatPairs,
   parsePairs,
   READ_BY_FORCE,
+  ROUND_METRICS,
   type SolverRef,
   type Trial,
 } from "../trials/trial.ts";
@@ -174,7 +175,8 @@ function rowReader(header: string[], name: string): RowReader {
  * readings of a program's output, the later stays.
  */
 export function addTrials(known: JobMap<Trial>, trials: Iterable<Trial>, source: string): void {
-  const rank = (trial: Trial): number => Number(repeatable(trial)) + Number(!failed(trial));
+  const rank = (trial: Trial): number =>
+    Number(repeatable(trial)) + Number(!failed(trial)) + ROUND_METRICS.filter((round) => round in trial.metrics).length;
   for (const trial of trials) {
     const other = known.get(trial);
     if (!other || (!readAlike(trial, other) && !failed(trial))) {

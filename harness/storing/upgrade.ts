@@ -24,9 +24,13 @@ export function upgradeRun<T extends { format: number; earlierPlan?: boolean }>(
   return run.format < FORMAT ? { ...run, earlierPlan: true } : run;
 }
 
-export function upgradeFindings(findings: Findings): Findings {
-  const { explained = 0, computed = false, questions = [] } = findings;
-  return { ...findings, explained, computed, questions };
+/** `summary` reads the rows of summary.csv. */
+export function upgradeFindings(findings: Findings, summary: () => Record<string, string>[]): Findings {
+  const { explained = 0, computed = false, questions = [], pooled = [] } = findings;
+  const without = (verdict: string): number =>
+    summary().filter((row) => row.verdict === verdict && row.scored !== "false" && !row.explained_by).length;
+  const unexplained = findings.unexplained ?? { close: without("close"), differs: without("differs") };
+  return { ...findings, explained, unexplained, computed, questions, pooled };
 }
 
 /** Whether a header of trials.csv is from before format 3. A run that died may have left files of both kinds. */

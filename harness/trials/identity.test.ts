@@ -73,7 +73,7 @@ test("a trial that needed force stands only for a job that has it, and a failed 
 test("what has to repeat", () => {
   const repeating = (trial) => STATUSES.filter((status) => repeatable({ ...trial, status })).join(" ");
   expect([ours, theirs].map(repeating)).toEqual([
-    "ok unsupported unknown clause_limit dead_end_limit wrong_model",
+    "ok unsupported unknown clause_limit dead_end_limit wrong_model wrong_answer",
     "ok",
   ]);
   const first = {

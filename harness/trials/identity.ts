@@ -1,8 +1,17 @@
 // Which trials are the same trial, and when a stored one may stand for a job.
 import type { Values } from "../../cnf/options.ts";
 import { failed } from "./status.ts";
-import { formatPairs, type Job, READ_BY_FORCE, type SolverRef, type Trial, USAGE_METRICS } from "./trial.ts";
+import {
+  formatPairs,
+  type Job,
+  READ_BY_FORCE,
+  ROUND_METRICS,
+  type SolverRef,
+  type Trial,
+  USAGE_METRICS,
+} from "./trial.ts";
 
+const NOT_COUNTERS = [...USAGE_METRICS, ...ROUND_METRICS, READ_BY_FORCE];
 const cellKeys = new WeakMap<Values, string>();
 
 export function cellKey({ generator, parameters }: Job): string {
@@ -56,7 +65,7 @@ export function repeatable(trial: Trial): boolean {
 /** How two outcomes of one job differ, in what has to repeat; empty if they do not. Of a program, only the answer has to. */
 export function differences(a: Trial, b: Trial): string[] {
   const [first, second]: Values[] = [a, b].map(({ status, metrics }) => ({ status, ...metrics }));
-  const all = Object.keys({ ...first, ...second }).filter((name) => ![...USAGE_METRICS, READ_BY_FORCE].includes(name));
+  const all = Object.keys({ ...first, ...second }).filter((name) => !NOT_COUNTERS.includes(name));
   const compared = a.solver.kind === "program" ? ["satisfiable", "models"] : all;
   return compared
     .filter((name) => first[name] !== second[name])

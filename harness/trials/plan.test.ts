@@ -28,7 +28,11 @@ test("every cell of a published table has enough instances for a verdict by defa
   expect(sampled.filter(({ instances }) => instances.full > 1 && instances.quick < 20)).toEqual([]);
 });
 
-test("figure3 has the trials of table8", () => expect(keys(planOf("figure3"))).toEqual(keys(planOf("table8"))));
+test("figure3's trials are among table8's", () => {
+  const [own, tables] = [keys(planOf("figure3")), new Set(keys(planOf("table8")))];
+  expect(own.length).toBeGreaterThan(0);
+  expect(own.filter((key) => !tables.has(key)).length).toBe(0);
+});
 
 test("shards are disjoint, complete and of equal cost", () => {
   const planned = planOf("table1", { full: true });

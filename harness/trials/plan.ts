@@ -25,6 +25,8 @@ export interface Task {
   cost: number;
   /** For a program that has run already: the file with its output, which only has to be read again. */
   transcript?: string;
+  /** It is timed again in rounds. That goes for the first half of a raced arm's instances. */
+  raced?: boolean;
 }
 
 /** The jobs of one arm in one cell. */
@@ -51,6 +53,9 @@ export const MAX_TRIALS: number = 1_000_000;
 
 /** The explanations were found with the first few seeds, so they are tried on the run's seed plus this. */
 const FRESH_SEED_OFFSET = 1000;
+
+/** In each cell of a built-in experiment, the answers on so many instances get a second opinion. */
+const CHECKED_INSTANCES = 3;
 
 /** A fixed formula is the same at every index. */
 export function isFixed(generator: string): boolean {
@@ -117,18 +122,23 @@ function attemptsOn(cell: SelectedCell, { explanations = [] }: Experiment): Sele
         parameters: readParameters(cell.generator, { ...cell.parameters, ...attempt.parameters }),
         arms: cell.arms
           .filter(({ arm }) => labelOf(arm) === of.solver)
-          .map(({ arm, count }) => ({ arm: { ...arm, options: { ...arm.options, ...attempt.options } }, count })),
+          .map(({ arm, count }) => ({
+            arm: { ...arm, options: { ...arm.options, ...attempt.options } },
+            count: Math.min(count, attempt.instances ?? count),
+          })),
       })),
   );
 }
 
-function groupOf(cell: SelectedCell, arm: Arm, count: number, runsSeed: number): Group {
+function groupOf(cell: SelectedCell, arm: Arm, count: number, runsSeed: number, checked: number): Group {
   const { generator, parameters, at, fresh, attempt, force } = cell;
   const seed = fresh ? (runsSeed % (Number.MAX_SAFE_INTEGER - FRESH_SEED_OFFSET)) + FRESH_SEED_OFFSET : runsSeed;
   const solver = refOf(arm);
   const limits = readLimits(arm.limits ?? {}, TRIAL_LIMITS);
   const version = versionOf(cell, arm);
-  const jobs = range(count).map((index) => ({ generator, parameters, seed, index, solver, limits, version, force }));
+  const jobs = range(count).map((index) => {
+    return { generator, parameters, seed, index, solver, limits, version, force, check: index < checked };
+  });
   return { at, solver: labelOf(arm), papersStop: arm.papersStop, jobs, attempt };
 }
 
@@ -140,16 +150,17 @@ export function planOne(experiment: Experiment, selections: readonly Selection[]
       `${experiment.name} would have more than ${MAX_TRIALS} trials, which is the limit for one run`,
     );
   const plan: Plan = { experiment, selections, groups: [], tasks: [] };
+  const checked = experiment.study ? 0 : CHECKED_INSTANCES;
   const seen = new JobMap<true>();
   for (const cell of cells) {
-    const groups = cell.arms.map(({ arm, count }) => groupOf(cell, arm, count, selections[0].seed));
+    const groups = cell.arms.map(({ arm, count }) => groupOf(cell, arm, count, selections[0].seed, checked));
     plan.groups.push(...groups);
     const instances = max(cell.arms, ({ count }) => count) ?? 0;
     for (let index = 0; index < instances; index++) {
-      for (const { jobs } of groups) {
-        const job = jobs.at(index);
+      for (const [i, { arm, count }] of cell.arms.entries()) {
+        const job = groups[i].jobs.at(index);
         if (!job || seen.get(job)) continue;
-        plan.tasks.push({ job, cost: cell.cost });
+        plan.tasks.push({ job, cost: cell.cost, raced: arm.raced && index < count / 2 });
         seen.set(job, true);
       }
     }

@@ -2,8 +2,16 @@
 import type { Values } from "../../cnf/options.ts";
 import type { Solver } from "../../solvers/solver.ts";
 
-/** The solver ran, and gave no answer. */
-const STOPS = ["unknown", "clause_limit", "dead_end_limit", "timeout", "memory_limit", "wrong_model"] as const;
+/** The solver ran, and gave no answer that stands. */
+const STOPS = [
+  "unknown",
+  "clause_limit",
+  "dead_end_limit",
+  "timeout",
+  "memory_limit",
+  "wrong_model",
+  "wrong_answer",
+] as const;
 /** The trial says nothing about its solver. */
 const FAILURES = ["crashed", "out_of_memory", "bad_input"] as const;
 /** `unsupported` is for a kind of formula that the solver does not take. */

@@ -35,6 +35,8 @@ export interface Job {
   version: string;
   /** Read the instance's file even if it has a fault, provided that it still has a meaning. */
   force?: boolean;
+  /** Have a second solver check the answer. */
+  check?: boolean;
 }
 
 export type Trial = Job & Outcome;
@@ -56,6 +58,8 @@ export const DECIMAL_METRICS: readonly string[] = ["models", "weight", "estimate
 export const ANSWER_METRICS: readonly string[] = ["satisfiable", ...DECIMAL_METRICS];
 /** Like `seconds`, these depend on the machine. */
 export const USAGE_METRICS: readonly string[] = ["cpu_seconds", "memory_mb"];
+/** The processor time of a raced trial in each round. */
+export const ROUND_METRICS: readonly string[] = [1, 2, 3, 4, 5].map((round) => `cpu_seconds_round_${round}`);
 /** True if the trial's file could be read only because its job had `force`. */
 export const READ_BY_FORCE: string = "read_by_force";
 

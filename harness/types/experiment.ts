@@ -7,8 +7,8 @@ import type { Status } from "../trials/status.ts";
 import type { Trial } from "../trials/trial.ts";
 import type { Panel } from "./figure.ts";
 import type { Ruling, Table } from "./findings.ts";
-import type { Explanation, Published, Statistic } from "./published.ts";
-import type { Data, Summary } from "./summary.ts";
+import type { Attempt, CsvReader, Explanation, Pool, Published, Statistic } from "./published.ts";
+import type { Data, Sample, Summary } from "./summary.ts";
 
 interface AnyArm {
   solver: string;
@@ -18,6 +18,8 @@ interface AnyArm {
   limits?: TrialLimits;
   /** The paper's procedure also stopped with this status, so such a trial is compared as it stands. */
   papersStop?: Status;
+  /** Claims compare its time closely with others', so they are all timed again in turn, in several rounds. */
+  raced?: boolean;
   /** A digest of the user's code or program that it runs. */
   version?: string;
 }
@@ -71,20 +73,31 @@ export interface Measure {
   value?(trial: Trial): number | undefined;
 }
 
+/** Something wrong on purpose, under which a claim must not hold. */
+export interface Control {
+  /** A sentence that says what is wrong. */
+  text: string;
+  /** The claim is tested on the samples that this returns. It leaves the others as the objects that they are. */
+  tamper?(samples: readonly Sample[]): Sample[];
+  /** For a claim that rests on no trials: its test, with something wrong put in. */
+  test?(data: Data): Ruling;
+}
+
 export interface Claim {
   /** Where the paper says it. */
   source: string;
   text: string;
   test(data: Data): Ruling;
+  control: Control;
+  /** Readings that were chosen after this one had failed. */
+  kinder?: Claim[];
 }
 
 /** Something that the paper does not say. It gets an answer, and no ruling. */
-interface Question {
+export interface Question {
   text: string;
   answer(data: Data): string;
 }
-
-export type CsvReader = (file: URL) => Record<string, string>[];
 
 export interface Experiment {
   name: string;
@@ -96,6 +109,8 @@ export interface Experiment {
   scored?: boolean;
   /** False if its tables and figure make sense only with its own solvers, so that no study can extend it. */
   extendable?: boolean;
+  /** What a study that extends it starts from, if not the experiment itself. */
+  forStudies?: Experiment;
   /** Its numbers are our values of the paper's formulas, so the scorecard keeps them apart from printed ones. */
   computed?: boolean;
   cells: Cell[];
@@ -105,10 +120,15 @@ export interface Experiment {
   published?(read: CsvReader): Published[];
   /** Further rows for the summary: fits, and values of recurrences. */
   derive?(data: Data, read: CsvReader): Summary[];
+  /** For an explanation of such further rows: the same rows, from the trials of one attempt. */
+  deriveAttempt?(attempt: Attempt, samples: readonly Sample[], read: CsvReader): Summary[];
   tables(data: Data): Table[];
   figure(data: Data): Panel[];
   explanations?: Explanation[];
+  pools?: Pool[];
   claims?: Claim[];
+  /** Answers that cannot all be right, beyond those on which two solvers plainly disagree. A sentence for each. */
+  contradictions?(data: Data): string[];
   questions?: Question[];
   /** Further notes, which depend on the results. */
   remarks?(data: Data): string[];

@@ -1,5 +1,6 @@
 // What a run has to say: its tables, and its rulings on claims.
-import type { Verdict } from "./summary.ts";
+import type { Pooled, Verdict } from "./summary.ts";
+
 export interface Table {
   caption: string;
   /** The first group names the rows. */
@@ -11,6 +12,19 @@ export interface Ruling {
   verdict: "holds" | "fails" | "undecided";
   /** The numbers that it rests on. */
   evidence: string;
+  /** Some of those by name, for sentences elsewhere to quote. */
+  figures?: Record<string, number>;
+}
+
+export interface RuledClaim extends Ruling {
+  source: string;
+  text: string;
+  /** What was made wrong on purpose, and the ruling then, which must not be `holds`. Earlier releases had no controls. */
+  control?: string;
+  under_control?: Ruling;
+  /** For a kinder reading, with the ruling on the literal claim, which comes before it. */
+  after_the_fact?: true;
+  literal?: Ruling["verdict"];
 }
 
 /** What a run found, in words and numbers: the content of findings.json. */
@@ -25,10 +39,13 @@ export interface Findings {
   verdicts: Record<Verdict, number>;
   /** How many of those are `close` or `differs`, and have an explanation. */
   explained: number;
+  /** The rest of the `close` and the `differs`. */
+  unexplained: { close: number; differs: number };
+  pooled: Pooled[];
   computed: boolean;
   questions: { text: string; answer: string }[];
-  claims: ({ source: string; text: string } & Ruling)[];
+  claims: RuledClaim[];
   notes: string[];
-  /** Instances on which two solvers contradict each other, or one gave a wrong model. */
+  /** Instances on which two solvers contradict each other, or one gave a wrong answer. */
   disagreements: string[];
 }

@@ -3,6 +3,8 @@ import type { Values } from "../../cnf/options.ts";
 
 export type Statistic = "mean" | "median" | "sd" | "max" | "percent";
 
+export type CsvReader = (file: URL) => Record<string, string>[];
+
 export interface Published {
   /** Picks the cell, by some of its parameters and labels. */
   at: Values;
@@ -27,6 +29,8 @@ export interface Attempt {
   options?: Values;
   metric?: string;
   statistic?: Statistic;
+  /** At most so many instances in each cell. */
+  instances?: number;
   /** The explanation should not fit here. If it does, it explains nothing. */
   control?: boolean;
 }
@@ -36,6 +40,18 @@ export interface Explanation {
   name: string;
   text: string;
   /** The published numbers that it is about. */
-  of: Pick<Published, "solver" | "metric" | "statistic">;
+  of: { solver: string; metric: string; statistic: Statistic | "fit" };
   attempts: Attempt[];
+}
+
+/** Published numbers that are judged as a whole, since each alone is too noisy to say much. */
+export interface Pool {
+  title: string;
+  of: Pick<Published, "solver" | "metric" | "statistic">;
+  /** The cells that match any of these; by default all. */
+  at?: Values[];
+  /** A total suits numbers that may be 0. A geometric mean lets small numbers count as much as large ones. */
+  by: "total" | "geometric mean";
+  /** Take the trials of the experiment's explanation in place of its own. */
+  explained?: boolean;
 }

@@ -2,7 +2,7 @@
 import type { Values } from "../../cnf/options.ts";
 import type { Status } from "../trials/status.ts";
 import type { Trial } from "../trials/trial.ts";
-import type { Attempt, Explanation, Statistic } from "./published.ts";
+import type { Attempt, Explanation, Pool, Statistic } from "./published.ts";
 export type Verdict = "agrees" | "close" | "differs" | "undecided";
 
 /** A measured number with its 99% band. */
@@ -60,8 +60,17 @@ export interface AttemptResult {
   fits?: boolean;
 }
 
+export interface Pooled extends Comparison {
+  title: string;
+  by: Pool["by"];
+  cells: number;
+}
+
 export interface Data {
   rows: Summary[];
   samples: Sample[];
   attempts: AttemptResult[];
+  pooled?: Pooled[];
+  /** How many of the planned trials are missing. */
+  unrun?: number;
 }

@@ -1,8 +1,8 @@
 // One experiment in the report, folded away until it is wanted.
-import type { Findings } from "../../harness/types/findings.ts";
+import type { Findings, RuledClaim } from "../../harness/types/findings.ts";
 import { type Child, Markup, tag } from "../markup.ts";
 import { type Block, captionOf, isWords, partsForPage, rowsOf } from "../tables/parts.ts";
-import { verdictLine } from "../tables/remarks.ts";
+import { claimHeading, controlLine, verdictLine } from "../tables/remarks.ts";
 import type { Section } from "./types.ts";
 
 const VERDICT = /^(agrees|close|differs|undecided)$/;
@@ -52,11 +52,14 @@ export function figureHtml({ svg }: Section): Markup {
   return tag("figure", {}, new Markup(svg));
 }
 
-export function claimHtml({ verdict, source, text, evidence }: Findings["claims"][0]): Child {
-  return [tag("span", { class: verdict }, verdict), ` ${text} (${source}.) Measured: ${evidence}.`];
+export function claimHtml(claim: RuledClaim): Child {
+  const { verdict, text, evidence } = claim;
+  const control = controlLine(claim).map((line) => tag("small", {}, ` ${line}`));
+  return [tag("span", { class: verdict }, verdict), ` ${claimHeading(claim)}: ${text} Measured: ${evidence}.`, control];
 }
 
-function inBrief({ verdicts, explained, claims }: Findings): string {
+function inBrief({ verdicts, explained, claims: all }: Findings): string {
+  const claims = all.filter(({ after_the_fact }) => !after_the_fact);
   const numbers = Object.values(verdicts).reduce((a, b) => a + b);
   const holding = claims.filter(({ verdict }) => verdict === "holds").length;
   return [

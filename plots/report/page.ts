@@ -4,6 +4,7 @@ import { dataBlock, pageHead } from "../explorer-page.ts";
 import { type Child, Markup, tag } from "../markup.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { experimentHtml, figureHtml, linkTo } from "./experiment.ts";
+import { headlinesOf } from "./headlines.ts";
 import { scoreHtml } from "./score.ts";
 import type { PaperSummary, Section } from "./types.ts";
 
@@ -14,12 +15,15 @@ number beside the published one.`;
 const FEW = 3;
 
 function foundIn(paper: PaperSummary, sections: readonly Section[]): Child {
-  const byName = new Map(sections.map(({ findings }) => [findings.name, findings]));
-  const sentences = paper.findings.flatMap(({ text, from, holdsOf }) => {
-    const evidence = from.flatMap((name) => byName.get(name) ?? []).filter(holdsOf);
-    return evidence.length === from.length ? [[` ${text.replace(/\.$/, "")} (`, linkTo(evidence[0]), ")."]] : [];
-  });
-  const claims = sections.flatMap(({ findings }) => findings.claims.map(({ verdict }) => verdict));
+  const all = sections.map(({ findings }) => findings);
+  const sentences = headlinesOf(paper, all).map(({ text, evidence }) => [
+    ` ${text.replace(/\.$/, "")} (`,
+    linkTo(evidence),
+    ").",
+  ]);
+  const claims = all.flatMap(({ claims }) =>
+    claims.flatMap(({ verdict, after_the_fact }) => (after_the_fact ? [] : verdict)),
+  );
   const count = (verdict: string): number => claims.filter((one) => one === verdict).length;
   const ruled =
     claims.length > 0 &&

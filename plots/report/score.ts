@@ -1,24 +1,21 @@
 // The report's scorecard. Each count leads to the list of what it counts.
 import { type Child, tag } from "../markup.ts";
-import { scorecard } from "../scorecard.ts";
+import { scorecard, type Tally } from "../scorecard.ts";
 import { blocksOf } from "../tables/parts.ts";
 import { claimHtml, gridHtml, linkTo } from "./experiment.ts";
 import type { Section } from "./types.ts";
 
-/** The scorecard's columns after the first. */
-const NUMBERS = ["agrees", "close", "differs", "undecided", "explained"];
-const CLAIMS = ["holds", "fails", "undecided"];
-
 const RULES = `A number agrees if the 99% interval of measured ÷ published holds 1. Otherwise it is close if the ratio lies
 within 0.8 to 1.25, and differs if not. It is undecided with fewer than 20 instances, if trials that hit a limit could
-change the verdict, or if the interval holds 1 but is too wide to say anything. It is explained if it comes right under a
-reading that was found after the fact; its verdict stays. Each printed number counts once, and published CPU times get no
-verdict. A claim is a sentence of a paper that data can test.`;
+change the verdict, or if the interval holds 1 but is too wide to say anything. It is explained if it misses as printed, but
+comes right if the authors did something other than they say. Each printed number counts once, and published CPU times get no
+verdict. A claim is a sentence of a paper that data can test. Each has a control: something made wrong on purpose, under
+which it must not hold.`;
 
 function numbersIn(sections: readonly Section[], kind: string): Child[] {
   return sections.flatMap(({ findings, cells }) =>
     cells
-      .filter(({ verdict, isExplained }) => (kind === "explained" ? isExplained : verdict === kind))
+      .filter(({ verdict, isExplained }) => (isExplained ? "explained" : verdict) === kind)
       .map(({ name, measured, published }) => [
         linkTo(findings, findings.name, "/tables"),
         ` ${name}: ${measured} against ${published}`,
@@ -26,30 +23,31 @@ function numbersIn(sections: readonly Section[], kind: string): Child[] {
   );
 }
 
-function claimsIn(sections: readonly Section[], kind: string): Child[] {
+function claimsIn(sections: readonly Section[], kind: string, { claim }: Tally): Child[] {
   return sections.flatMap(({ findings }) =>
-    findings.claims.filter(({ verdict }) => verdict === kind).map((claim) => [linkTo(findings), " ", claimHtml(claim)]),
+    findings.claims
+      .filter((one) => claim?.(one) && one.verdict === kind)
+      .map((claim) => [linkTo(findings), " ", claimHtml(claim)]),
   );
 }
 
 export function scoreHtml(sections: readonly Section[]): Child {
   const lists: Child[] = [];
-  const tables = scorecard(sections.map(({ findings }) => findings)).map((table, isComputed) =>
+  const tables = scorecard(sections.map(({ findings }) => findings)).map((table) =>
     gridHtml(table.caption, blocksOf(table), (text, row, column) => {
-      if (column === 0 || text === "0") return text;
+      const { tally } = table;
+      const kind = Object.keys(tally.columns)[column - 1];
+      if (kind === undefined || text === "0") return text;
       const [paper] = table.rows[row];
       const own = sections.filter(({ findings }) => findings.paper === paper);
-      const counted = own.filter(({ findings }) =>
-        isComputed ? findings.computed : findings.scored && !findings.computed,
-      );
-      const [kind, id] = [[...NUMBERS, ...CLAIMS][column - 1], `list-${lists.length}`];
-      const isNumber = column <= NUMBERS.length;
-      const items = (isNumber ? numbersIn(counted, kind) : claimsIn(own, kind)).map((item) => tag("li", {}, item));
+      const counted = own.filter(({ findings }) => tally.numbersOf?.(findings));
+      const items = [...numbersIn(counted, kind), ...claimsIn(own, kind, tally)].map((item) => tag("li", {}, item));
+      const id = `list-${lists.length}`;
       lists.push(
         tag(
           "div",
           { class: "list", id, tabindex: 0 },
-          tag("b", {}, `${paper}, ${isNumber ? "numbers" : "claims"}: ${kind}`),
+          tag("b", {}, `${paper}, ${tally.title.toLowerCase()}: ${kind}`),
           tag("ol", {}, items),
         ),
       );

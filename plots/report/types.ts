@@ -17,6 +17,13 @@ export interface PaperSummary {
   about: string;
   /** The first of these experiments that has been run gives the figure at the top of the report. */
   headline?: string[];
-  /** A sentence is said only where the stored results of the experiments that it names bear it out. */
-  findings: { text: string; from: string[]; holdsOf(findings: Findings): boolean }[];
+  findings: Headline[];
+}
+
+/** One of a paper's main findings. It is said only where the results of the experiments that it names bear it out. */
+interface Headline {
+  from: string[];
+  holdsOf(findings: Findings): boolean;
+  /** Any measured figure in it comes from the first of those experiments. */
+  text: string | ((findings: Findings) => string);
 }

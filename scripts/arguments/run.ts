@@ -1,12 +1,13 @@
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import type { Findings } from "../../harness/types/findings.ts";
 import type { Result } from "../../pipeline/run.ts";
 import { type Screen, toText } from "../../plots/tables/text.ts";
 import { log, print } from "./flags.ts";
 
-/** The exit code when two solvers contradict each other. */
-const DISAGREEMENT = 2;
+/** The exit code when a solver gives a wrong answer, or a claim holds under its control. */
+const WRONG = 2;
 
 /** `hasColors` honours NO_COLOR. */
 export function screen(): Screen {
@@ -23,17 +24,39 @@ async function collectGarbage(): Promise<void> {
   await setImmediate();
 }
 
-/** Prints each result as it comes, or all of them as one JSON object. */
-export async function announce(results: AsyncIterable<Result>, json: boolean): Promise<void> {
+/** Returns what there is to say of each claim's control. */
+function judgeControls({ name, claims }: Findings): string[] {
+  return claims.flatMap(({ text, verdict, control, under_control }) => {
+    if (under_control?.verdict === "holds") {
+      log(`dplab: ${name}: A CLAIM HOLDS UNDER ITS CONTROL: ${text}`);
+      process.exitCode = WRONG;
+    }
+    const lines = [
+      `On our data: ${verdict}.`,
+      `Control: ${control}`,
+      `Under it: ${under_control?.verdict}: ${under_control?.evidence}.`,
+    ];
+    return [`${name}: ${text}`, ...lines.map((line) => `  ${line}`)];
+  });
+}
+
+/** Prints each result as it comes, or all of them as one JSON object. With `controls`, it prints those in place of tables. */
+export async function announce(
+  results: AsyncIterable<Result>,
+  json: boolean,
+  controls: boolean = false,
+): Promise<void> {
   const all: object[] = [];
   const causes: string[] = [];
   for await (const { folder, outputs, seconds, unreadable = [] } of results) {
     causes.push(...unreadable);
+    const ofControls = controls && outputs ? judgeControls(outputs.findings) : undefined;
     if (json) all.push({ folder, ...outputs?.findings, summary: outputs?.summary, seconds, unreadable });
+    else if (ofControls) print(...ofControls);
     else if (outputs) print(toText(outputs.findings, screen()));
     for (const line of outputs?.findings.disagreements ?? []) {
       log(`dplab: SOLVERS DISAGREE: ${line}`);
-      process.exitCode = DISAGREEMENT;
+      process.exitCode = WRONG;
     }
     log(
       outputs

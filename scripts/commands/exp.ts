@@ -72,6 +72,7 @@ export const exp: Command = {
       out: { ...text("the directory for results"), defaultDescription: DEFAULT_OUT },
       shard: text("run only share I of N, as I/N; dplab merge joins the shares"),
       reuse: text("another directory of results, whose trials need not be run again"),
+      controls: toggle("show each claim's control; exits 2 if a claim holds under it"),
       json: JSON_FLAG,
     });
     const group = "Slurm:";
@@ -96,15 +97,19 @@ export const exp: Command = {
     if (settings.reuse && args.slurm)
       throw new InputError("--slurm reuses what is in --out; merge other results into that first");
     if (shard && args.slurm) throw new InputError("--slurm makes its own shards; say how many with --shards");
+    if (args.controls && (shard || args.slurm || where))
+      throw new InputError("--controls needs every cell, so it goes with none of --where, --shard and --slurm");
 
     const { findExperiments } = await import("../../experiments/find.ts");
     const { runPlans } = await import("../../pipeline/run.ts");
-    const experiments = await findExperiments(names, (warning) => log(`dplab: warning: ${warning}`));
+    const found = await findExperiments(names, (warning) => log(`dplab: warning: ${warning}`));
+    const experiments = found.filter(({ claims = [] }) => !args.controls || claims.length > 0);
+    if (experiments.length === 0) return log(`${names.join(", ")}: there is no claim, and so no control`);
     const plans = plan(experiments, selection);
     for (const { name } of experiments.filter((one) => !plans.some(({ experiment }) => experiment === one)))
       log(`${name}: --where matches no cell, so it is left out`);
     exitOnSignals();
     if (args.slurm) await onSlurm(args, plans, selection, out);
-    else await announce(runPlans(plans, settings), Boolean(args.json));
+    else await announce(runPlans(plans, settings), Boolean(args.json), Boolean(args.controls));
   },
 };

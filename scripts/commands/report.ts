@@ -73,15 +73,18 @@ export const report: Command = {
     const file = given(args, "out") ?? join(isPackaged ? "." : directory, "report.html");
     writePage(file, reportHtml(sections, papers, await explorerPage()));
     const findings = sections.map((section) => section.findings);
-    const experimentsOf = findings.map(({ name, paper, scored, computed, verdicts, explained, claims }) => ({
-      name,
-      paper,
-      scored,
-      computed,
-      verdicts,
-      explained,
-      claims,
-    }));
+    const experimentsOf = findings.map(
+      ({ name, paper, scored, computed, verdicts, explained, unexplained, claims }) => ({
+        name,
+        paper,
+        scored,
+        computed,
+        verdicts,
+        explained,
+        unexplained,
+        claims,
+      }),
+    );
     print(
       args.json
         ? JSON.stringify({ file, experiments: experimentsOf })

@@ -1,0 +1,58 @@
+import { range } from "d3-array";
+import { expect, test } from "vitest";
+import { trialWith } from "../testing.ts";
+import { judgePool, poolTable } from "./pools.ts";
+import { summariseSample } from "./samples.ts";
+
+const of = { solver: "s", metric: "calls", statistic: "mean" };
+/** 40 values, evenly from half of the mean to one and a half times it. */
+const sampleOf = (m, mean, status = "ok") => ({
+  at: { m },
+  solver: "s",
+  trials: range(40).map((i) => trialWith({ status: i ? "ok" : status, metrics: { calls: mean * (0.5 + i / 39) } })),
+});
+const printed = (m, text) => ({ ...of, at: { m }, text, from: 40 });
+const judge = (samples, published, more = {}) =>
+  judgePool({ title: "t", of, by: "total", ...more }, samples, published);
+
+test("a bias that no cell shows by itself shows in the pool, and a pool with none agrees", () => {
+  const published = range(16).map((m) => printed(m, "100.0"));
+  const samples = (mean) => range(16).map((m) => sampleOf(m, mean));
+  expect(summariseSample(samples(110)[0], of, published[0]).verdict).toBe("agrees");
+  expect(judge(samples(110), published)).toMatchObject({ cells: 16, ratio: expect.closeTo(1.1), verdict: "close" });
+  const { verdict, ratio_low, ratio_high } = judge(samples(100), published);
+  expect(verdict).toBe("agrees");
+  // Each value has a deviation of 0.296 of its mean; there are 640 on each side.
+  expect((ratio_high - ratio_low) / 2).toBeCloseTo(2.576 * 0.296 * Math.sqrt(2 / 640), 2);
+});
+
+test("a total follows the large numbers, and a geometric mean all alike", () => {
+  const [samples, published] = [
+    [sampleOf(1, 4), sampleOf(2, 1000)],
+    [printed(1, "1.00"), printed(2, "1000")],
+  ];
+  expect(judge(samples, published)).toMatchObject({ ratio: expect.closeTo(1004 / 1001, 5), verdict: "agrees" });
+  expect(judge(samples, published, { by: "geometric mean" })).toMatchObject({
+    ratio: expect.closeTo(2),
+    verdict: "differs",
+  });
+});
+
+test("it takes only its solver's cells that are asked for and printed, and needs two", () => {
+  const samples = [...range(4).map((m) => sampleOf(m, 10)), { ...sampleOf(0, 99), solver: "other" }];
+  const published = range(3).map((m) => printed(m, "10.0"));
+  expect(judge(samples, published).cells).toBe(3);
+  expect(judge(samples, published, { at: [{ m: 0 }, { m: 2 }, { m: 3 }] }).cells).toBe(2);
+  expect(judge(samples, published, { at: [{ m: 0 }] })).toBeUndefined();
+  expect(poolTable([judge(samples, published)]).rows).toEqual([
+    ["t", "3", "total", "1.00", expect.stringMatching(/^0\.9\d to 1\.1\d$/), "agrees"],
+  ]);
+});
+
+test("a capped trial leaves standing only the verdict that we are too high, unless the paper had that cap too", () => {
+  const verdict = (text, papersStop?) =>
+    judge([sampleOf(1, 10), { ...sampleOf(2, 10, "timeout"), papersStop }], [printed(1, text), printed(2, text)])
+      .verdict;
+  expect(["2.0", "10.0", "50.0"].map((text) => verdict(text))).toEqual(["differs", "undecided", "undecided"]);
+  expect(["10.0", "50.0"].map((text) => verdict(text, "timeout"))).toEqual(["agrees", "differs"]);
+});

@@ -1,0 +1,52 @@
+// Rules on an experiment's claims, tries each one's control, and answers its questions.
+import type { Claim, Experiment } from "../types/experiment.ts";
+import type { Findings, RuledClaim, Ruling } from "../types/findings.ts";
+import type { Data } from "../types/summary.ts";
+import { withSamples } from "./summarise.ts";
+
+/** Thrown by a claim or question that lacks the cells or the instances that it needs. */
+export class NotEnoughData extends Error {}
+
+/** `obstacle` is a reason why the data can decide nothing at all. */
+export function rulingsOf(
+  experiment: Experiment,
+  data: Data,
+  obstacle?: string,
+): Pick<Findings, "claims" | "questions"> {
+  const unless = <T>(work: () => T, otherwise: (reason: string) => T): T => {
+    if (obstacle) return otherwise(obstacle);
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof NotEnoughData) return otherwise(error.message);
+      throw error;
+    }
+  };
+  const undecided = (evidence: string): Ruling => ({ verdict: "undecided", evidence });
+  const rule = ({ source, text, test, control }: Claim): RuledClaim => {
+    const wrongData = (): Data => (control.tamper ? withSamples(experiment, data, control.tamper(data.samples)) : data);
+    const { verdict, evidence } = unless(() => (control.test ?? test)(wrongData()), undecided);
+    return {
+      source,
+      text,
+      ...unless(() => test(data), undecided),
+      control: control.text,
+      under_control: { verdict, evidence },
+    };
+  };
+  const claims = (experiment.claims ?? []).flatMap((claim) => {
+    const literal = rule(claim);
+    const kinder = (claim.kinder ?? []).map(
+      (one): RuledClaim => ({ ...rule(one), after_the_fact: true, literal: literal.verdict }),
+    );
+    return [literal, ...kinder];
+  });
+  const questions = (experiment.questions ?? []).map(({ text, answer }) => ({
+    text,
+    answer: unless(
+      () => answer(data),
+      (reason) => `none yet, since ${reason}`,
+    ),
+  }));
+  return { claims, questions };
+}

@@ -1,0 +1,69 @@
+// A copy of the built program with something broken in it must not report that the papers are right.
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readRecords } from "../harness/storing/csv.ts";
+import { dplab, launch, ROOT, scratch } from "../harness/testing.ts";
+
+function brokenRun(file, right, wrong, command) {
+  const cwd = scratch();
+  for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
+  const source = readFileSync(join(cwd, "dist", file), "utf8");
+  expect(source).toContain(right);
+  writeFileSync(join(cwd, "dist", file), source.replace(right, wrong));
+  return launch(process.execPath, [join(cwd, "dist/scripts/dplab.js"), ...command.split(" ")], { cwd });
+}
+
+const EXTENSION = ["solvers/resolution/extension.js", "resolve(buckets, rules, context);"];
+
+test.each([
+  ["a DR that resolves nothing", ...EXTENSION, "", "dr-bounds"],
+  ["a compiler that returns the empty clause", ...EXTENSION, "buckets[0].push([]);", "dr-table6 --instances 5"],
+  ["a DR that refutes everything", ...EXTENSION, "buckets[0].push([]);", "dr-horn --instances 20"],
+  [
+    "a CDP that counts one too many",
+    "solvers/counting/cdp.js",
+    "context) : plain",
+    "context) + 1n : plain",
+    "table3 --instances 1",
+  ],
+  ["a search that never goes back", "solvers/search/dp.js", "if (depth === 0)", "if (true)", "dr-table2 --instances 3"],
+])("%s ends in exit code 2, and no claim holds", async (_, file, right, wrong, experiment) => {
+  const { code, stdout, stderr } = await brokenRun(file, right, wrong, `exp ${experiment}`);
+  expect([code, stderr]).toEqual([2, expect.stringContaining("SOLVERS DISAGREE")]);
+  expect(stdout).not.toContain("HOLDS");
+});
+
+test("--controls shows each control, and exits 2 if a claim holds under one", async () => {
+  const command = "exp dr-horn --instances 20 --controls";
+  const { code, stdout } = await dplab(command, { cwd: scratch() });
+  expect(code).toBe(0);
+  expect(stdout).toContain(
+    '  Control: The trials of "dp-elimination" are replaced by those of "dr".\n  Under it: fails',
+  );
+  const idle = await brokenRun(
+    "harness/statistics/rulings.js",
+    "control.tamper(data.samples)",
+    "data.samples",
+    command,
+  );
+  expect([idle.code, idle.stderr]).toEqual([2, expect.stringContaining("dr-horn: A CLAIM HOLDS UNDER ITS CONTROL")]);
+  expect(await dplab(`${command} --where n=10`)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("needs every cell"),
+  });
+});
+
+test("raced solvers are timed in five rounds, once, on half of the instances", async () => {
+  const cwd = scratch();
+  const command = "exp heuristics --where m=40 --instances 50";
+  const rows = async () => {
+    expect((await dplab(command, { cwd })).code).toBe(0);
+    return readRecords(join(cwd, "results/heuristics/trials.csv"));
+  };
+  const first = await rows();
+  const timed = first.filter((row) => [1, 2, 3, 4, 5].every((round) => row[`cpu_seconds_round_${round}`] !== ""));
+  expect(new Set(timed.map(({ index }) => index)).size).toBe(25);
+  expect(await rows()).toEqual(first);
+});
