@@ -1,10 +1,12 @@
 // Section 3: CDP with splits on a random literal and no unit rule, against the recurrence T(m, n) and its bounds.
 import { cross, greatest, range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
+import { someOf } from "../../harness/statistics/findings.ts";
+import type { Arm, Cell, Control, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { allOf, atMost, between, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
+import { allOf, below, between, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
+import { altered, tied } from "../common/controls.ts";
 import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import {
   computed,
@@ -64,7 +66,7 @@ function staysBelow(data: Data, first: string, second: string): Ruling {
         ...over(row, rowOf(data, { ...at, m: row.at.m, solver: second })),
       }));
       const worst = greatest(ratios, (ratio) => ratio.high) as (typeof ratios)[number];
-      return atMost(`${pName(p)}, m = ${worst.m}: ${first} / ${second} =`, worst, 1);
+      return below(`${pName(p)}, m = ${worst.m}: ${first} / ${second} =`, worst, 1);
     }),
   );
 }
@@ -80,17 +82,63 @@ function measuredExponent(data: Data, at: Values): Estimate {
   return { measured: slope(measured), low: slope(low), high: slope(high) };
 }
 
-/** Appendix A's Lemma 1: the greatest S(m, n) over its bound, and the m at which the bound is passed. */
-function lemma1(recurrence: Recurrence): { most: number; passedAt: number[] } {
+/** Appendix A's Lemma 1, with this recurrence for S. */
+function lemma1(recurrence: Recurrence): Ruling {
   const S = largeTable(recurrence, 1 / 3);
   const shares = range(1, MAX_T + 1).map((m) =>
     Math.max(...range(1, MAX_V + 1).map((n) => S[m][n] / (1.5 ** (m - 1) * m * n))),
   );
-  return { most: Math.max(...shares), passedAt: shares.flatMap((share, i) => (share > 1 ? [i + 1] : [])) };
+  const passedAt = shares.flatMap((share, i) => (share > 1 ? [i + 1] : []));
+  const where = passedAt.length > 0 ? `, and it is passed at m = ${someOf(passedAt.map(String))}` : "";
+  return fact(passedAt.length === 0, `the greatest S / bound is ${shown(Math.max(...shares))}${where}`);
 }
 
 /** The probability at which -1 / log2(1 - p) is this whole number. */
 const pOfDegree = (whole: number): number => 1 - 2 ** (-1 / whole);
+
+/** Theorem 2 at each probability, with its d. `of` gives the probability at which T is really worked out. */
+function theorem2(cases: number[][], of: (p: number) => number = (p) => p): Ruling {
+  return allOf(
+    cases.map(([p, bound]) =>
+      below(`${pName(p)}, d = ${bound}: exponent`, exactly(exponentOf(largeTable("T", of(p)))), bound),
+    ),
+  );
+}
+
+const WHOLE_OR_NOT = [
+  [0.2, 4],
+  [pOfDegree(3), 3],
+  [pOfDegree(2), 2],
+  [1 / 3, 2],
+];
+const HALF_THE_PROBABILITY: Control = {
+  text: "T is worked out for half the probability, as if a split satisfied half as many clauses.",
+  test: () => theorem2(WHOLE_OR_NOT.slice(-1), (p) => p / 2),
+};
+const COST_TIMES_M = altered("The cost of every trial is multiplied by m.", {}, ({ cost }, { m }) => ({
+  cost: cost * m,
+}));
+const ALWAYS_SPLITTING: Control = {
+  text: "The recurrence of a procedure that splits on absent variables too takes the place of S.",
+  test: () => lemma1("equation 2"),
+};
+
+function lemma2(recurrence: Recurrence): Ruling {
+  const [T, S] = [largeTable(recurrence, 1 / 3), largeTable("S", 1 / 3)];
+  const most = Math.max(...T.map((row, m) => Math.max(...row.map((value, n) => value / S[m][n]))));
+  return fact(most <= 3, `the greatest T / S up to m = ${MAX_T} and n = ${MAX_V} is ${most.toFixed(3)}`);
+}
+
+/** By how much the measured cost over T rises from m = 20 to 80. */
+function riseAgainstT(data: Data, p: number): Estimate {
+  const [first, last] = [20, 80].map((m) => {
+    const [measured, theory] = [ANALYSED.label as string, "T(m, n)"].map((solver) =>
+      rowOf(data, { p, m, n: N, metric: "cost", solver }),
+    );
+    return over(measured, theory);
+  });
+  return over(last, first);
+}
 
 export const cdpBound: Experiment = {
   name: "cdp-bound",
@@ -136,33 +184,51 @@ export const cdpBound: Experiment = {
   },
   claims: [
     {
+      source: "section 3.1",
+      text: "T(m, n), as we rebuilt it and with c = 1, bounds the average cost of CDP with random splits and no unit rule.",
+      test: (data) => staysBelow(data, "random splits", "T(m, n)"),
+      control: COST_TIMES_M,
+      kinder: [
+        {
+          source: "section 3.1",
+          text: "T bounds it up to a constant factor (read as: from m = 20 to 80, measured / T rises by under 50%).",
+          test: (data) => allOf(PS.map((p) => below(`${pName(p)}: factor`, riseAgainstT(data, p), 1.5))),
+          control: COST_TIMES_M,
+        },
+      ],
+    },
+    {
       source: "section 3.2, Theorem 1",
       text: "At p = 1/3, CDP with splits on a random literal and no unit rule takes O(m^2 n) on average (read as: the exponent of its measured cost is at most 2).",
-      test: (data) => atMost("exponent", measuredExponent(data, { p1: 1 / 3, p2: 1 / 3, metric: "cost" }), 2),
+      control: COST_TIMES_M,
+      test: (data) => below("exponent", measuredExponent(data, { p1: 1 / 3, p2: 1 / 3, metric: "cost" }), 2),
     },
     {
       source: "section 3.3, Theorem 2",
-      text: `T = O(m^d n) with d = ceil(-1 / log2(1 - p)), where condition 8 of the proof asks for d > 1 (read as: its exponent from m = ${MAX_T / 2} to ${MAX_T} is at most d).`,
-      test: () =>
-        allOf(
-          [
-            [0.2, 4],
-            [pOfDegree(3), 3],
-            [pOfDegree(2), 2],
-            [1 / 3, 2],
-          ].map(([p, bound]) =>
-            atMost(`${pName(p)}, d = ${bound}: exponent`, exactly(exponentOf(largeTable("T", p))), bound),
-          ),
-        ),
+      text: `T = O(m^d n) with d = ceil(-1 / log2(1 - p)), for any p (read as: its exponent from m = ${MAX_T / 2} to ${MAX_T} is at most d).`,
+      test: () => theorem2([...WHOLE_OR_NOT, [0.5, 1]]),
+      control: HALF_THE_PROBABILITY,
+      kinder: [
+        {
+          source: "section 3.3, Theorem 2",
+          text: "The same where d > 1, which condition 8 of the proof asks for.",
+          test: () => theorem2(WHOLE_OR_NOT),
+          control: HALF_THE_PROBABILITY,
+        },
+      ],
     },
     {
       source: "section 3.3",
       text: "With unequal probabilities, Theorem 2 holds for the lowest (read as: at 1/3 and 1/2 the exponent of the measured cost is at most 2).",
-      test: (data) => atMost("exponent", measuredExponent(data, { ...UNEQUAL, metric: "cost" }), 2),
+      control: COST_TIMES_M,
+      test: (data) => below("exponent", measuredExponent(data, { ...UNEQUAL, metric: "cost" }), 2),
     },
     {
       source: "section 3.3",
       text: "The calls are estimated at 2m^d, with d unrounded (read as an order of growth: the exponent is within 15% of d).",
+      control: altered("The calls of every trial are multiplied by the square root of m.", {}, ({ calls }, { m }) => ({
+        calls: calls * Math.sqrt(m),
+      })),
       test: (data) =>
         allOf(
           [1 / 3, 0.5].map((p) => {
@@ -176,37 +242,40 @@ export const cdpBound: Experiment = {
     {
       source: "section 1",
       text: "The actual time of CDP is lower than the bound of the analysis (read as: below T, with c = 1).",
+      control: tied("random splits", "refined"),
       test: (data) => staysBelow(data, "refined", "T(m, n)"),
     },
     {
       source: "section 4",
       text: "The refinements improve CDP (read as: it costs less than the variant that is analysed).",
+      control: tied("random splits", "refined"),
       test: (data) => staysBelow(data, "refined", "random splits"),
     },
     {
       source: "Appendix A, Lemma 1",
-      text: "At p = 1/3, Goldberg's S is at most (3/2)^(m-1) cmn (read with S = 0 where m or n is 0, as Goldberg has it and the bound needs).",
-      test: () => {
-        const [goldbergs, fromOne] = [lemma1("equation 1"), lemma1("S")];
-        const aside = `starting S from 1, as the appendix does, passes it at m = ${fromOne.passedAt.join(", ")}`;
-        return fact(goldbergs.most <= 1, `the greatest S / bound is ${shown(goldbergs.most)}; ${aside}`);
-      },
+      text: "At p = 1/3, Goldberg's S is at most (3/2)^(m-1) cmn, with S = 1 where m or n is 0, as the appendix prints it.",
+      test: () => lemma1("S"),
+      control: ALWAYS_SPLITTING,
+      kinder: [
+        {
+          source: "Appendix A, Lemma 1",
+          text: "The same with S = 0 where m or n is 0, as Goldberg has it.",
+          test: () => lemma1("equation 1"),
+          control: ALWAYS_SPLITTING,
+        },
+      ],
     },
     {
       source: "Appendix A, Lemma 2",
       text: "At p = 1/3, T is at most 3 times Goldberg's S.",
-      test: () => {
-        const [T, S] = [largeTable("T", 1 / 3), largeTable("S", 1 / 3)];
-        const most = Math.max(...T.map((row, m) => Math.max(...row.map((value, n) => value / S[m][n]))));
-        return fact(most <= 3, `the greatest T / S up to m = ${MAX_T} and n = ${MAX_V} is ${most.toFixed(3)}`);
+      test: () => lemma2("T"),
+      control: {
+        text: "The conditioned T, whose branches weigh more, takes the place of T.",
+        test: () => lemma2("conditioned T"),
       },
     },
   ],
   questions: [
-    {
-      text: "Is T, as we rebuilt it and with c = 1, above the measured cost? The paper needs it only up to a constant factor.",
-      answer: (data) => `at its highest, ${staysBelow(data, "random splits", "T(m, n)").evidence}`,
-    },
     {
       text: "What happens at p = 1/2, where d = 1 and condition 8 does not hold?",
       answer: (data) => {

@@ -2,8 +2,9 @@
 
 import { cross } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Arm, Cell, CsvReader } from "../../harness/types/experiment.ts";
+import type { Arm, Cell } from "../../harness/types/experiment.ts";
 import type { Panel, Scale } from "../../harness/types/figure.ts";
+import type { CsvReader } from "../../harness/types/published.ts";
 import type { Summary } from "../../harness/types/summary.ts";
 import { sized, steps } from "../common/sizes.ts";
 import { curves, select } from "../common/views.ts";
@@ -29,8 +30,8 @@ export const TABLES: readonly { p1: number; p2: number; ns: number[]; hard: numb
   { p1: 0.2, p2: 0.3, ns: [20, 30], hard: 20 },
 ];
 
-const CDP: Arm = { solver: "cdp" };
-/** Table 8 was evidently made without the hand-over; see docs/reproduction.md. */
+export const CDP: Arm = { solver: "cdp" };
+/** Table 8 seems to have been made without the hand-over; see docs/reproduction.md. */
 export const CDP_TO_THE_END: Arm = { solver: "cdp", options: { small: 0 } };
 
 const KERNEL_SECONDS_A_CALL = 3e-8;

@@ -4,14 +4,15 @@ import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { capped } from "../../harness/trials/status.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
-import type { Table } from "../../harness/types/findings.ts";
+import type { Ruling, Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
-import { allOf, atLeast, fact, pairsOf, ratioOfSums, timeRatio, trialsOf } from "../common/claims.ts";
+import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, timeRatio, trialsOf } from "../common/claims.ts";
+import { replaced } from "../common/controls.ts";
 import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import { callsGuess, type Family, familyPanels, PAPER, PLAIN, randomCell, TABLES } from "./cells.ts";
 
 const limits = { clauses: 50_000 };
-const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" } };
+const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" }, raced: true };
 /** Where plain TypeScript would take minutes. Its time says nothing against a rival that has no kernel. */
 const KERNEL: Arm = { solver: "cdp", label: "cdp kernel" };
 const LOZINSKII: Arm = { solver: "lozinskii", limits };
@@ -29,7 +30,11 @@ const DRAWN: Family[] = [
 function cellOf(family: Family, m: number): Cell {
   const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
   const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
-  const arms = [plain ? PLAIN_CDP : KERNEL, LOZINSKII, ...(drawn ? [{ solver: "fal", limits }] : [])];
+  const arms = [
+    plain ? PLAIN_CDP : KERNEL,
+    { ...LOZINSKII, raced: plain },
+    ...(drawn ? [{ solver: "fal", limits }] : []),
+  ];
   const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
   return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
 }
@@ -70,6 +75,16 @@ function tally(data: Data): string {
   return `of ${outcomes.length} cells, Lozinskii's counter runs out of room in ${noRoom}, is slower in ${cdp}, even in ${even} and faster in ${rival}; ${untimed} are not timed`;
 }
 
+/** A rival that was stopped counts with its time up to there, which is a lower bound. */
+function cdpIsFaster(what: string, data: Data, families: readonly Family[]): Ruling {
+  const pairs = families.flatMap((family) => pairsOf(data, family, "lozinskii", "cdp"));
+  return above(`${what}Lozinskii / CDP =`, racedRatio(pairs), 1);
+}
+
+const RIVAL_IS_CDP = replaced("The trials of Lozinskii's counter are replaced by those of CDP.", ({ at, solver }) =>
+  solver === "lozinskii" ? ["cdp", "cdp kernel"].map((label) => ({ ...at, solver: label })) : [],
+);
+
 export const counters: Experiment = {
   name: "counters",
   title: "CDP, Lozinskii's counter and #FAL on the same formulas",
@@ -104,35 +119,41 @@ export const counters: Experiment = {
   claims: [
     {
       source: "section 6",
-      text: "CDP performs better than Lozinskii's counter (read as: over the grid of Tables 1 to 6, it takes less time in total on the formulas that both finish, and it finishes more).",
-      test: (data) => {
-        const both = GRID.flatMap((family) => pairsOf(data, family, "lozinskii", "cdp")).filter(
-          ([rival]) => !capped(rival),
-        );
-        const [ours, rivals] = ["cdp", "lozinskii"].map(
-          (name) =>
-            GRID.flatMap((family) => trialsOf(data, family)).filter(
-              (trial) => trial.solver.name === name && !capped(trial),
-            ).length,
-        );
-        return allOf([
-          atLeast("Lozinskii / CDP =", timeRatio(both), 1),
-          fact(ours > rivals, `CDP finishes ${ours} formulas, and the rival ${rivals}`),
-        ]);
-      },
+      text: "CDP performs better than Lozinskii's counter (read as: for each pair of probabilities it takes less time in total, over the cells that are timed).",
+      test: (data) =>
+        allOf(
+          TABLES.map(({ p1, p2, ns }) =>
+            cdpIsFaster(
+              `(${p1}, ${p2}): `,
+              data,
+              ns.map((n) => ({ n, p1, p2 })),
+            ),
+          ),
+        ),
+      control: RIVAL_IS_CDP,
+      kinder: [
+        {
+          source: "section 6",
+          text: "CDP takes less time than Lozinskii's counter over all those cells together.",
+          test: (data) => cdpIsFaster("", data, GRID),
+          control: RIVAL_IS_CDP,
+        },
+      ],
     },
     {
       source: "section 6",
       text: "The main advantage of CDP is its storage (read as: a tenth in total, even with the rival stopped at its limit).",
+      control: RIVAL_IS_CDP,
       test: (data) => {
         const pairs = ["cdp", "cdp kernel"].flatMap((name) => pairsOf(data, {}, "lozinskii", name));
         const stored = pairs.map((pair) => pair.map((trial) => metricOf(trial, "max_stored") ?? 0) as [number, number]);
-        return atLeast("Lozinskii / CDP =", ratioOfSums(stored), 10);
+        return above("Lozinskii / CDP =", ratioOfSums(stored), 10);
       },
     },
     {
       source: "section 6",
       text: "Lozinskii's counter can store thousands of clauses with m up to 100 and n up to 30.",
+      control: RIVAL_IS_CDP,
       test: (data) => {
         const trials = trialsOf(data, { solver: "lozinskii" }).filter(
           ({ parameters }) => Number(parameters.m) <= 100 && Number(parameters.n) <= 30,

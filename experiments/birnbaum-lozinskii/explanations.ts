@@ -1,4 +1,4 @@
-// The two readings that account for the paper's large mismatches. docs/reproduction.md tells how they were found.
+// What accounts for the paper's large mismatches. docs/reproduction.md tells how they were found.
 import type { Attempt, Explanation } from "../../harness/types/published.ts";
 import { type Family, probabilities } from "./cells.ts";
 
@@ -16,15 +16,34 @@ const RAISED: Attempt[] = [
 export function raisedProbability(families: readonly Family[], statistic: "mean" | "sd"): Explanation[] {
   const attempts = RAISED.filter(({ at }) => families.some(({ p1, p2 }) => p1 === at?.p1 && p2 === at.p2));
   const text =
-    "Where the paper says 0.3, one probability was 0.31. The experiment readings tries the same step on Tables 1, 2 and 4, where it should not fit.";
+    "Where the paper says 0.3, we infer that one probability was 0.31. The experiment readings tries the same step on Tables 1, 2 and 4, where it should not fit.";
   return attempts.length > 0
     ? [{ name: "0.31 for 0.3", text, of: { solver: "cdp", metric: "calls", statistic }, attempts }]
     : [];
 }
 
+const MEDIANS = { solver: "cdp", metric: "calls", statistic: "median" } as const;
+const TO_THE_END = { small: 0 };
+
+export const NO_HAND_OVER: Explanation = {
+  name: "no hand-over",
+  text: "We infer that Table 8 was made without the hand-over to inclusion-exclusion that section 4.2 describes.",
+  of: MEDIANS,
+  attempts: [
+    ...[20, 40].map((n) => ({ title: `n = ${n}`, at: { n }, options: TO_THE_END })),
+    { title: "n = 20, handing over below 3", at: { n: 20 }, options: { small: 3 }, control: true },
+  ],
+};
+
 export const GREATEST_FOR_MEDIAN: Explanation = {
   name: "greatest for median",
-  text: "The column for n = 50 holds the greatest of the 200 instances. One maximum is noisy, so each column is judged as a whole, by rank.",
-  of: { solver: "cdp", metric: "calls", statistic: "median" },
-  attempts: [50, 20, 40].map((n) => ({ title: `n = ${n}`, at: { n }, statistic: "max", control: n !== 50 })),
+  text: "With no hand-over either, the column for n = 50 seems to hold the greatest of the 200 instances. One maximum is noisy, so each column is judged as a whole, by rank.",
+  of: MEDIANS,
+  attempts: [50, 20, 40].map((n) => ({
+    title: `n = ${n}`,
+    at: { n },
+    options: TO_THE_END,
+    statistic: "max",
+    control: n !== 50,
+  })),
 };

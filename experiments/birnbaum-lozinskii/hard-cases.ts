@@ -2,7 +2,8 @@
 
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Summary } from "../../harness/types/summary.ts";
-import { allOf, atMost, over, peakOf, peaksWithin, rowOf, rowsOf } from "../common/claims.ts";
+import { allOf, below, over, peakOf, peaksWithin, rowOf, rowsOf } from "../common/claims.ts";
+import { replaced, shifted } from "../common/controls.ts";
 import { steps } from "../common/sizes.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { columnName, PAPER, probabilities, randomCell, TABLES } from "./cells.ts";
@@ -36,12 +37,17 @@ export const hardCases: Experiment = {
     {
       source: "section 5",
       text: "For p1 = p2 = 0.1 and 60 clauses or more, the hard cases lie around n = 50 (read as: 40 to 60).",
+      control: shifted("n", ["p1", "p2", "m"]),
       test: (data) =>
         allOf(MS.map((m) => peaksWithin(`m = ${m} peaks`, rowsOf(data, { p1: 0.1, p2: 0.1, m }), "n", 40, 60))),
     },
     {
       source: "section 5",
       text: "Past some m, the hard n stays put (read as: it moves by at most 10 from m = 100 to 140).",
+      control: {
+        ...shifted("n", ["p1", "p2"], { m: 140 }),
+        text: "At m = 140 alone, the cells are shifted by half of their range in n.",
+      },
       test: (data) =>
         allOf(
           TABLES.map(({ p1, p2 }) => {
@@ -59,6 +65,7 @@ export const hardCases: Experiment = {
     {
       source: "section 5, Figures 1 and 2",
       text: "The curves drawn are the hard cases (read as: within 10 of the peak at m = 140).",
+      control: shifted("n", ["p1", "p2", "m"]),
       test: (data) =>
         allOf(
           TABLES.map(({ p1, p2, hard }) =>
@@ -75,10 +82,13 @@ export const hardCases: Experiment = {
     {
       source: "section 6",
       text: "Variables with both signs speed counting up, and pure literals slow it (read as: (0.2, 0.2) takes fewer calls than (0.1, 0.3), whose clauses are as long).",
+      control: replaced("The formulas of (0.2, 0.2) are replaced by those of (0.1, 0.3).", ({ at }) =>
+        at.p1 === 0.2 && at.p2 === 0.2 ? [{ ...at, p1: 0.1, p2: 0.3 }] : [],
+      ),
       test: (data) =>
         allOf(
           MS.map((m) =>
-            atMost(
+            below(
               `n = 30, m = ${m}: ratio`,
               over(rowOf(data, { p1: 0.2, p2: 0.2, n: 30, m }), rowOf(data, { p1: 0.1, p2: 0.3, n: 30, m })),
               1,

@@ -22,13 +22,13 @@ export const paper: Paper = {
       holdsOf: mostlyAgrees,
     },
     {
-      text: "Table 8's column for 50 variables, drawn in Figure 3, follows the greatest of the instances, where the paper says median.",
-      from: ["table8"],
+      text: "Tables 3, 5 and 6 do not, but come right with a probability of 0.31 for the paper's 0.3.",
+      from: ["table3", "table5", "table6"],
       holdsOf: isMostlyExplained,
     },
     {
-      text: "Tables 3, 5 and 6 come right with a probability of 0.31 for the paper's 0.3, which we found after the fact.",
-      from: ["table3", "table5", "table6"],
+      text: "Table 8, which Figure 3 draws, comes right only without the hand-over that section 4.2 describes, and its column for 50 variables follows the greatest of the instances, where the paper says median. We inferred all three slips after the fact.",
+      from: ["table8"],
       holdsOf: isMostlyExplained,
     },
   ],

@@ -3,7 +3,8 @@ import type { Values } from "../../cnf/options.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { allOf, atLeast, totalRatio } from "../common/claims.ts";
+import { above, allOf, totalRatio } from "../common/claims.ts";
+import { tied } from "../common/controls.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { type Family, familyName, familyPanels, PAPER, PLAIN, randomCell } from "./cells.ts";
 
@@ -23,10 +24,11 @@ function cellsOf(arms: Arm[], ms: number[]): Cell[] {
 }
 
 function beats(data: Data, metric: string, best: string, rivals: string[]): Ruling {
-  return allOf(rivals.map((rival) => atLeast(`${rival} / ${best} =`, totalRatio(data, {}, metric, rival, best), 1)));
+  return allOf(rivals.map((rival) => above(`${rival} / ${best} =`, totalRatio(data, {}, metric, rival, best), 1)));
 }
 
-const RULES = ["combined", "sum", "minmax", "random", "index"];
+const RACED = ["combined", "sum", "minmax"];
+const RULES = [...RACED, "random", "index"];
 
 export const heuristics: Experiment = {
   name: "heuristics",
@@ -36,7 +38,7 @@ export const heuristics: Experiment = {
     "sum minimises m1 + m2, minmax minimises max(m1, m2), and combined, the paper's rule, breaks the ties of the first by the second.",
   ],
   cells: cellsOf(
-    RULES.map((split) => variant(split, { split })),
+    RULES.map((split) => ({ ...variant(split, { split }), raced: RACED.includes(split) })),
     [20, 40, 60, 80],
   ),
   measures: MEASURES,
@@ -53,17 +55,20 @@ export const heuristics: Experiment = {
     {
       source: "section 4.1",
       text: "A good choice of variable reduces the running time.",
+      control: tied("combined", "random", "index"),
       test: (data) => beats(data, "seconds", "combined", ["random", "index"]),
     },
     {
       source: "section 4.1",
       text: "The combined rule is the best, in calls.",
+      control: tied("combined", "sum", "minmax"),
       test: (data) => beats(data, "calls", "combined", ["sum", "minmax"]),
     },
     {
       source: "section 4.1",
       text: "The combined rule is the best, in time.",
-      test: (data) => beats(data, "seconds", "combined", ["sum", "minmax"]),
+      control: tied("combined", "sum", "minmax"),
+      test: (data) => beats(data, "cpu_seconds", "combined", ["sum", "minmax"]),
     },
   ],
 };
@@ -102,6 +107,7 @@ export const threshold: Experiment = {
     {
       source: "section 4.2",
       text: "Handing over below 6 clauses is faster than splitting to the end.",
+      control: tied(labelFor(6), labelFor(0)),
       test: (data) => beats(data, "seconds", labelFor(6), [labelFor(0)]),
     },
   ],

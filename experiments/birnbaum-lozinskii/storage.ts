@@ -1,14 +1,18 @@
 // Section 6: the greatest number M of stored clauses, its fit M = s * m^t (the body's Table 1), and Appendix B's Figure 1.
 
-import { greatest, least, mean } from "d3-array";
+import { greatest, least, mean, range, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
 import { estimateFrom, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
 import { compare, rounding } from "../../harness/statistics/compare.ts";
 import { valuesOf } from "../../harness/statistics/samples.ts";
-import type { CsvReader, Experiment } from "../../harness/types/experiment.ts";
-import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { allOf, atMost, fact, fitLine, over, rowOf, rowsOf, samplesOf, withBand } from "../common/claims.ts";
+import { matches } from "../../harness/trials/plan.ts";
+import type { Experiment } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Attempt, CsvReader } from "../../harness/types/published.ts";
+import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
+import { allOf, below, between, fact, fitLine, over, rowOf, rowsOf } from "../common/claims.ts";
+import { altered } from "../common/controls.ts";
 import { curves, measureName, pivot, relative, select, shown } from "../common/views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
 
@@ -20,13 +24,26 @@ const LOG_M = CLAUSES.map(Math.log);
 /** The log of the mean M at each m of CLAUSES. */
 type Curve = number[];
 
-/** All the fits are by least squares on log M against log m. */
+/** By least squares on log M against log m. */
 const exponentOf = (curve: Curve): number => fitLine(LOG_M, curve).slope;
 /** With the same values of m in every family, the one t that fits them all is the mean of their own. */
 const commonExponent = (all: Curve[]): number => mean(all, exponentOf) as number;
-/** The paper's s is the factor of m^1.3, so that exponent defines it. */
-const factorOf = (curve: Curve): number =>
-  Math.exp(mean(curve, (logM, i) => logM - Number(PAPERS_T) * LOG_M[i]) as number);
+/** The s that brings s * m^t nearest to M, by least squares on M itself. */
+function factorOf(curve: Curve, t: number): number {
+  return sum(CLAUSES, (m, i) => Math.exp(curve[i]) * m ** t) / sum(CLAUSES, (m) => m ** (2 * t));
+}
+
+function factorByLogarithms(curve: Curve, t: number): number {
+  return Math.exp(mean(curve, (logM, i) => logM - t * LOG_M[i]) as number);
+}
+
+const ON_FRESH = { at: { n: 50 }, instances: 30 };
+/** Each attempt at an explanation, with its way to get s. */
+const FACTORS = new Map<Attempt, (curve: Curve) => number>([
+  [{ ...ON_FRESH, title: "t = 1.27" }, (curve) => factorOf(curve, 1.27)],
+  [{ ...ON_FRESH, title: "t = 1.33", control: true }, (curve) => factorOf(curve, 1.33)],
+  [{ ...ON_FRESH, title: "t = 1.27, on the logarithms", control: true }, (curve) => factorByLogarithms(curve, 1.27)],
+]);
 
 /** A family's curve, and its curves over resamples of our size and of the paper's. */
 interface Resampled {
@@ -36,8 +53,8 @@ interface Resampled {
   theirs: Curve[];
 }
 
-function resampled(data: Data, p1: string, p2: string): Resampled | undefined {
-  const samples = samplesOf(data, { p1, p2, n: 50 }).map((sample) => valuesOf(sample, MEAN));
+function resampled(all: readonly Sample[], p1: string, p2: string): Resampled | undefined {
+  const samples = all.filter(({ at }) => matches(at, { p1, p2, n: 50 })).map((sample) => valuesOf(sample, MEAN));
   if (samples.filter((values) => values.length > 0).length < CLAUSES.length) return undefined;
   const random = randomFor(`storage ${p1} ${p2}`);
   const [ours, theirs] = [undefined, INSTANCES].map((size) => {
@@ -62,13 +79,18 @@ function fitted(at: Values, metric: string, of: Resampled[], fit: (all: Curve[])
   };
 }
 
-function fits(data: Data, read: CsvReader): Summary[] {
-  const families = published(read, "storage").flatMap(({ p1, p2, s }) => {
-    const family = resampled(data, p1, p2);
+function familiesIn(samples: readonly Sample[], read: CsvReader): (Resampled & { at: Values; s: string })[] {
+  return published(read, "storage").flatMap(({ p1, p2, s }) => {
+    const family = resampled(samples, p1, p2);
     return family ? [{ ...family, at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }] : [];
   });
+}
+
+function fits({ samples }: Data, read: CsvReader): Summary[] {
+  const families = familiesIn(samples, read);
   const own = families.flatMap((family) => [
-    fitted(family.at, "s", [family], ([curve]) => factorOf(curve), family.s),
+    fitted(family.at, "s", [family], ([curve]) => factorOf(curve, Number(PAPERS_T)), family.s),
+    fitted(family.at, "s_by_logarithms", [family], ([curve]) => factorByLogarithms(curve, Number(PAPERS_T))),
     fitted(family.at, "own_t", [family], commonExponent),
     fitted(family.at, "own_s", [family], ([curve]) => Math.exp(fitLine(LOG_M, curve).intercept)),
   ]);
@@ -93,12 +115,34 @@ function spreadOverN(rows: readonly Summary[]): Estimate {
   return over(greatest(rows, value) as Summary, least(rows, value) as Summary);
 }
 
+function hardlyDepends(data: Data, sizesOf: (table: (typeof TABLES)[number]) => number[]): Ruling {
+  return allOf(
+    TABLES.map((table) => {
+      const { p1, p2 } = table;
+      const rows = sizesOf(table).map((n) => rowOf(data, { ...MEAN, m: 100, p1, p2, n }));
+      return below(`(${p1}, ${p2}): greatest / least`, spreadOverN(rows), 1.25);
+    }),
+  );
+}
+
+function exponentsThatFit(data: Data): string {
+  const each = rowsOf(data, { metric: "s" }).map(({ at, published = 0 }) => {
+    const curve = rowsOf(data, { ...MEAN, ...at }).map(({ measured }) => Math.log(measured));
+    return least(range(1, 1.6, 0.001), (t) => Math.abs(factorOf(curve, t) - published)) as number;
+  });
+  return `${each.map((t) => t.toFixed(3)).join(", ")}, where "about 1.3" allows 1.25 to 1.35`;
+}
+
+const GROWING_WITH_N = altered("Every M at m = 100 is multiplied by n.", { m: 100 }, ({ max_stored }, { n }) => ({
+  max_stored: max_stored * n,
+}));
+
 export const storage: Experiment = {
   name: "storage",
   title: "Clauses stored by CDP",
   paper: PAPER,
   notes: [
-    "The paper fits one t = 1.3 to all the families, and does not say how. We fit by least squares on the logarithms: s with that t, and one t for all six. Own t and own s leave both free in each family.",
+    "The paper fits one t = 1.3 to all the families, and does not say how. We take s by least squares on M, with that t. That reading was chosen after the fact: it leaves all six off by nearly one factor, which a fit on the logarithms does not. Exponents are fitted on the logarithms: one t for all six, and each family's own.",
   ],
   cells: TABLES.flatMap(({ p1, p2, ns }) => [
     ...CLAUSES.map((m) => randomCell({ p1, p2, n: 50 }, m, undefined, { budget: 25 })),
@@ -119,6 +163,20 @@ export const storage: Experiment = {
     },
   ],
   derive: fits,
+  explanations: [
+    {
+      name: "t = 1.27",
+      text: "The paper's t of about 1.3 is rounded, so its s may have been fitted with a t near 1.27. That is one free number for six published ones.",
+      of: { solver: "cdp", metric: "s", statistic: "fit" },
+      attempts: [...FACTORS.keys()],
+    },
+  ],
+  deriveAttempt(attempt, samples, read) {
+    const factor = FACTORS.get(attempt) as (curve: Curve) => number;
+    return familiesIn(samples, read).map((family) =>
+      fitted(family.at, "s", [family], ([curve]) => factor(curve), family.s),
+    );
+  },
   tables: ({ rows }) => [
     pivot(
       select(rows, { statistic: "fit" }).filter(({ metric }) => metric !== "t"),
@@ -177,6 +235,9 @@ export const storage: Experiment = {
     {
       source: "section 6",
       text: "CDP never stores more than mn clauses.",
+      control: altered("M is replaced by the number of calls, as if the whole tree were kept.", {}, ({ calls }) => ({
+        max_stored: calls,
+      })),
       test: ({ rows }) => {
         const share = Math.max(
           ...select(rows, { statistic: "max" }).map(({ at, measured }) => measured / (Number(at.m) * Number(at.n))),
@@ -186,28 +247,29 @@ export const storage: Experiment = {
     },
     {
       source: "section 6",
-      text: "M hardly depends on n (read as: by at most 25% over the n of each family's table, at m = 100).",
+      text: "M hardly depends on n (read as: by at most 25% from n = 30 to 60, at m = 100).",
+      test: (data) => hardlyDepends(data, () => [30, 40, 50, 60]),
+      control: GROWING_WITH_N,
+      kinder: [
+        {
+          source: "section 6",
+          text: "M hardly depends on n within the n of each family's own table.",
+          test: (data) => hardlyDepends(data, ({ ns }) => ns),
+          control: GROWING_WITH_N,
+        },
+      ],
+    },
+    {
+      source: "section 6",
+      text: "M grows as m^t with t about 1.3, whatever p1 and p2 are (read as: 1.2 to 1.4 in each family).",
       test: (data) =>
         allOf(
-          TABLES.map(({ p1, p2, ns }) => {
-            const rows = ns.map((n) => rowOf(data, { ...MEAN, m: 100, p1, p2, n }));
-            return atMost(`(${p1}, ${p2}): greatest / least`, spreadOverN(rows), 1.25);
-          }),
+          rowsOf(data, { metric: "own_t" }).map((row) => between(`(${row.at.p1}, ${row.at.p2}): t =`, row, 1.2, 1.4)),
         ),
+      control: altered("Every M is multiplied by the square root of m.", {}, ({ max_stored }, { m }) => ({
+        max_stored: max_stored * Math.sqrt(m),
+      })),
     },
   ],
-  questions: [
-    {
-      text: "Does M depend on n outside the paper's tables?",
-      answer: (data) =>
-        `at p1 = p2 = 0.1, from n = 30 to 60, greatest / least is ${withBand(spreadOverN(rowsOf(data, { ...MEAN, m: 100, p1: 0.1, p2: 0.1 })))}`,
-    },
-    {
-      text: "What exponent does each family have, when it is fitted by itself?",
-      answer: (data) =>
-        rowsOf(data, { metric: "own_t" })
-          .map((row) => `(${row.at.p1}, ${row.at.p2}): ${withBand(row)}`)
-          .join("; "),
-    },
-  ],
+  questions: [{ text: "With which t is each of our six s the paper's?", answer: exponentsThatFit }],
 };

@@ -97,6 +97,11 @@ export const table7: Experiment = {
   notes: ["The paper's means here repeat Tables 1 to 6, and are compared there."],
   cells: TABLE7_FAMILIES.flatMap((family) => [120, 200].map((m) => randomCell(family, m, undefined, { budget: 25 }))),
   explanations: raisedProbability(TABLE7_FAMILIES, "sd"),
+  pools: [
+    { title: "without a 0.3", at: [{ p2: 0.1 }, { p2: 0.2 }] },
+    { title: "with a 0.3, as printed", at: [{ p2: 0.3 }] },
+    { title: "with 0.31, on a fresh seed", explained: true },
+  ].map((pool) => ({ ...pool, of: { solver: "cdp", metric: "calls", statistic: "sd" }, by: "geometric mean" })),
   measures: [
     { metric: "calls", statistic: "mean" },
     { metric: "calls", statistic: "sd" },

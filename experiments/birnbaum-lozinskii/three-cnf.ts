@@ -1,13 +1,16 @@
 // Table 8 and Figure 3, and section 5's contrast between counting and satisfiability.
 
-import type { Experiment } from "../../harness/types/experiment.ts";
+import { labelOf } from "../../harness/trials/arms.ts";
+import type { Arm, Experiment } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
 import { allOf, peaksWithin, rowsOf } from "../common/claims.ts";
+import { shifted, tied } from "../common/controls.ts";
 import { publishedColumns } from "../common/published.ts";
 import { curves, pivot, ratioPanels, select, solverAndMeasure } from "../common/views.ts";
-import { CDP_TO_THE_END, columnName, INSTANCES_3CNF, PAPER, published, RATIOS, threeCnfCell } from "./cells.ts";
-import { GREATEST_FOR_MEDIAN } from "./explanations.ts";
+import { CDP, CDP_TO_THE_END, columnName, INSTANCES_3CNF, PAPER, published, RATIOS, threeCnfCell } from "./cells.ts";
+import { GREATEST_FOR_MEDIAN, NO_HAND_OVER } from "./explanations.ts";
 
 const COLUMNS = [20, 40, 50];
 const RATIO_AXIS = { x: "clauses per variable, m/n", along: "m_per_n" };
@@ -17,7 +20,9 @@ function curveName(row: Summary): string {
 }
 
 function greatestOf({ attempts }: Data): Summary[] {
-  return attempts.flatMap((result) => (result.attempt.control ? [] : result.rows));
+  return attempts.flatMap((result) =>
+    result.explanation !== GREATEST_FOR_MEDIAN || result.attempt.control ? [] : result.rows,
+  );
 }
 
 /** The medians, and for n = 50 the greatest values too. The published column stands with the curve that it follows. */
@@ -29,7 +34,7 @@ function callsPanel(data: Data): Panel {
     {
       title: "",
       ...RATIO_AXIS,
-      note: greatest.length > 0 ? "The paper's “medians” for n = 50 follow our greatest values" : undefined,
+      note: `Without the hand-over of section 4.2, since only then do the points fit${greatest.length > 0 ? ". The “medians” for n = 50 follow our greatest values" : ""}`,
       y: "calls",
       yScale: "log2",
       series: curveName,
@@ -37,10 +42,13 @@ function callsPanel(data: Data): Panel {
   );
 }
 
-const medians: Omit<Experiment, "name" | "title"> = {
+export const figure3: Experiment = {
+  name: "figure3",
+  title: "Figure 3: calls of CDP on random 3-CNF",
   paper: PAPER,
+  scored: false,
   notes: [
-    "CDP runs without the hand-over to inclusion-exclusion here (small = 0).",
+    "These are the curves that fit the paper's points. They need CDP without its hand-over (small = 0), against section 4.2, so they show an explanation and are not scored. table8 has the numbers as printed.",
     "The paper gives all three columns as medians. The experiment readings tries other accounts of n = 50.",
   ],
   cells: COLUMNS.flatMap((n) => RATIOS.map((ratio) => threeCnfCell(n, ratio))),
@@ -63,34 +71,59 @@ const medians: Omit<Experiment, "name" | "title"> = {
   figure: (data) => [callsPanel(data)],
 };
 
+/** The medians that Figure 3 draws. Here they stand beside the numbers as printed, and get no verdict. */
+const TO_THE_END: Arm = { ...CDP_TO_THE_END, label: "no hand-over" };
+
+function peaksAtTheirRatio(data: Data, solver: string): Ruling {
+  return allOf(COLUMNS.map((n) => peaksWithin(`n = ${n} peaks`, rowsOf(data, { n, solver }), "m_per_n", 1, 1.4)));
+}
+
 export const table8: Experiment = {
-  ...medians,
+  ...figure3,
   name: "table8",
   title: "Table 8: calls of CDP on random 3-CNF",
-  figure: (data) => [
-    callsPanel(data),
-    ...ratioPanels(
-      [
-        ["Against the paper, as printed", data.rows],
-        ["With the greatest for n = 50, on a fresh seed", greatestOf(data)],
-      ],
-      { ...RATIO_AXIS, series: curveName },
-    ),
+  scored: true,
+  forStudies: { ...figure3, name: "table8", title: "Table 8: calls of CDP on random 3-CNF" },
+  notes: [
+    "As printed means with the hand-over below 6 clauses, which section 4.2 gives CDP. figure3 draws the curves that fit.",
   ],
+  cells: COLUMNS.flatMap((n) => RATIOS.map((ratio) => threeCnfCell(n, ratio, [CDP, TO_THE_END]))),
+  explanations: [NO_HAND_OVER, GREATEST_FOR_MEDIAN],
+  tables: ({ rows }) =>
+    [
+      ["cdp", "Median number of recursive calls, by clauses per variable."],
+      [labelOf(TO_THE_END), "The same without the hand-over."],
+    ].map(([solver, caption]) => pivot(select(rows, { solver }), { caption, by: ["m_per_n"], column: columnName })),
+  figure({ rows, attempts }) {
+    const explained = attempts.flatMap((result) => (result.attempt.control ? [] : result.rows));
+    const series = (row: Summary): string => `${curveName(row)}${row.solver === "cdp" ? "" : ", no hand-over"}`;
+    return [
+      curves(rows, { title: "", ...RATIO_AXIS, y: "calls", yScale: "log2", series }),
+      ...ratioPanels(
+        [
+          ["Against the paper, as printed", select(rows, { solver: "cdp" })],
+          ["As explained, on a fresh seed", explained.map((row) => ({ ...row, solver: labelOf(TO_THE_END) }))],
+        ],
+        { ...RATIO_AXIS, series },
+      ),
+    ];
+  },
   claims: [
     {
       source: "section 5",
       text: "Counting 3-CNF is hardest at m/n = 1.2 (read as: within one step of the grid, for every n).",
-      test: (data) => allOf(COLUMNS.map((n) => peaksWithin(`n = ${n} peaks`, rowsOf(data, { n }), "m_per_n", 1, 1.4))),
+      test: (data) => peaksAtTheirRatio(data, "cdp"),
+      control: shifted("m/n", ["n"]),
+      kinder: [
+        {
+          source: "section 5",
+          text: "The same without the hand-over.",
+          test: (data) => peaksAtTheirRatio(data, labelOf(TO_THE_END)),
+          control: shifted("m/n", ["n"]),
+        },
+      ],
     },
   ],
-};
-
-export const figure3: Experiment = {
-  ...medians,
-  name: "figure3",
-  title: "Figure 3: calls of CDP on random 3-CNF",
-  scored: false,
 };
 
 export const satVsCount: Experiment = {
@@ -99,7 +132,7 @@ export const satVsCount: Experiment = {
   paper: PAPER,
   cells: [...RATIOS, 3.4, 3.7, 4.3, 4.6, 5.5]
     .sort((a, b) => a - b)
-    .map((ratio) => threeCnfCell(50, ratio, [{ solver: "dpp" }, CDP_TO_THE_END])),
+    .map((ratio) => threeCnfCell(50, ratio, [{ solver: "dpp" }, CDP, TO_THE_END])),
   measures: [
     { metric: "calls", statistic: "median" },
     { metric: "satisfiable", statistic: "percent", arms: ["dpp"] },
@@ -120,6 +153,7 @@ export const satVsCount: Experiment = {
     {
       source: "section 5",
       text: "From deciding to counting, the hardest ratio shifts left, from 4.3 to 1.2 (each read as: within one step of the grid).",
+      control: tied("cdp", "dpp"),
       test: (data) =>
         allOf([
           peaksWithin("DPP peaks", rowsOf(data, { solver: "dpp", metric: "calls" }), "m_per_n", 4, 4.6),
