@@ -1,10 +1,13 @@
-// The complexity theorems of sections 3 and 4. Each O(...) is taken with the constant that its proof gives.
+// The complexity theorems of sections 3 and 4. Ordinary random formulas stay far below these bounds, so each theorem is
+// tested on a family whose growth comes near it.
 import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
-import type { Cell, Claim, Experiment, Measure } from "../../harness/types/experiment.ts";
-import type { Data } from "../../harness/types/summary.ts";
-import { samplesOf, withinBound } from "../common/claims.ts";
-import { curves, measureName, pivot, select } from "../common/views.ts";
+import type { Cell, Claim, Experiment, Measure, Question } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
+import { below, over, rowOf, rowsOf, samplesOf } from "../common/claims.ts";
+import { altered } from "../common/controls.ts";
+import { curves, measureName, pivot, select, shown } from "../common/views.ts";
 import { PAPER } from "./common.ts";
 
 const SYMBOLS = [5, 10, 20];
@@ -15,96 +18,83 @@ function cell(family: string, generator: string, parameters: Values, size: Value
   return { generator, parameters, labels: { family, ...size }, arms, instances: { quick: 50, full: 50 }, cost: 0.005 };
 }
 
+/** They are satisfiable, so that DR runs to its end, and are resolved along the input ordering. */
+const NEAR = { fill: "planted 2-CNF", dense: "dense", tree: "(2, 3)-tree" };
+const ALONG_INPUT = "input order";
+
+function nearCell(family: string, generator: string, parameters: Values, size: Values, cost: number): Cell {
+  const arms = [{ solver: "bounds", label: ALONG_INPUT, options: { ordering: "input" } }];
+  return { generator, parameters, labels: { family, ...size }, arms, instances: { quick: 30, full: 30 }, cost };
+}
+
 const CELLS: Cell[] = [
   ...[20, 40, 80, 160].map((n) => cell(TWO_CNF, "uniform", { n, m: n, k: 2 }, { n, m: n }, SYMBOLS)),
   ...[6, 8, 10].map((n) => cell("3-CNF", "uniform", { n, m: 4 * n }, { n, m: 4 * n })),
   ...[5, 10, 20, 40].map((subtheories) =>
     cell("chain", "chain", { subtheories, clauses: 9 }, { n: 5 * subtheories, m: 10 * subtheories - 1 }),
   ),
+  ...[40, 80, 160].map((n) => nearCell(NEAR.fill, "planted", { n, m: 4 * n, k: 2 }, { n, m: 4 * n }, 1e-8 * n ** 3)),
+  ...[6, 7, 8].map((n) =>
+    nearCell(NEAR.dense, "planted", { n, m: 3 ** (n - 1), k: n - 2 }, { n, m: 3 ** (n - 1) }, 1e-8 * 9 ** n),
+  ),
+  ...[20, 80, 320].map((cliques) =>
+    nearCell(NEAR.tree, "km-tree", { k: 2, m: 3, cliques, clauses_per_clique: 5 }, { n: 2 + 3 * cliques }, 0.005),
+  ),
 ];
 
-/** What a trial's bounds are made of: n variables, m clauses, E of the extension, w* and c symbols. */
+/** What a bound is made of: n variables, m clauses, E clauses in the extension, the induced width w*, and c symbols. */
 type Sizes = Record<"n" | "m" | "E" | "w" | "c", number>;
 
-interface Bound {
-  source: string;
-  text: string;
-  metric: string;
-  name: string;
-  family?: string;
-  of(sizes: Sizes): number;
+/** The growth that counts as near the bound's, and as within it, as a power of the bound's own. */
+const [NEAR_ENOUGH, MOST] = [0.75, 1.1];
+
+/** From a family's smallest formulas to its largest. If they grow far more slowly than the bound, they say nothing. */
+function growsWithin(data: Data, family: string, metric: string, bound: (sizes: Sizes) => number): Ruling {
+  const rows = rowsOf(data, { family, metric });
+  const [first, last] = [rows[0], rows[rows.length - 1]];
+  const boundAt = ({ at }: Summary): number => {
+    const [E, w] = ["extension_size", "induced_width"].map(
+      (name) => rowOf(data, { family, n: at.n, metric: name }).measured,
+    );
+    return bound({ n: Number(at.n), m: Number(at.m), E, w, c: 0 });
+  };
+  const allowed = boundAt(last) / boundAt(first);
+  const growth = over(last, first);
+  const power = (factor: number): number => Math.log(factor) / Math.log(allowed);
+  const powers = { measured: power(growth.measured), low: power(growth.low), high: power(growth.high) };
+  const what = `${family}, n = ${first.at.n} to ${last.at.n}: it grows ${shown(growth.measured)} times and the bound ${shown(allowed)} times, a power of`;
+  const ruling = below(what, powers, MOST);
+  return ruling.verdict === "holds" && !(powers.low > NEAR_ENOUGH) ? { ...ruling, verdict: "undecided" } : ruling;
 }
 
-const BOUNDS: Bound[] = [
-  {
-    source: "section 3, Theorem 2",
-    text: "DR takes O(n |E|^2) steps",
-    metric: "resolvents",
-    name: "n |E|^2 / 4",
-    of: ({ n, E }) => (n * E ** 2) / 4,
-  },
-  {
-    source: "section 4, Theorem 4",
-    text: "A 2-CNF has an extension of size O(n^2)",
-    metric: "extension_size",
-    name: "2n^2",
-    family: TWO_CNF,
-    of: ({ n }) => 2 * n ** 2,
-  },
-  {
-    source: "section 4, Corollary 2",
-    text: "A query on the first c symbols of a 2-CNF's extension takes O(c^3) steps, whatever n is",
-    metric: "query_resolvents",
-    name: "4c^3 / 3",
-    family: TWO_CNF,
-    of: ({ c }) => (4 * c ** 3) / 3,
-  },
-  {
-    source: "section 4.1, Theorem 5",
-    text: "The extension has O(n 3^w*) clauses",
-    metric: "extension_size",
-    name: "2n 3^w*",
-    of: ({ n, w }) => 2 * n * 3 ** w,
-  },
-  {
-    source: "section 4.2, Theorem 7",
-    text: "Min-diversity takes O(n^2 m) steps; ours finds each diversity in one",
-    metric: "diversities",
-    name: "n^2 m",
-    of: ({ n, m }) => n ** 2 * m,
-  },
-  {
-    source: "section 4.2.1, Theorem 11",
-    text: "Figure 5 takes O(n^2 m^3) steps, m for each resolvent",
-    metric: "figure5_resolvents",
-    name: "n^2 m^2 / 4",
-    of: ({ n, m }) => (n ** 2 * m ** 2) / 4,
-  },
-];
-
-function shares(data: Data, { metric, family, of }: Bound): number[] {
-  return samplesOf(data, family ? { family } : {}).flatMap(({ at, solver, trials }) =>
-    trials.map((trial) => {
-      const value = (name: string): number => metricOf(trial, name) ?? 0;
-      const c = Number(solver.slice("c = ".length));
-      return (
-        value(metric) /
-        of({ n: Number(at.n), m: Number(at.m), E: value("extension_size"), w: value("induced_width"), c })
-      );
-    }),
-  );
-}
-
-function claimOf(bound: Bound): Claim {
-  const words = bound.metric.replaceAll("_", " ");
+function theorem(source: string, text: string, family: string, metric: string, bound: (sizes: Sizes) => number): Claim {
+  const faster = family === NEAR.dense ? "are multiplied by 4 with each variable" : "are multiplied by n";
   return {
-    source: bound.source,
-    text: `${bound.text} (read as: ${words} at most ${bound.name}).`,
-    test: (data) => withinBound("share of the bound", shares(data, bound)),
+    source,
+    text: `${text} (read as: on a family that comes near it, the growth of the ${WORDS[metric]} is at most the bound's to the power ${MOST}).`,
+    test: (data) => growsWithin(data, family, metric, bound),
+    control: altered(`The ${WORDS[metric]} ${faster}.`, { family }, (metrics, { n }) => ({
+      [metric]: metrics[metric] * (family === NEAR.dense ? 4 ** n : n),
+    })),
   };
 }
 
-const STEPS = ["resolvents", "extension_size", "diversities", "figure5_resolvents"];
+const WORDS: Record<string, string> = { resolvents: "resolvents", extension_size: "extension's clauses" };
+
+/** For a bound that none of our families comes near. */
+function shareOfBound(text: string, metric: string, bound: (sizes: Sizes) => number, wanted: Values = {}): Question {
+  const answer = (data: Data): string => {
+    const samples = samplesOf(data, wanted).filter(({ solver }) => solver !== ALONG_INPUT);
+    const shares = samples.flatMap(({ at, solver, trials }) => {
+      const most = bound({ n: Number(at.n), m: Number(at.m), E: 0, w: 0, c: Number(solver.slice("c = ".length)) });
+      return trials.map((trial) => (metricOf(trial, metric) ?? 0) / most);
+    });
+    return `at most ${shown(100 * Math.max(...shares))}% in ${shares.length} trials, which is too far below it to test it`;
+  };
+  return { text, answer };
+}
+
+const STEPS = ["resolvents", "extension_size", "induced_width", "diversities", "figure5_resolvents"];
 const QUERIES: Measure = { metric: "query_resolvents", statistic: "max", at: { family: TWO_CNF } };
 const AXIS = { x: "variables n", along: "n", xScale: "log2" } as const;
 
@@ -112,9 +102,12 @@ export const drBounds: Experiment = {
   name: "dr-bounds",
   title: "The complexity theorems, in resolvents",
   paper: PAPER,
-  notes: ["These are worst-case bounds, so random formulas stay far below them. Subsumption is off, as in Figure 1."],
+  notes: [
+    "Time is counted in resolvents. Subsumption is off, as in Figure 1.",
+    "The planted 2-CNFs have 4n clauses. The dense formulas are planted too, with 3^(n-1) clauses of n - 2 literals, so that w* = n - 1. Those and the trees are resolved along the input ordering, and the rest along min-diversity.",
+  ],
   cells: CELLS,
-  measures: [...STEPS.map((metric): Measure => ({ metric, statistic: "mean", arms: ["c = 5"] })), QUERIES],
+  measures: [...STEPS.map((metric): Measure => ({ metric, statistic: "mean", arms: ["c = 5", ALONG_INPUT] })), QUERIES],
   tables: ({ rows }) => [
     pivot(select(rows, { statistic: "mean" }), {
       caption: "Steps and sizes.",
@@ -144,5 +137,48 @@ export const drBounds: Experiment = {
       yScale: "linear",
     }),
   ],
-  claims: BOUNDS.map(claimOf),
+  claims: [
+    theorem("section 3, Theorem 2", "DR takes O(n |E|^2) steps", NEAR.dense, "resolvents", ({ n, E }) => n * E ** 2),
+    theorem(
+      "section 4, Theorem 4",
+      "A 2-CNF has an extension of size O(n^2)",
+      NEAR.fill,
+      "extension_size",
+      ({ n }) => n ** 2,
+    ),
+    theorem("section 4, Theorem 4", "DR takes O(n^3) steps on a 2-CNF", NEAR.fill, "resolvents", ({ n }) => n ** 3),
+    theorem(
+      "section 4.1, Theorem 5",
+      "The extension has O(n 3^w*) clauses",
+      NEAR.dense,
+      "extension_size",
+      ({ n, w }) => n * 3 ** w,
+    ),
+    theorem("section 4.1, Theorem 5", "DR takes O(n 9^w*) steps", NEAR.dense, "resolvents", ({ n, w }) => n * 9 ** w),
+    theorem(
+      "section 4.1, Corollary 3",
+      "In a k-tree with k fixed, DR takes O(n) steps",
+      NEAR.tree,
+      "resolvents",
+      ({ n }) => n,
+    ),
+  ],
+  questions: [
+    shareOfBound(
+      "How much of Corollary 2's 4c^3 / 3 steps does a query on the first c symbols of a 2-CNF take?",
+      "query_resolvents",
+      ({ c }) => (4 * c ** 3) / 3,
+      { family: TWO_CNF },
+    ),
+    shareOfBound(
+      "How much of Theorem 7's n^2 m steps does our min-diversity take?",
+      "diversities",
+      ({ n, m }) => n ** 2 * m,
+    ),
+    shareOfBound(
+      "How much of Theorem 11's n^2 m^2 / 4 resolvents does Figure 5 form?",
+      "figure5_resolvents",
+      ({ n, m }) => (n ** 2 * m ** 2) / 4,
+    ),
+  ],
 };

@@ -3,11 +3,12 @@
 import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
-import type { Arm, CsvReader, Measure } from "../../harness/types/experiment.ts";
+import type { Arm, Measure } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
-import type { Data, Sample, Summary } from "../../harness/types/summary.ts";
-import { atLeast, totalRatio } from "../common/claims.ts";
+import type { CsvReader, Pool } from "../../harness/types/published.ts";
+import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
+import { above, pairsOf, racedPairs, racedRatio, racedTime, totalRatio } from "../common/claims.ts";
 import { curves, pivot, select, shown, solverAndMeasure, survivalOf } from "../common/views.ts";
 
 export const PAPER: string = "Dechter and Rish 1994";
@@ -56,13 +57,27 @@ export function percentSatisfiable(arm: string): Measure {
   return { metric: "satisfiable", statistic: "percent", arms: [arm] };
 }
 
-/** The clauses at which half of the instances are satisfiable, between the two nearest rows. */
-export function crossover(rows: readonly Summary[], key: string): number {
-  const i = rows.findIndex((row) => row.measured < 50);
-  if (i <= 0) return Number(rows.at(i)?.at[key]);
-  const [before, after] = [rows[i - 1], rows[i]];
-  const share = (before.measured - 50) / (before.measured - after.measured);
-  return Number(before.at[key]) + share * (Number(after.at[key]) - Number(before.at[key]));
+/** The `key` at which a falling percentage passes 50, between the two nearest rows. Its band is where the rows' own bands do. */
+export function crossover(rows: readonly Summary[], key: string): Estimate {
+  const crossing = (curve: keyof Estimate): number => {
+    const i = rows.findIndex((row) => row[curve] < 50);
+    if (i <= 0) return Number(rows.at(i)?.at[key]);
+    const [before, after] = [rows[i - 1], rows[i]];
+    const share = (before[curve] - 50) / (before[curve] - after[curve]);
+    return Number(before.at[key]) + share * (Number(after.at[key]) - Number(before.at[key]));
+  };
+  return { measured: crossing("measured"), low: crossing("low"), high: crossing("high") };
+}
+
+/** A table's column of means as a whole. Dead ends may be 0, so they go by their total. */
+export function columnOf(solver: string, metric: string, at?: Values): Pool {
+  const title = [...Object.values(at ?? {}), solver, metric.replaceAll("_", " ")].join(", ");
+  const by = metric === "dead_ends" ? "total" : "geometric mean";
+  return { title, of: { solver, metric, statistic: "mean" }, at: at && [at], by };
+}
+
+export function raced(arm: Arm): Arm {
+  return { ...arm, raced: true };
 }
 
 export function readTable(read: CsvReader, table: number): Record<string, string>[] {
@@ -124,5 +139,17 @@ export function slower(
   second: string,
   factor: number = 1,
 ): Ruling {
-  return atLeast(`${what}time ${first} / ${second} =`, totalRatio(data, at, "seconds", first, second), factor);
+  return above(`${what}time ${first} / ${second} =`, totalRatio(data, at, "seconds", first, second), factor);
+}
+
+/** The same for two raced solvers. */
+export function slowerInTurn(data: Data, at: Values, what: string, first: string, second: string): Ruling {
+  const pairs = racedPairs(pairsOf(data, at, first, second));
+  const ratio = racedRatio(pairs);
+  const wins = pairs.filter(([a, b]) => racedTime(b) < racedTime(a)).length;
+  const { verdict, evidence } = above(`${what}time ${first} / ${second} =`, ratio, 1);
+  return {
+    verdict,
+    evidence: `${evidence}, with ${second} faster on ${Math.round((100 * wins) / pairs.length)}% of the instances`,
+  };
 }

@@ -5,6 +5,7 @@ import type { Values } from "../../cnf/options.ts";
 import { instanceOf } from "../../generators/index.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import { fact } from "../common/claims.ts";
+import { altered } from "../common/controls.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";
 import { pivot, select } from "../common/views.ts";
@@ -77,6 +78,9 @@ export const drExamples: Experiment = {
     {
       source: "section 4.2.1, Example 5",
       text: "Without tautologies, the parity theory's induced diversity equals its diversity, so it has extended zero diversity.",
+      control: altered("Resolution adds one more pair to a bucket.", {}, ({ induced_diversity }) => ({
+        induced_diversity: induced_diversity + 1,
+      })),
       test: ({ rows }) => {
         const [plain, induced, extended] = ["diversity", "induced_diversity", "extended_zero_diversity"].map(
           (metric) => select(rows, { example: "5, n = 4", metric })[0]?.measured,

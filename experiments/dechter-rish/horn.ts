@@ -1,9 +1,10 @@
 // Sections 1 and 7 name Horn theories among the classes that DP-elimination makes tractable, without a proof.
 import { cross } from "d3-array";
-import { NotEnoughData } from "../../harness/statistics/findings.ts";
+import { NotEnoughData } from "../../harness/statistics/rulings.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Arm, Experiment } from "../../harness/types/experiment.ts";
 import { fact, pairsOf, rowsOf } from "../common/claims.ts";
+import { tied } from "../common/controls.ts";
 import { curves, select, shown } from "../common/views.ts";
 import { counterTable, DP, FULL, meanOf, PAPER, percentSatisfiable } from "./common.ts";
 
@@ -44,6 +45,7 @@ export const drHorn: Experiment = {
     {
       source: "sections 1 and 7",
       text: "DP-elimination is tractable on Horn theories (read as: its unit rule decides them, so every unsatisfiable one is refuted before any other resolvent is formed).",
+      control: tied("dr", "dp-elimination"),
       test: (data) => {
         const refuted = pairsOf(data, {}, "dp-elimination", "dp").filter(([, dp]) => dp.metrics.satisfiable === false);
         if (refuted.length === 0) throw new NotEnoughData("no theory was unsatisfiable");

@@ -1,4 +1,4 @@
-import { type Paper, ruled } from "../common/paper.ts";
+import { figureIn, isRuled, type Paper } from "../common/paper.ts";
 import { drBounds } from "./bounds.ts";
 import { PAPER } from "./common.ts";
 import { drExamples } from "./examples.ts";
@@ -6,6 +6,7 @@ import { drFigure9, drFigure11 } from "./figures/chain-figures.ts";
 import { drFigure8 } from "./figures/figure8.ts";
 import { drFigure10 } from "./figures/figure10.ts";
 import { drHorn } from "./horn.ts";
+import { drReadings } from "./readings.ts";
 import { drTable1 } from "./tables/table1.ts";
 import { drTable2 } from "./tables/table2.ts";
 import { drTable3 } from "./tables/table3.ts";
@@ -15,6 +16,9 @@ import { drTable6 } from "./tables/table6.ts";
 import { drTrees } from "./trees.ts";
 import { drUniform } from "./uniform.ts";
 
+const IN_TIME = "outperforms DP-backtracking in time";
+const QUERIES = "extremely useful as preprocessing";
+
 export const paper: Paper = {
   name: PAPER,
   shortName: "Resolution",
@@ -23,9 +27,27 @@ export const paper: Paper = {
     "Was the procedure of 1960, which resolves variables away, rightly given up for backtracking? Directional resolution (DR) sorts the clauses into buckets along an ordering, and resolves each bucket in turn; then a model can be read off without a dead end. Its cost is exponential only in the induced width. They race it against backtracking on uniform formulas, and on chains of small ones.",
   findings: [
     {
-      text: "Backtracking wins on uniform formulas, and directional resolution on chains, as they report.",
+      text: "Backtracking beats directional resolution on uniform formulas, and loses by far on chains, as they report.",
       from: ["dr-figure8", "dr-table3"],
-      holdsOf: (findings) => ruled(findings, "holds") > 0 && ruled(findings, "fails") === 0,
+      holdsOf: (findings) =>
+        isRuled("significantly outperforms DR", "holds")(findings) || isRuled("1000 times", "holds")(findings),
+    },
+    {
+      text(findings) {
+        const [small, large] = ["50", "150"].map((n) => figureIn(findings, IN_TIME, n));
+        return `Their combination, BDR-DP, does not outperform backtracking on uniform formulas: it meets fewer dead ends, but takes ${small} times as long with 50 variables, and ${large} times with 150.`;
+      },
+      from: ["dr-figure8"],
+      holdsOf: (findings) =>
+        isRuled(IN_TIME, "fails")(findings) && isRuled("backtracking in dead ends", "holds")(findings),
+    },
+    {
+      text: (findings) =>
+        `Compiling a satisfiable chain cuts the dead ends of queries only ${figureIn(findings, QUERIES, "satisfiable")} times. The great savings are on unsatisfiable chains, where a query asks nothing, and the paper's own chain was very likely one of those.`,
+      from: ["dr-table6"],
+      holdsOf: (findings) =>
+        isRuled(QUERIES, "fails")(findings) &&
+        findings.questions.some(({ answer }) => answer.startsWith("very likely")),
     },
     {
       text: "Many of their means rest on a few heavy-tailed instances, and can be neither confirmed nor refuted.",
@@ -49,5 +71,6 @@ export const paper: Paper = {
     drHorn,
     drBounds,
     drExamples,
+    drReadings,
   ],
 };

@@ -3,7 +3,8 @@ import type { Values } from "../../cnf/options.ts";
 import { capped } from "../../harness/trials/status.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { allOf, atLeast, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../common/claims.ts";
+import { above, allOf, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../common/claims.ts";
+import { oppositeAnswers, replaced, shifted, tied } from "../common/controls.ts";
 import { sized } from "../common/sizes.ts";
 import { curves, select, shown } from "../common/views.ts";
 import {
@@ -91,10 +92,11 @@ export const drTrees: Experiment = {
     {
       source: "section 6.3",
       text: "Hard instances lie around the crossover (read as: their share peaks within 25% of it).",
+      control: shifted("clauses", ["shape"], { solver: "dp" }),
       test: (data) =>
         allOf(
           Object.keys(SHAPES).map((shape) => {
-            const middle = crossover(rowsOf(data, { shape, metric: "satisfiable" }), "clauses_each");
+            const middle = crossover(rowsOf(data, { shape, metric: "satisfiable" }), "clauses_each").measured;
             return peaksWithin(
               `${shape} crosses at ${shown(middle)} and peaks`,
               rowsOf(data, { ...HARD_SHARE, shape }),
@@ -108,9 +110,10 @@ export const drTrees: Experiment = {
     {
       source: "section 6.3",
       text: "Most exceptionally hard instances are unsatisfiable.",
+      control: oppositeAnswers("dr"),
       test: (data) => {
         const stopped = pairsOf(data, {}, "dp", "dr").filter(([dp]) => capped(dp));
-        return atLeast(
+        return above(
           `of ${stopped.length} that reached the limit, % unsatisfiable:`,
           percentOf(stopped.map(([, dr]) => !dr.metrics.satisfiable)),
           50,
@@ -120,18 +123,22 @@ export const drTrees: Experiment = {
     {
       source: "section 6.3",
       text: "For fixed m, hard instances are more frequent when k is small and the cliques are many.",
+      control: replaced("The other shapes are replaced by the 1-4-trees of 100 cliques.", ({ at, solver }) =>
+        at.shape === THICK || at.shape === SHORT ? [{ shape: THIN, clauses_each: at.clauses_each, solver }] : [],
+      ),
       test: (data) =>
         allOf([
-          atLeast("greatest share hard, k = 1 / k = 3:", over(hardest(data, THIN), hardest(data, THICK)), 1),
-          atLeast("100 cliques / 25:", over(hardest(data, THIN), hardest(data, SHORT)), 1),
+          above("greatest share hard, k = 1 / k = 3:", over(hardest(data, THIN), hardest(data, THICK)), 1),
+          above("100 cliques / 25:", over(hardest(data, THIN), hardest(data, SHORT)), 1),
         ]),
     },
     {
       source: "section 6.3",
       text: "DR easily recognises the unsatisfiable subtheory (read as: it is faster on the instances that reach the limit).",
+      control: tied("dp", "dr"),
       test: (data) => {
         const stopped = pairsOf(data, {}, "dp", "dr").filter(([dp]) => capped(dp));
-        return atLeast("time of dp up to the limit / dr =", timeRatio(stopped), 1);
+        return above("time of dp up to the limit / dr =", timeRatio(stopped), 1);
       },
     },
   ],

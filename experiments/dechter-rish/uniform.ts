@@ -1,7 +1,8 @@
 // Section 6.1: longer clauses and mixed theories, which the paper describes without numbers.
 import type { Values } from "../../cnf/options.ts";
 import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
-import { allOf, atLeast, atMost, over, rowOf, rowsOf } from "../common/claims.ts";
+import { above, allOf, below, over, rowOf, rowsOf } from "../common/claims.ts";
+import { altered, tied } from "../common/controls.ts";
 import { sized } from "../common/sizes.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { bdrDp, DP, DR, FULL, meanOf, PAPER, SECONDS, slower } from "./common.ts";
@@ -87,30 +88,34 @@ export const drUniform: Experiment = {
     {
       source: "section 6.1",
       text: "For k = 3, 4, 5 and mixed theories, DP-backtracking significantly outperforms DR (read as: twice as fast).",
+      control: tied("dp", "dr"),
       test: (data) => allOf(families.map((family) => slower(data, { family }, `${family}: `, "dr", "dp", 2))),
     },
     {
       source: "section 6.1",
       text: "DR grows exponentially (read as: on 3-CNF its new clauses at least double with every 4 variables).",
+      control: altered("DR adds n^3 clauses.", { solver: "dr" }, (_, { n }) => ({ new_clauses: n ** 3 })),
       test: (data) => {
         const rows = rowsOf(data, { family: "3-CNF", solver: "dr", metric: "new_clauses" });
-        return allOf(rows.slice(1).map((row, i) => atLeast(`to n = ${row.at.n}: factor`, over(row, rows[i]), 2)));
+        return allOf(rows.slice(1).map((row, i) => above(`to n = ${row.at.n}: factor`, over(row, rows[i]), 2)));
       },
     },
     {
       source: "section 6.1",
       text: "On k-CNF, a bound of k or less adds almost no clauses (read as: under 10% of m).",
+      control: tied("bound k + 1", "bound k"),
       test: (data) =>
         allOf(
           families.slice(0, 3).map((family) => {
             const row = rowOf(data, { family, solver: "bound k", metric: "new_clauses" });
-            return atMost(`${family}, m = ${row.at.m}: bound k adds`, row, 0.1 * Number(row.at.m));
+            return below(`${family}, m = ${row.at.m}: bound k adds`, row, 0.1 * Number(row.at.m));
           }),
         ),
     },
     {
       source: "section 6.1",
       text: "A bound above k takes too long (read as: slower than DP-backtracking alone).",
+      control: tied("dp", "bound k + 1"),
       test: (data) => allOf(families.map((family) => slower(data, { family }, `${family}: `, "bound k + 1", "dp"))),
     },
   ],

@@ -1,11 +1,14 @@
 // Section 6.2: Figures 9 and 11, whose data do not survive.
 
 import { max } from "d3-array";
+import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Data } from "../../../harness/types/summary.ts";
 import {
+  above,
   allOf,
-  atLeast,
   between,
+  fact,
   pairsOf,
   percentOf,
   samplesOf,
@@ -13,6 +16,7 @@ import {
   trialsOf,
   withBand,
 } from "../../common/claims.ts";
+import { tied } from "../../common/controls.ts";
 import { select } from "../../common/views.ts";
 import { chainCells, LIMIT_NOTE, onChains } from "../chains.ts";
 import {
@@ -63,10 +67,16 @@ export const drFigure9: Experiment = {
     {
       source: "section 6.2",
       text: "The input and min-width orderings give similar results (read as: DR is at least twice as fast in total under each).",
+      control: tied("dr", "dp"),
       test: (data) => allOf(ORDERINGS.map((ordering) => slower(data, { ordering }, `${ordering}: `, "dp", "dr", 2))),
     },
   ],
 };
+
+/** For each chain that is hard for DP-backtracking, whether it is easy for BDR-DP. */
+function easyForBdr(data: Data): boolean[] {
+  return pairsOf(data, {}, "dp", "bdr3-dp").flatMap(([dp, bdr]) => (isHard(dp) ? [!isHard(bdr)] : []));
+}
 
 export const drFigure11: Experiment = {
   name: "dr-figure11",
@@ -94,23 +104,31 @@ export const drFigure11: Experiment = {
     {
       source: "section 6.2",
       text: "Backjumping outperforms DP-backtracking by far (read as: 10 times, in total time).",
+      control: tied("backjumping", "dp"),
       test: (data) => slower(data, {}, "", "dp", "backjumping", 10),
     },
     {
       source: "section 6.2",
-      text: `BDR-DP easily solved all the chains that were hard for DP-backtracking (an observation on about 12 chains; read as: 11 in 12 take at most ${HARD} dead ends).`,
+      text: `BDR-DP easily solves all the chains that are hard for DP-backtracking (read as: within ${HARD} dead ends).`,
       test: (data) => {
-        const easy = pairsOf(data, {}, "dp", "bdr3-dp").flatMap(([dp, bdr]) => (isHard(dp) ? [!isHard(bdr)] : []));
-        return atLeast(
-          `${easy.filter(Boolean).length} of ${easy.length} hard chains, in %:`,
-          percentOf(easy),
-          1100 / 12,
-        );
+        const easy = easyForBdr(data);
+        if (easy.length === 0) throw new NotEnoughData("no chain was hard");
+        return fact(easy.every(Boolean), `it solves ${easy.filter(Boolean).length} of ${easy.length} so`);
       },
+      control: tied("dp", "bdr3-dp"),
+      kinder: [
+        {
+          source: "section 6.2",
+          text: "They saw about 12 hard chains, so the sentence says no more than that 11 in 12 are easy for BDR-DP.",
+          test: (data) => above("% easy:", percentOf(easyForBdr(data)), 1100 / 12),
+          control: tied("dp", "bdr3-dp"),
+        },
+      ],
     },
     {
       source: "section 6.2",
       text: "On chains BDR-DP is comparable to DR (read as: within a factor of 3, in total time).",
+      control: tied("dp", "bdr3-dp"),
       test: (data) => between("time bdr3-dp / dr =", totalRatio(data, {}, "seconds", "bdr3-dp", "dr"), 1 / 3, 3),
     },
   ],

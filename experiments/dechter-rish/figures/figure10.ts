@@ -1,8 +1,10 @@
 // Section 6.2, Figure 10: the paper's account of hard chains, put to the test that it does not run.
 
 import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Ruling } from "../../../harness/types/findings.ts";
 import type { Data, Estimate } from "../../../harness/types/summary.ts";
-import { allOf, atLeast, atMost, over, percentOf, rowOf, trialsOf, withBand } from "../../common/claims.ts";
+import { above, allOf, below, over, percentOf, rowOf, trialsOf, withBand } from "../../common/claims.ts";
+import { shifted, tied } from "../../common/controls.ts";
 import { steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";
 import { counterTable, DEAD_ENDS, HARD, HARD_SHARE, isHard, meanOf, PAPER } from "../common.ts";
@@ -20,6 +22,13 @@ function percentHard(data: Data, solver: string, positions: readonly number[]): 
 }
 
 const [EARLY, LATE] = [POSITIONS.slice(0, 3), POSITIONS.slice(-3)];
+
+function isHardOnlyLate(data: Data, solver: string): Ruling {
+  return allOf([
+    above("% hard, late:", percentHard(data, solver, LATE), 50),
+    below("early:", percentHard(data, solver, EARLY), 5),
+  ]);
+}
 
 export const drFigure10: Experiment = {
   name: "dr-figure10",
@@ -55,25 +64,26 @@ export const drFigure10: Experiment = {
   claims: [
     {
       source: "section 6.2",
-      text: "An unsatisfiable subtheory late in the ordering makes a chain hard for DP-backtracking (read as: when it assigns along the ordering, most are hard with it in the last three places, and under 5% in the first three).",
-      test: (data) =>
-        allOf([
-          atLeast("% hard, late:", percentHard(data, IN_ORDER, LATE), 50),
-          atMost("early:", percentHard(data, IN_ORDER, EARLY), 5),
-        ]),
+      text: "An unsatisfiable subtheory late in the ordering is what makes a chain hard for DP-backtracking (read as: most are hard with it in the last three places, and under 5% in the first three).",
+      test: (data) => isHardOnlyLate(data, "dp"),
+      control: shifted("position", []),
+      kinder: [
+        {
+          source: "section 6.2",
+          text: "The same without the 2-literal heuristic, so that variables are assigned along the ordering.",
+          test: (data) => isHardOnlyLate(data, IN_ORDER),
+          control: shifted("position", []),
+        },
+      ],
     },
     {
       source: "section 6.2",
       text: "Backjumping avoids the useless re-instantiation (read as: under 5% of those late chains are hard for it).",
-      test: (data) => atMost("% hard:", percentHard(data, "backjumping", LATE), 5),
+      control: tied("dp", "backjumping"),
+      test: (data) => below("% hard:", percentHard(data, "backjumping", LATE), 5),
     },
   ],
   questions: [
-    {
-      text: "Does the position matter as much with the 2-literal heuristic, which leaves the ordering?",
-      answer: (data) =>
-        `% hard is ${withBand(percentHard(data, "dp", LATE))} in the last three places, and ${withBand(percentHard(data, "dp", EARLY))} in the first three`,
-    },
     {
       text: "How does the position matter to DR, which works from the end of the ordering?",
       answer: (data) => {

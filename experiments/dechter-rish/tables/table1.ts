@@ -1,6 +1,7 @@
 // Section 6.1, Table 1: bounded resolution before backtracking, on uniform 3-CNF.
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import { samplesOf } from "../../common/claims.ts";
+import { tied } from "../../common/controls.ts";
 import { type Column, publishedColumns } from "../../common/published.ts";
 import { sized, steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";
@@ -8,6 +9,7 @@ import {
   bdrDp,
   byM,
   CLAUSE_AXIS,
+  columnOf,
   counterTable,
   DEAD_ENDS,
   DP,
@@ -17,9 +19,11 @@ import {
   MEAN_DEAD_ENDS,
   meanOf,
   PAPER,
+  raced,
   readTable,
   SECONDS,
   slower,
+  slowerInTurn,
   survival,
   timeTable,
 } from "../common.ts";
@@ -33,7 +37,7 @@ export const drTable1: Experiment = {
   cells: TABLE1_ROWS.map((m) => ({
     generator: "uniform",
     parameters: { n: 200, m, p: 0.7 },
-    arms: [DP, bdrDp(3), bdrDp(4)],
+    arms: [raced(DP), raced(bdrDp(3)), bdrDp(4)],
     ...sized(m < 1200 ? 0.01 : 0.08, 6, FULL),
   })),
   measures: [...DEAD_ENDS, meanOf("new_clauses"), SECONDS],
@@ -52,6 +56,10 @@ export const drTable1: Experiment = {
       ],
       INSTANCES,
     ),
+  pools: [
+    ...["dp", "bdr3-dp", "bdr4-dp"].map((solver) => columnOf(solver, "dead_ends")),
+    ...["bdr3-dp", "bdr4-dp"].map((solver) => columnOf(solver, "new_clauses")),
+  ],
   tables: ({ rows }) => [
     counterTable(rows, "By number of clauses m.", ["m"]),
     timeTable(rows, ["m"]),
@@ -76,11 +84,13 @@ export const drTable1: Experiment = {
     {
       source: "section 6.1",
       text: "With p = 0.7, BDR-DP with bound 3 is almost always more efficient than DP-backtracking (read as: in total time).",
-      test: (data) => slower(data, {}, "", "dp", "bdr3-dp"),
+      control: tied("dp", "bdr3-dp"),
+      test: (data) => slowerInTurn(data, {}, "", "dp", "bdr3-dp"),
     },
     {
       source: "section 6.1",
       text: "Bound 4 does not pay.",
+      control: tied("bdr3-dp", "bdr4-dp"),
       test: (data) => slower(data, {}, "", "bdr4-dp", "bdr3-dp"),
     },
   ],

@@ -1,11 +1,11 @@
 // Section 6.2, Table 2: chains against uniform formulas.
 import type { Values } from "../../../cnf/options.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
-import type { Data, Summary } from "../../../harness/types/summary.ts";
+import type { Data, Estimate, Summary } from "../../../harness/types/summary.ts";
 import {
+  above,
   allOf,
-  atLeast,
-  atMost,
+  below,
   between,
   exactly,
   over,
@@ -13,7 +13,9 @@ import {
   percentOf,
   rowsOf,
   samplesOf,
+  withBand,
 } from "../../common/claims.ts";
+import { replaced, shifted } from "../../common/controls.ts";
 import { type Column, publishedColumns } from "../../common/published.ts";
 import { sized } from "../../common/sizes.ts";
 import { curves, measureName, pivot, select, shown } from "../../common/views.ts";
@@ -21,6 +23,7 @@ import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
 import {
   byM,
   CLAUSE_AXIS,
+  columnOf,
   crossover,
   DEAD_ENDS,
   DP,
@@ -38,8 +41,14 @@ import {
 const CHAINS = { structure: "chain" };
 const UNIFORM = { structure: "uniform" };
 const structure = ({ at }: Summary): string => String(at.structure);
-const ratioAt = (data: Data, at: Values): number =>
-  crossover(rowsOf(data, { ...at, metric: "satisfiable" }), "m") / 125;
+
+function crossoverOf(data: Data, at: Values): Estimate {
+  return crossover(rowsOf(data, { ...at, metric: "satisfiable" }), "m");
+}
+
+const CHAINS_ARE_UNIFORM = replaced("The chains are replaced by the uniform formulas of their size.", ({ at }) =>
+  at.structure === CHAINS.structure ? [{ ...UNIFORM, m: at.m }] : [],
+);
 
 export const drTable2: Experiment = {
   name: "dr-table2",
@@ -71,6 +80,7 @@ export const drTable2: Experiment = {
       ];
       return publishedColumns(readTable(read, 2), ["m"], columns, INSTANCES, at);
     }),
+  pools: [UNIFORM, CHAINS].map((at) => columnOf("dp", "dead_ends", at)),
   tables: ({ rows }) =>
     [UNIFORM, CHAINS].map((at) =>
       pivot(select(rows, at), {
@@ -107,8 +117,9 @@ export const drTable2: Experiment = {
     {
       source: "section 6.2",
       text: "Chains are orders of magnitude harder for DP-backtracking than uniform problems, even at the uniform crossover (read as: 100 times, in the mean).",
+      control: CHAINS_ARE_UNIFORM,
       test: (data) =>
-        atLeast(
+        above(
           "hardest chain row / hardest uniform row =",
           over(
             peakOf(rowsOf(data, { ...MEAN_DEAD_ENDS, ...CHAINS })),
@@ -120,21 +131,25 @@ export const drTable2: Experiment = {
     {
       source: "section 6.2",
       text: "Uniform 3-CNF crosses over near 4.3 clauses a variable (read as: 4.1 to 4.5), and chains at a smaller ratio.",
-      test: (data) =>
-        allOf([
-          between("uniform at", exactly(ratioAt(data, UNIFORM)), 4.1, 4.5),
-          atMost("chains at", exactly(ratioAt(data, CHAINS)), ratioAt(data, UNIFORM)),
-        ]),
+      control: CHAINS_ARE_UNIFORM,
+      test: (data) => {
+        const [uniform, chains] = [UNIFORM, CHAINS].map((at) => over(crossoverOf(data, at), exactly(125)));
+        return allOf([
+          between("uniform at", uniform, 4.1, 4.5),
+          below(`chains at ${withBand(chains)}, a share of`, over(chains, uniform), 1),
+        ]);
+      },
     },
     {
       source: "section 6.2",
       text: "Most hard chains lie around the crossover (read as: within 75 clauses of it).",
+      control: shifted("m", [], { ...CHAINS, solver: "dp" }),
       test: (data) => {
-        const middle = 125 * ratioAt(data, CHAINS);
+        const middle = crossoverOf(data, CHAINS).measured;
         const near = samplesOf(data, { ...CHAINS, solver: "dp" }).flatMap(({ at, trials }) =>
           trials.filter(isHard).map(() => Math.abs(Number(at.m) - middle) <= 75),
         );
-        return atLeast(`of ${near.length} hard chains, % near m = ${shown(middle)}:`, percentOf(near), 50);
+        return above(`of ${near.length} hard chains, % near m = ${shown(middle)}:`, percentOf(near), 50);
       },
     },
   ],

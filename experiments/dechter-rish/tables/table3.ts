@@ -2,12 +2,14 @@
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Published } from "../../../harness/types/published.ts";
 import { fact, pairsOf, samplesOf, TIMING_NOISE } from "../../common/claims.ts";
+import { altered, tied } from "../../common/controls.ts";
 import { type Column, publishedColumns, unscored } from "../../common/published.ts";
 import { curves, select, shown } from "../../common/views.ts";
 import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
 import {
   byM,
   CLAUSE_AXIS,
+  columnOf,
   counterTable,
   DEAD_ENDS,
   factorTable,
@@ -55,7 +57,7 @@ export const drTable3: Experiment = {
   explanations: [
     {
       name: "extension's width",
-      text: "The column is the width of the extension's own interaction graph, which Lemma 2 puts inside the induced graph of Definition 2.",
+      text: "We infer that the column is the width of the extension's own interaction graph, which Lemma 2 puts inside the induced graph of Definition 2.",
       of: { solver: "dr", metric: "induced_width", statistic: "mean" },
       attempts: [
         { title: "the paper's ordering", metric: "extension_width" },
@@ -63,6 +65,7 @@ export const drTable3: Experiment = {
       ],
     },
   ],
+  pools: [columnOf("dr", "new_clauses")],
   tables: ({ rows }) => [
     counterTable(rows, "By number of clauses m.", ["m"]),
     timeTable(rows, ["m"]),
@@ -92,6 +95,7 @@ export const drTable3: Experiment = {
     {
       source: "section 6.2",
       text: "DR is sometimes more than 1000 times faster than DP-backtracking.",
+      control: tied("dp", "dr"),
       test: (data) => {
         const factors = pairsOf(data, {}, "dp", "dr").map(([dp, dr]) => dp.seconds / dr.seconds);
         const count = factors.filter((factor) => factor > 1000 * TIMING_NOISE).length;
@@ -105,6 +109,9 @@ export const drTable3: Experiment = {
     {
       source: "section 6.2",
       text: "DR behaves tamely on chains (read as: it never more than doubles the theory).",
+      control: altered("DR keeps every resolvent that it forms.", { solver: "dr" }, ({ resolvents }) => ({
+        new_clauses: resolvents,
+      })),
       test: (data) => {
         const growth = samplesOf(data, { solver: "dr" }).flatMap(({ at, trials }) =>
           trials.map((trial) => Number(trial.metrics.new_clauses ?? 0) / Number(at.m)),

@@ -1,12 +1,18 @@
 // Section 6.2, Table 4: the rare, very hard chains.
 
+import { ascending, quantile } from "d3-array";
+import { MIN_INSTANCES } from "../../../harness/statistics/bootstrap.ts";
+import { compareDistributions } from "../../../harness/statistics/distributions.ts";
+import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
 import { capped } from "../../../harness/trials/status.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Panel, Point } from "../../../harness/types/figure.ts";
 import type { Table } from "../../../harness/types/findings.ts";
 import type { Published } from "../../../harness/types/published.ts";
 import type { Data } from "../../../harness/types/summary.ts";
-import { allOf, atLeast, atMost, pairsOf, percentOf, ratioOfSums, samplesOf } from "../../common/claims.ts";
+import { above, allOf, below, pairsOf, percentOf, ratioOfSums, samplesOf, trialsOf } from "../../common/claims.ts";
+import { altered, oppositeAnswers } from "../../common/controls.ts";
 import { curves, select, shown } from "../../common/views.ts";
 import { chainCells, chainSize, DP_AND_DR, LIMIT_NOTE } from "../chains.ts";
 import {
@@ -70,6 +76,46 @@ function papersHardInstances(): Table {
   };
 }
 
+/** The dead ends of the hard chains, from the least to the most: ours, and those that the paper lists. */
+function hardDeadEnds(data: Data): { ours: number[]; theirs: number[] } {
+  return {
+    ours: trialsOf(data, { solver: "dp" }).filter(isHard).map(deadEnds).sort(ascending),
+    theirs: readTable(readRecords, 4)
+      .map((row) => Number(row.dp_dead_ends))
+      .sort(ascending),
+  };
+}
+
+/** Our limit is above the paper's hardest chain, so a capped trial has the rank that it would have had without it. */
+function compareHardChains(data: Data): string {
+  const { ours, theirs } = hardDeadEnds(data);
+  if (ours.length < MIN_INSTANCES)
+    throw new NotEnoughData(`it needs ${MIN_INSTANCES} hard chains, and has ${ours.length}`);
+  const { distance, chance } = compareDistributions(ours, theirs);
+  const quartiles = (values: number[]): string =>
+    [0.25, 0.5, 0.75].map((share) => shown(quantile(values, share))).join(", ");
+  const verdict = chance < 0.01 ? "no" : "nothing says otherwise, though 12 chains can show only a large difference";
+  return `${verdict}. The quartiles of the dead ends are ${quartiles(ours)} for our ${ours.length}, and ${quartiles(theirs)} for their ${theirs.length}. The greatest gap between the two distributions is ${distance.toFixed(2)}, which chance alone reaches with probability ${chance.toFixed(2)}`;
+}
+
+function hardChainPanel(data: Data): Panel {
+  const { ours, theirs } = hardDeadEnds(data);
+  const curve = (series: string, values: number[]): Point[] =>
+    values.flatMap((x, i) =>
+      x === values[i - 1] ? [] : { series, x, y: (100 * (values.length - i)) / values.length },
+    );
+  const points = [...curve("our hard chains", ours), ...curve("the paper's twelve", theirs)];
+  return {
+    title: "The hard chains",
+    x: "dead ends",
+    y: "% with as many or more",
+    xScale: "log",
+    yScale: "linear",
+    mark: "step",
+    points,
+  };
+}
+
 export const drTable4: Experiment = {
   name: "dr-table4",
   title: "Table 4: the hard chains",
@@ -101,26 +147,32 @@ export const drTable4: Experiment = {
       yScale: "linear",
     }),
     survival("The tail of DP-backtracking", samplesOf(data, { solver: "dp" }), byM),
+    hardChainPanel(data),
   ],
+  questions: [{ text: "Are the paper's twelve hard chains distributed as ours are?", answer: compareHardChains }],
   claims: [
     {
       source: "section 6.2",
       text: "Chains with over 100,000 dead ends are rare (read as: under 10%), but make up most of the mean.",
+      control: altered("The tail is cut off at 100,000 dead ends.", { solver: "dp" }, ({ dead_ends }) => ({
+        dead_ends: Math.min(dead_ends, 100_000),
+      })),
       test: (data) => {
         const all = samplesOf(data, { solver: "dp" }).flatMap(({ trials }) => trials.map(deadEnds));
         const part = ratioOfSums(all.map((count) => [count > 100_000 ? 100 * count : 0, count]));
         return allOf([
-          atMost("% of chains:", percentOf(all.map((count) => count > 100_000)), 10),
-          atLeast("% of all dead ends:", part, 50),
+          below("% of chains:", percentOf(all.map((count) => count > 100_000)), 10),
+          above("% of all dead ends:", part, 50),
         ]);
       },
     },
     {
       source: "section 6.2",
       text: "Almost all hard chains are unsatisfiable (read as: 80% or more).",
+      control: oppositeAnswers("dr"),
       test: (data) => {
         const hard = pairsOf(data, {}, "dp", "dr").filter(([dp]) => isHard(dp));
-        return atLeast(
+        return above(
           `of ${hard.length} hard chains, % unsatisfiable:`,
           percentOf(hard.map(([, dr]) => !dr.metrics.satisfiable)),
           80,

@@ -1,14 +1,18 @@
 // Section 6.3, Table 5: (k, m)-trees.
 
+import { max, sum } from "d3-array";
+import { readRecords } from "../../../harness/storing/csv.ts";
 import type { Arm, Experiment } from "../../../harness/types/experiment.ts";
 import type { Published } from "../../../harness/types/published.ts";
-import type { Summary } from "../../../harness/types/summary.ts";
-import { atLeast, atMost, pairsOf, percentOf, samplesOf, timeRatio } from "../../common/claims.ts";
+import type { Data, Summary } from "../../../harness/types/summary.ts";
+import { above, below, pairsOf, percentOf, rowOf, samplesOf, timeRatio, withBand } from "../../common/claims.ts";
+import { tied } from "../../common/controls.ts";
 import { publishedColumns } from "../../common/published.ts";
 import { sized } from "../../common/sizes.ts";
-import { curves, select } from "../../common/views.ts";
+import { curves, select, shown } from "../../common/views.ts";
 import {
   bdrDp,
+  columnOf,
   counterTable,
   DEAD_ENDS,
   DP,
@@ -34,6 +38,18 @@ export const SEARCHES: Arm[] = [DP, bdrDp(3)].map((arm) => ({
 export const LIMIT_NOTE: string = `As in the paper, backtracking stops after ${LIMIT} dead ends; such trials count as capped.`;
 const BY = ["k", "m", "clauses_per_clique"];
 const rowName = ({ at }: Pick<Summary, "at">): string => `(${at.k}, ${at.m})-tree, ${at.clauses_per_clique} a clique`;
+
+/** The paper's seconds a dead end, from its column for DP-backtracking, say how many the first row's time stands for. */
+function firstRowAgainstItself(data: Data): string {
+  const [first, ...others] = readTable(readRecords, 5);
+  const secondsEach =
+    sum([first, ...others], (row) => Number(row.dp_seconds)) /
+    sum([first, ...others], (row) => Number(row.dp_dead_ends));
+  const implied = Number(first.bdr3_dp_seconds) / secondsEach;
+  const longest = max(others, (row) => Number(row.bdr3_dp_seconds));
+  const ours = rowOf(data, { ...MEAN_DEAD_ENDS, k: 1, clauses_per_clique: 11, solver: "bdr3-dp" });
+  return `no. It prints ${first.bdr3_dp_seconds} s, where no other row takes over ${longest} s. At the table's own ${shown(secondsEach)} s a dead end that is about ${shown(implied)} dead ends, and we measure ${withBand(ours)}`;
+}
 
 export const drTable5: Experiment = {
   name: "dr-table5",
@@ -81,6 +97,8 @@ export const drTable5: Experiment = {
       }),
     ),
   ],
+  pools: [columnOf("dp", "dead_ends"), columnOf("bdr3-dp", "dead_ends"), columnOf("bdr3-dp", "new_clauses")],
+  questions: [{ text: "Does the first row's time after BDR go with its 2 dead ends?", answer: firstRowAgainstItself }],
   tables: ({ rows }) => [
     counterTable(rows, "By shape and clauses per clique.", BY),
     timeTable(rows, BY),
@@ -111,14 +129,16 @@ export const drTable5: Experiment = {
     {
       source: "section 6.3",
       text: "On (k, m)-trees BDR-DP is faster than DP-backtracking, both stopped at the paper's limit.",
-      test: (data) => atLeast("time dp / bdr3-dp =", timeRatio(pairsOf(data, {}, "dp", "bdr3-dp")), 1),
+      control: tied("dp", "bdr3-dp"),
+      test: (data) => above("time dp / bdr3-dp =", timeRatio(pairsOf(data, {}, "dp", "bdr3-dp")), 1),
     },
     {
       source: "section 6.3",
       text: "In rare cases BDR makes an easy instance hard (read as: some, but under 5%).",
+      control: tied("dp", "bdr3-dp"),
       test: (data) => {
         const hurt = pairsOf(data, {}, "dp", "bdr3-dp").map(([dp, bdr]) => !isHard(dp) && isHard(bdr));
-        const ruling = atMost(`${hurt.filter(Boolean).length} of ${hurt.length} instances, in %:`, percentOf(hurt), 5);
+        const ruling = below(`${hurt.filter(Boolean).length} of ${hurt.length} instances, in %:`, percentOf(hurt), 5);
         return hurt.includes(true) ? ruling : { ...ruling, verdict: "undecided" };
       },
     },

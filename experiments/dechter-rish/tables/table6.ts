@@ -1,28 +1,36 @@
 // Section 6.4 and Table 6: queries before and after compilation.
 import { group, max, median, sum } from "d3-array";
+import { generateCommand } from "../../../harness/external/shell.ts";
+import { MIN_INSTANCES } from "../../../harness/statistics/bootstrap.ts";
+import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
 import { capped } from "../../../harness/trials/status.ts";
 import type { Trial } from "../../../harness/trials/trial.ts";
-import type { Arm, Experiment } from "../../../harness/types/experiment.ts";
+import type { Arm, Control, Experiment } from "../../../harness/types/experiment.ts";
 import type { Point } from "../../../harness/types/figure.ts";
-import type { Table } from "../../../harness/types/findings.ts";
+import type { Ruling, Table } from "../../../harness/types/findings.ts";
 import type { Data, Estimate } from "../../../harness/types/summary.ts";
-import { atLeast, atMost, fact, ratioOfSums, samplesOf } from "../../common/claims.ts";
+import { above, allOf, below, fact, ratioOfSums, samplesOf, withBand } from "../../common/claims.ts";
+import { replaced } from "../../common/controls.ts";
 import { steps } from "../../common/sizes.ts";
 import { shown } from "../../common/views.ts";
 import { DP, DR, deadEnds, HARD, meanOf, PAPER, readTable } from "../common.ts";
 
 const limits = { dead_ends: 50_000 };
 const QUERIES = steps(1, 20, 1);
+/** A wrong compiler makes thousands. */
+const MOST_CONTRADICTIONS = 20;
 const WHEN = ["before", "after"];
+/** Section 6 has DR followed by backtracking without the heuristic. Section 6.4 does not say whether queries are. */
+const IN_ORDER = "after, in order";
 const ARMS: Arm[] = [
   { ...DP, limits },
   DR,
-  ...WHEN.flatMap((when) =>
+  ...[...WHEN, IN_ORDER].flatMap((when) =>
     QUERIES.map((query) => ({
       solver: "query",
       label: `${when} ${query}`,
-      options: { query, compiled: when === "after" },
+      options: { query, compiled: when !== "before", heuristic: when !== IN_ORDER },
       limits,
     })),
   ),
@@ -39,10 +47,33 @@ function hardChains(data: Data): number[] {
     .map(({ index }) => index);
 }
 
+/** An unsatisfiable theory entails everything, so a query on it asks nothing. */
+function chainsThatAre(satisfiable: boolean, data: Data): number[] {
+  return trialsOf(data, "dr").flatMap(({ index, metrics }) => (metrics.satisfiable === satisfiable ? index : []));
+}
+
 function answers(data: Data, when: string, chains?: number[]): Trial[] {
+  const wanted = chains && new Set(chains);
   return QUERIES.flatMap((query) =>
-    trialsOf(data, `${when} ${query}`).filter(({ index }) => chains?.includes(index) ?? true),
+    trialsOf(data, `${when} ${query}`).filter(({ index }) => wanted?.has(index) ?? true),
   );
+}
+
+/** Compiling must change no answer, and an unsatisfiable chain must entail every literal. */
+function contradictions(data: Data): string[] {
+  const refuted = new Set(chainsThatAre(false, data));
+  return QUERIES.flatMap((query) => {
+    const answered = [...WHEN, IN_ORDER]
+      .flatMap((when) => trialsOf(data, `${when} ${query}`))
+      .filter((trial) => !capped(trial));
+    return byChain(answered).flatMap((own) => {
+      const said = new Set(own.map(({ metrics }) => metrics.entailed));
+      if (refuted.has(own[0].index)) said.add(1);
+      return said.size > 1
+        ? `query ${query} is both entailed and not entailed. The instance: ${generateCommand(own[0])}`
+        : [];
+    });
+  }).slice(0, MOST_CONTRADICTIONS);
 }
 
 /** Queries on one chain are not independent, so every band here comes from resampling whole chains. */
@@ -51,9 +82,10 @@ function byChain(trials: readonly Trial[]): Trial[][] {
 }
 
 /** The dead ends of each chain's queries, before DR and after. */
-function totalsByChain(data: Data): [number, number][] {
-  const after = group(answers(data, "after"), ({ index }) => index);
-  return byChain(answers(data, "before")).map((own) => [
+function totalsByChain(data: Data, chains?: number[], when: string = "after"): [number, number][] {
+  const after = group(answers(data, when), ({ index }) => index);
+  if (after.size === 0) throw new NotEnoughData("those queries have not been run");
+  return byChain(answers(data, "before", chains)).map((own) => [
     sum(own, deadEnds),
     sum(after.get(own[0].index) ?? [], deadEnds),
   ]);
@@ -115,7 +147,8 @@ function queryTables(data: Data): Table[] {
           theirs.map((row) => Number(row[`${when}_dead_ends`])),
         ),
         shape(`our chains that reach the limit, ${when} DR`, answers(data, when, hardChains(data)).map(deadEnds)),
-        shape(`all our chains, ${when} DR`, answers(data, when).map(deadEnds)),
+        shape(`our unsatisfiable chains, ${when} DR`, answers(data, when, chainsThatAre(false, data)).map(deadEnds)),
+        shape(`our satisfiable chains, ${when} DR`, answers(data, when, chainsThatAre(true, data)).map(deadEnds)),
       ]),
     },
   ];
@@ -134,6 +167,33 @@ function ranked(data: Data, when: string): Point[] {
     capped: ours[i] > limits.dead_ends,
   }));
 }
+
+function savesOnBothKinds(data: Data): Ruling {
+  const [satisfiable, unsatisfiable] = [true, false].map((kind) => totalsByChain(data, chainsThatAre(kind, data)));
+  const [real, vacuous] = [satisfiable, unsatisfiable].map(ratioOfSums);
+  const ruling = allOf([
+    above(`dead ends before / after, on the ${satisfiable.length} satisfiable chains:`, real, 10),
+    above(`on the ${unsatisfiable.length} unsatisfiable ones:`, vacuous, 10),
+  ]);
+  return { ...ruling, figures: { satisfiable: real.measured, unsatisfiable: vacuous.measured } };
+}
+
+/** After DR, each of the paper's 20 queries has exactly one dead end. */
+function wasTheirsUnsatisfiable(data: Data): string {
+  const [unsatisfiable, satisfiable] = [false, true].map((kind) => {
+    const chains = byChain(answers(data, "after", chainsThatAre(kind, data)));
+    return { all: chains.length, alike: chains.filter((own) => own.every((trial) => deadEnds(trial) === 1)).length };
+  });
+  if (unsatisfiable.all < MIN_INSTANCES) throw new NotEnoughData(`it needs ${MIN_INSTANCES} unsatisfiable chains`);
+  const verdict = unsatisfiable.alike > 10 * satisfiable.alike ? "very likely" : "we cannot tell";
+  return `${verdict}. After DR each of its 20 queries has exactly one dead end. So have those of ${unsatisfiable.alike} of our ${unsatisfiable.all} unsatisfiable chains, and of ${satisfiable.alike} of our ${satisfiable.all} satisfiable ones`;
+}
+
+function queriesReplaced(text: string, when: string, by: string): Control {
+  return replaced(text, ({ solver }) => (solver.startsWith(`${when} `) ? [{ solver: solver.replace(when, by) }] : []));
+}
+
+const NO_COMPILING = queriesReplaced("The compiler returns the theory as it is.", "after", "before");
 
 export const drTable6: Experiment = {
   name: "dr-table6",
@@ -165,39 +225,70 @@ export const drTable6: Experiment = {
       points: WHEN.flatMap((when) => ranked(data, when)),
     },
   ],
+  contradictions,
   claims: [
     {
       source: "section 6.4",
-      text: "Queries on the extension may be significantly faster than on the theory (read as: a tenth of the dead ends on some chain).",
-      test: (data) => {
-        const chains = totalsByChain(data);
-        const faster = chains.filter(([before, after]) => before > 0 && before >= 10 * after).length;
-        return fact(faster > 0, `on ${faster} of ${chains.length} chains`);
-      },
+      text: "DR is extremely useful as preprocessing for queries on chains (read as: a tenth of the dead ends, on satisfiable chains and on unsatisfiable ones).",
+      test: savesOnBothKinds,
+      control: NO_COMPILING,
+      kinder: [
+        {
+          source: "section 6.4",
+          text: "It leaves a tenth of the dead ends over all chains together.",
+          test(data) {
+            const [vacuous, all] = [chainsThatAre(false, data), undefined].map((chains) =>
+              sum(answers(data, "before", chains), deadEnds),
+            );
+            const what = `with ${shown((100 * vacuous) / all)}% of the dead ends on unsatisfiable chains, before / after =`;
+            return above(what, ratioOfSums(totalsByChain(data)), 10);
+          },
+          control: NO_COMPILING,
+        },
+        {
+          source: "section 6.4",
+          text: "Queries on the extension may be significantly faster (read as: a tenth of the dead ends on some satisfiable chain).",
+          test(data) {
+            const chains = totalsByChain(data, chainsThatAre(true, data));
+            const faster = chains.filter(([before, after]) => before > 0 && before >= 10 * after).length;
+            return fact(faster > 0, `on ${faster} of ${chains.length} chains`);
+          },
+          control: NO_COMPILING,
+        },
+      ],
     },
     {
       source: "section 6.4",
-      text: "DR is extremely useful as preprocessing on chains (read as: a tenth of the dead ends over all chains).",
-      test: (data) => atLeast("dead ends before / after =", ratioOfSums(totalsByChain(data)), 10),
-    },
-    {
-      source: "section 6.4",
-      text: "Queries on the extension are practically backtrack-free (read as: under 5% take more than 10 dead ends).",
+      text: "Queries on the extension are practically backtrack-free (read as: on satisfiable chains, under 5% take more than 10 dead ends).",
       test: (data) => {
-        const after = answers(data, "after");
-        return atMost(`the most dead ends are ${max(after, deadEnds)}; % over 10:`, percentOver(10, after), 5);
+        const after = answers(data, "after", chainsThatAre(true, data));
+        return below(`the most dead ends are ${max(after, deadEnds)}; % over 10:`, percentOver(10, after), 5);
       },
+      control: NO_COMPILING,
     },
     {
       source: "section 6.4",
       text: `On a hard chain most queries are about as hard as satisfiability (read as: over ${HARD} dead ends).`,
       test: (data) => {
         const hard = hardChains(data);
-        return atLeast(
+        return above(
           `% of the queries on ${hard.length} hard chains:`,
           percentOver(HARD, answers(data, "before", hard)),
           50,
         );
+      },
+      control: queriesReplaced("The queries on the theory are replaced by those on its extension.", "before", "after"),
+    },
+  ],
+  questions: [
+    { text: "Was the paper's own chain unsatisfiable?", answer: wasTheirsUnsatisfiable },
+    {
+      text: "What if the queries after DR go along the ordering, without the heuristic? We tried that reading first.",
+      answer(data) {
+        const [satisfiable, all] = [chainsThatAre(true, data), undefined].map((chains) =>
+          withBand(ratioOfSums(totalsByChain(data, chains, IN_ORDER))),
+        );
+        return `dead ends before / after are ${satisfiable} on the satisfiable chains, and ${all} over all`;
       },
     },
   ],

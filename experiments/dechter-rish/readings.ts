@@ -1,0 +1,121 @@
+// Rival readings of the paper, beside the numbers that they bear on: what a dead end is, and how BDR ran in Table 5.
+
+import { cross } from "d3-array";
+import type { Values } from "../../cnf/options.ts";
+import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
+import type { CsvReader, Published } from "../../harness/types/published.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
+import { rowsOf } from "../common/claims.ts";
+import { curves, pivot, ratioPanels, select } from "../common/views.ts";
+import { CLAUSE_AXIS, columnOf, FULL, meanOf, PAPER } from "./common.ts";
+import { drTable1 } from "./tables/table1.ts";
+import { drTable2 } from "./tables/table2.ts";
+import { drTable5 } from "./tables/table5.ts";
+
+const LIMIT = 1_000_000;
+const NODES: Arm = { solver: "dp-nodes", label: "dp", limits: { dead_ends: LIMIT } };
+const MEANINGS: Record<string, string> = { dead_ends: "conflicts", failed_nodes: "both values failed" };
+
+const VARIANTS: Record<string, Values> = {
+  default: {},
+  "unit rule": { unit: true },
+  "no subsumption": { subsumption: false },
+  "min-width": { ordering: "min-width" },
+  "input order": { ordering: "input" },
+};
+/** BDR alone leaves most formulas undecided, by design. */
+const BDRS: Arm[] = Object.entries(VARIANTS).map(([label, options]) => ({
+  solver: "bdr",
+  label,
+  options,
+  papersStop: "unknown",
+}));
+
+/** The rival readings were found on the first seeds, so they are tried on fresh instances. */
+function again(cells: readonly Cell[], table: number, arms: Arm[]): Cell[] {
+  return cells.map((cell) => ({
+    ...cell,
+    labels: { table, ...cell.labels },
+    arms,
+    fresh: true,
+    instances: { quick: 50, full: FULL },
+  }));
+}
+
+function numbersOf(
+  { published }: Experiment,
+  read: CsvReader,
+  solver: string,
+  metric: string,
+  table: number,
+): Published[] {
+  const numbers = published?.(read).filter((number) => number.solver === solver && number.metric === metric) ?? [];
+  return numbers.map((number) => ({ ...number, at: { ...number.at, table } }));
+}
+
+function cellName({ at }: Summary): string {
+  return `Table ${at.table}, ${at.structure ?? "uniform"}, m = ${at.m}`;
+}
+
+function gainAndLoss(data: Data): string {
+  const [conflicts, nodes] = Object.keys(MEANINGS).map((metric) => rowsOf(data, { metric }));
+  const misses = ({ verdict }: Summary): boolean => verdict === "close" || verdict === "differs";
+  const changed = nodes.flatMap((row, i) =>
+    row.verdict === conflicts[i].verdict ? [] : `${cellName(row)} goes from ${conflicts[i].verdict} to ${row.verdict}`,
+  );
+  const tally = (rows: Summary[]): string =>
+    `${rows.filter(({ verdict }) => verdict === "agrees").length} agree and ${rows.filter(misses).length} miss`;
+  return `of ${nodes.length} cells, ${tally(nodes)}, where with conflicts ${tally(conflicts)}. ${changed.join("; ") || "No verdict changes"}`;
+}
+
+export const drReadings: Experiment = {
+  name: "dr-readings",
+  title: "Rival readings of a dead end, and of BDR in Table 5",
+  paper: PAPER,
+  scored: false,
+  notes: [`All instances come from a fresh seed. Backtracking stops after ${LIMIT} conflicts.`],
+  cells: [
+    ...again(drTable1.cells, 1, [NODES]),
+    ...again(drTable2.cells, 2, [NODES]),
+    ...again(drTable5.cells, 5, BDRS),
+  ],
+  measures: [...Object.keys(MEANINGS), "new_clauses"].map((metric) => meanOf(metric)),
+  published: (read) => [
+    ...cross([drTable1, drTable2], Object.keys(MEANINGS), (table, metric) =>
+      numbersOf(table, read, "dp", "dead_ends", table === drTable1 ? 1 : 2).map((number) => ({ ...number, metric })),
+    ).flat(),
+    ...cross(numbersOf(drTable5, read, "bdr3-dp", "new_clauses", 5), Object.keys(VARIANTS), (number, solver) => ({
+      ...number,
+      solver,
+    })),
+  ],
+  pools: Object.keys(VARIANTS).map((solver) => columnOf(solver, "new_clauses")),
+  tables: ({ rows }) => [
+    pivot(select(rows, { solver: "dp" }), {
+      caption: "Mean dead ends under each meaning.",
+      by: ["table", "structure", "m"],
+      column: ({ metric }) => MEANINGS[metric],
+    }),
+    pivot(select(rows, { table: 5 }), {
+      caption: "Table 5: mean new clauses under each reading.",
+      by: ["k", "clauses_per_clique"],
+      column: ({ solver }) => solver,
+    }),
+  ],
+  figure: ({ rows }) => [
+    ...["uniform", "chain"].map((structure) =>
+      curves(select(rows, { table: 2, structure }), {
+        title: `Table 2, ${structure}`,
+        ...CLAUSE_AXIS,
+        y: "mean dead ends",
+        yScale: "log0",
+        series: ({ metric }) => MEANINGS[metric],
+      }),
+    ),
+    ...ratioPanels([["Table 5, new clauses", select(rows, { table: 5 }).map((row) => ({ ...row, capped: 0 }))]], {
+      x: "k, and clauses in each clique",
+      along: ({ at }) => `k = ${at.k}, ${at.clauses_per_clique}`,
+    }),
+  ],
+  questions: [{ text: "Do the dead ends fit better as the nodes at which both values failed?", answer: gainAndLoss }],
+};
