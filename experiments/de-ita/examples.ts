@@ -7,11 +7,11 @@ import { readRecords } from "../../harness/storing/csv.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Claim, Experiment } from "../../harness/types/experiment.ts";
 import type { Panel, Sketch } from "../../harness/types/figure.ts";
-import type { Table } from "../../harness/types/findings.ts";
+import type { Ruling, Table } from "../../harness/types/findings.ts";
 import { countByStrings, reduceBy } from "../../solvers/counting/fal.ts";
 import { countFalsifyings, falsifyingString, reduc } from "../../solvers/counting/falsifying-strings.ts";
 import type { Listener } from "../../solvers/tracing/steps.ts";
-import { fact } from "../common/claims.ts";
+import { allOf, fact } from "../common/claims.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";
 import { pivot } from "../common/views.ts";
@@ -32,10 +32,13 @@ function clausesOf(name: string): Clause[] {
   return properClauses(instanceOf("example", { name }, 0, 0).clauses);
 }
 
+/** Which side of an overlap is split. The paper's tables split the new clause. */
+type Reduce = "clause" | "table";
+
 /** Algorithm 1's table after each clause. */
-function stepsOf(name: string): Clause[][] {
+function stepsOf(name: string, reduce: Reduce): Clause[][] {
   const tables: Clause[][] = [];
-  const options = { subsumption: true, components: false, order: "input", reduce: "clause" } as const;
+  const options = { subsumption: true, components: false, order: "input", reduce } as const;
   const listener: Listener = (step) => step.kind === "table" && tables.push([...step.table]);
   const context = { limits: {}, counters: {}, random: (): number => 0, listener };
   countByStrings({ variables: N, clauses: clausesOf(name) }, options, context);
@@ -43,15 +46,18 @@ function stepsOf(name: string): Clause[][] {
 }
 
 /** What we get at the point that each printed table shows. */
-const OURS: Record<string, () => Clause[]> = {
-  "Example 3.8": () => stepsOf("fal-3.8")[1],
+const OURS: Record<string, (reduce: Reduce) => Clause[]> = {
+  "Example 3.8": (reduce) => stepsOf("fal-3.8", reduce)[1],
   "Table 1": () => clausesOf("fal-tables"),
-  "Table 2": () => stepsOf("fal-tables")[2],
+  "Table 2": (reduce) => stepsOf("fal-tables", reduce)[2],
   // Part of a step: C4 has been made independent of C1 only.
-  "Table 3": () => [...stepsOf("fal-tables")[2], ...reduc(clausesOf("fal-tables")[0], clausesOf("fal-tables")[3])],
+  "Table 3": (reduce) => [
+    ...stepsOf("fal-tables", reduce)[2],
+    ...reduc(clausesOf("fal-tables")[0], clausesOf("fal-tables")[3]),
+  ],
   // The text derives it by hand: the last two rows are reduced against C5, and C5 against the others.
-  "Table 4": () => {
-    const [before, C5] = [stepsOf("fal-tables")[3], clausesOf("fal-tables")[4]];
+  "Table 4": (reduce) => {
+    const [before, C5] = [stepsOf("fal-tables", reduce)[3], clausesOf("fal-tables")[4]];
     const kept = before.slice(0, -2);
     return [...kept, ...reduceBy([C5], before.slice(-2), {}), ...reduceBy(kept, [C5], {})];
   },
@@ -69,7 +75,7 @@ function printed(table: string): Clause[] {
 const asStrings = (table: readonly Clause[]): string[] => table.map((row) => falsifyingString(row, N));
 
 function sideBySide(name: string): Table {
-  const [ours, theirs] = [OURS[name](), printed(name)];
+  const [ours, theirs] = [OURS[name]("clause"), printed(name)];
   const cells = (table: Clause[], i: number): string[] =>
     table[i] ? [asStrings(table)[i], String(countFalsifyings([table[i]], N))] : ["", ""];
   const columns = ["string", "covers"];
@@ -92,7 +98,7 @@ function sideBySide(name: string): Table {
 }
 
 function stringSketch(name: string): Panel {
-  const [ours, theirs] = [OURS[name](), printed(name)];
+  const [ours, theirs] = [OURS[name]("clause"), printed(name)];
   const column = (series: string, table: Clause[], left: number): Sketch["texts"] => [
     ...asStrings(table).flatMap((string, row) =>
       [...string, String(countFalsifyings([table[row]], N))].map((text, i) => ({
@@ -109,42 +115,55 @@ function stringSketch(name: string): Panel {
   return { title: name, x: "", y: "", yScale: "linear", points: [], sketch };
 }
 
+function areEqual(ours: readonly Clause[], theirs: readonly Clause[]): Ruling {
+  return fact(String(asStrings(ours)) === String(asStrings(theirs)), `ours are ${asStrings(ours).join(" ")}`);
+}
+
+function addUp(table: readonly Clause[]): Ruling {
+  const [truth, total] = [falsifying(clausesOf("fal-tables"), N).length, countFalsifyings(table, N)];
+  const areIndependent = pairwiseIndependent(table);
+  return fact(
+    areIndependent && total === BigInt(truth),
+    `they ${areIndependent ? "are independent" : "overlap"} and add up to ${total}, and #FAL is ${truth}`,
+  );
+}
+
+const mendedTable4 = (): Clause[] => printed("Table 4").with(-1, [-1, 2, 3, 4, 5, 6]);
+const OTHER_SIDE = "The reduction splits the table in place of the new clause.";
+
 const tableClaims: Claim[] = [
-  ...["Example 3.8", "Table 1", "Table 2", "Table 3"].map((table) => ({
+  ...["Example 3.8", "Table 2", "Table 3"].map((table) => ({
     source: `section 3, ${table}`,
     text: "The strings are as printed.",
-    test: () =>
-      fact(
-        String(asStrings(OURS[table]())) === String(asStrings(printed(table))),
-        `ours are ${asStrings(OURS[table]()).join(" ")}`,
-      ),
+    test: () => areEqual(OURS[table]("clause"), printed(table)),
+    control: { text: OTHER_SIDE, test: () => areEqual(OURS[table]("table"), printed(table)) },
   })),
   {
-    source: "section 3, Table 4",
-    text: "Its 10 rows come from the independent reduction (the last one aside, which the next claim is about).",
-    test: () => {
-      const [ours, theirs] = [OURS["Table 4"](), printed("Table 4")].map(asStrings);
-      return fact(
-        ours.length === theirs.length && String(ours.slice(0, -1)) === String(theirs.slice(0, -1)),
-        `ours are ${ours.join(" ")}`,
-      );
+    source: "section 3, Table 1",
+    text: "The strings are those of the formula's clauses.",
+    test: () => areEqual(clausesOf("fal-tables"), printed("Table 1")),
+    control: {
+      text: "Every literal is negated.",
+      test: () =>
+        areEqual(
+          clausesOf("fal-tables").map((clause) => clause.map((literal) => -literal)),
+          printed("Table 1"),
+        ),
     },
   },
   {
     source: "section 3, Table 4",
     text: "Its strings are independent, and add up to #FAL.",
-    test: () => {
-      const table = printed("Table 4");
-      const mended = [...table.slice(0, -1), [-1, 2, 3, 4, 5, 6]];
-      const verdictOn = (rows: Clause[]): string =>
-        `${pairwiseIndependent(rows) ? "are independent" : "overlap"} and add up to ${countFalsifyings(rows, N)}`;
-      const truth = falsifying(clausesOf("fal-tables"), N).length;
-      const right = pairwiseIndependent(table) && countFalsifyings(table, N) === BigInt(truth);
-      return fact(
-        right,
-        `#FAL is ${truth}; as printed they ${verdictOn(table)}; with 100000 for the last row they ${verdictOn(mended)}`,
-      );
-    },
+    test: () => addUp(printed("Table 4")),
+    control: { text: "Its first row is left out.", test: () => addUp(printed("Table 4").slice(1)) },
+    kinder: [
+      {
+        source: "section 3, Table 4",
+        text: "With 100000 for the last row they do, and they are the rows that the reduction gives, taken as the note says.",
+        test: () => allOf([addUp(mendedTable4()), areEqual(OURS["Table 4"]("clause"), mendedTable4())]),
+        control: { text: OTHER_SIDE, test: () => areEqual(OURS["Table 4"]("table"), mendedTable4()) },
+      },
+    ],
   },
 ];
 

@@ -2,7 +2,8 @@
 import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
-import { atLeast, atMost, fact, totalRatio, withBand } from "../common/claims.ts";
+import { above, below, fact, totalRatio, withBand } from "../common/claims.ts";
+import { altered, tied } from "../common/controls.ts";
 import { sized, steps } from "../common/sizes.ts";
 import { curves, pivot, select, shown } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
@@ -68,6 +69,7 @@ export const falGrowth: Experiment = {
     {
       source: "section 4",
       text: "The table has at most #FAL strings.",
+      control: altered("The table lists every assignment.", {}, (_, { n }) => ({ strings: 2 ** n })),
       test: ({ samples }) => {
         const finished = samples.flatMap(({ at, trials }) =>
           trials.filter(({ status }) => status === "ok").map((trial) => ({ n: Number(at.n), trial })),
@@ -83,18 +85,16 @@ export const falGrowth: Experiment = {
     {
       source: "section 3.1",
       text: "The subsumed clause rule makes the table smaller.",
+      control: tied("Algorithm 1", "no subsumption"),
       test: (data) =>
-        atLeast("total size, without / with =", totalRatio(data, {}, "strings", "no subsumption", "Algorithm 1"), 1),
+        above("total size, without / with =", totalRatio(data, {}, "strings", "no subsumption", "Algorithm 1"), 1),
     },
     {
       source: "section 1.1",
       text: "The order of the clauses matters (read as: sorting them by variable saves at least 10%).",
+      control: tied("Algorithm 1", "sorted clauses"),
       test: (data) =>
-        atMost(
-          "total size, sorted / as given =",
-          totalRatio(data, {}, "strings", "sorted clauses", "Algorithm 1"),
-          0.9,
-        ),
+        below("total size, sorted / as given =", totalRatio(data, {}, "strings", "sorted clauses", "Algorithm 1"), 0.9),
     },
   ],
   questions: [

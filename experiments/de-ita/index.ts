@@ -1,7 +1,10 @@
-import { mostlyAgrees, type Paper, ruled } from "../common/paper.ts";
+import { figureIn, isRuled, mostlyAgrees, type Paper } from "../common/paper.ts";
 import { falExamples, PAPER } from "./examples.ts";
 import { falGrowth } from "./growth.ts";
+import { falPolynomial } from "./polynomial.ts";
 import { falSubsets } from "./subsets.ts";
+
+const MINIMUM = "a minimum unsatisfiable subset";
 
 export const paper: Paper = {
   name: PAPER,
@@ -13,8 +16,17 @@ export const paper: Paper = {
     {
       text: "The examples and lemmas hold, apart from two misprints.",
       from: ["fal-examples"],
-      holdsOf: (findings) => mostlyAgrees(findings) && ruled(findings, "fails") === 2,
+      holdsOf: (findings) =>
+        mostlyAgrees(findings) && findings.claims.filter(({ verdict }) => verdict === "fails").length === 2,
+    },
+    {
+      text(findings) {
+        const [minimal, formulas] = ["minimal", "formulas"].map((name) => figureIn(findings, MINIMUM, name));
+        return `The "minimum unsatisfiable subset" that their loop detects is minimal in ${minimal} of ${formulas} formulas.`;
+      },
+      from: ["fal-subsets"],
+      holdsOf: isRuled(MINIMUM, "fails"),
     },
   ],
-  experiments: [falExamples, falGrowth, falSubsets],
+  experiments: [falExamples, falGrowth, falPolynomial, falSubsets],
 };

@@ -3,6 +3,7 @@ import { cross } from "d3-array";
 import { type Clause, powerOfTwo, variablesOf } from "../../cnf/formula.ts";
 import { components } from "../../cnf/structure/graph.ts";
 import type { Claim } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
 import { countFalsifyings, independent, reduc } from "../../solvers/counting/falsifying-strings.ts";
 import { fact } from "../common/claims.ts";
 
@@ -28,50 +29,84 @@ function clausesOver(n: number): Clause[] {
 const FAL = (F: readonly Clause[]): number => falsifying(F).length;
 const common = (a: Clause, b: Clause): number => a.filter((literal) => b.includes(literal)).length;
 const pairs = (): Clause[][] => cross(clausesOver(N), clausesOver(N));
-const binaryPairs = (): Clause[][] => pairs().filter((F) => F.every((clause) => clause.length === 2));
+const isBinary = (F: Clause[]): boolean => F.every((clause) => clause.length === 2);
+const binaryPairs = (): Clause[][] => pairs().filter(isBinary);
 const triples = (): Clause[][] =>
   cross(pairs().filter(pairwiseIndependent), clausesOver(N - 1), (F, clause) => [...F, clause]);
 
-function lemma(source: string, text: string, cases: () => Clause[][], holds: (F: Clause[]) => boolean): Claim {
-  const test: Claim["test"] = () => {
-    const all = cases();
-    const against = all.filter((F) => !holds(F));
-    if (against.length === 0) return fact(all.length > 0, `true in all ${all.length} cases over ${N} variables`);
-    return fact(
-      false,
-      `false in ${against.length} of ${all.length} cases, such as the clauses ${JSON.stringify(against.at(-1))}`,
-    );
-  };
-  return { source, text, test };
+type Statement = (F: Clause[]) => boolean;
+
+function onEvery(cases: readonly Clause[][], holds: Statement): Ruling {
+  const against = cases.filter((F) => !holds(F));
+  if (against.length === 0) return fact(cases.length > 0, `true in all ${cases.length} cases over ${N} variables`);
+  return fact(
+    false,
+    `false in ${against.length} of ${cases.length} cases, such as the clauses ${JSON.stringify(against.at(-1))}`,
+  );
 }
 
+/** It is tested on the cases that meet its premise, and its control is the others. */
+function lemma(source: string, text: string, cases: () => Clause[][], premise: Statement, holds: Statement): Claim {
+  return {
+    source,
+    text,
+    test: () => onEvery(cases().filter(premise), holds),
+    control: {
+      text: "It is tried on the cases that do not meet its premise.",
+      test: () =>
+        onEvery(
+          cases().filter((F) => !premise(F)),
+          holds,
+        ),
+    },
+  };
+}
+
+function isProductOver(partsOf: (F: Clause[]) => (readonly Clause[])[]): Ruling {
+  const share = (part: readonly Clause[]): number => 1 - FAL(part) / 2 ** N;
+  return onEvery(pairs(), (F) => share(F) === partsOf(F).reduce((product, part) => product * share(part), 1));
+}
+
+const subsumes: Statement = ([a, b]) => common(a, b) === a.length;
+const modelsOfFirstSatisfySecond: Statement = ([a, b]) =>
+  falsifying([b]).every((bits) => falsifying([a]).includes(bits));
+
 export const lemmas: Claim[] = [
-  lemma("section 2", "#SAT is the product over the connected components.", pairs, (F) => {
-    const share = (part: readonly Clause[]): number => 1 - FAL(part) / 2 ** N;
-    return share(F) === components(N, F).reduce((product, part) => product * share(part), 1);
-  }),
+  {
+    source: "section 2",
+    text: "#SAT is the product over the connected components.",
+    test: () => isProductOver((F) => components(N, F)),
+    control: {
+      text: "Each clause is taken for a component.",
+      test: () => isProductOver((F) => F.map((clause) => [clause])),
+    },
+  },
   lemma(
     "section 3, Lemma 3.1",
     "A 2-CF has at least 2^(n-2) falsifying assignments.",
-    binaryPairs,
+    pairs,
+    isBinary,
     (F) => FAL(F) >= 2 ** (N - 2),
   ),
   lemma(
     "section 3, Lemma 3.2",
     "Two dependent 2-clauses that share a literal have 2^(n-2) + 2^(n-3).",
-    () => binaryPairs().filter(([a, b]) => !independent(a, b) && common(a, b) === 1),
+    binaryPairs,
+    ([a, b]) => !independent(a, b) && common(a, b) === 1,
     (F) => FAL(F) === 2 ** (N - 2) + 2 ** (N - 3),
   ),
   lemma(
     "section 3, Lemma 3.4",
     "Two 2-clauses with complementary literals have 2^(n-1).",
-    () => binaryPairs().filter(pairwiseIndependent),
+    binaryPairs,
+    pairwiseIndependent,
     (F) => FAL(F) === 2 ** (N - 1),
   ),
   lemma(
     "section 3, equation 3",
     "The reduction of dependent clauses gives p + 1 independent ones, with the same falsifying assignments.",
-    () => pairs().filter((F) => !pairwiseIndependent(F)),
+    pairs,
+    (F) => !pairwiseIndependent(F),
     ([a, b]) => {
       const reduced = [a, ...reduc(a, b)];
       return (
@@ -84,34 +119,43 @@ export const lemmas: Claim[] = [
   lemma(
     "section 3, Lemma 3.9",
     "Dependent clauses with no common literal have 2^(n-|Ci|) plus the sum of 2^(n-|Cj|-i) for i from 1 to |Ci|.",
-    () => pairs().filter(([a, b]) => variablesOf([a, b]).length === a.length + b.length),
+    pairs,
+    ([a, b]) => variablesOf([a, b]).length === a.length + b.length,
     ([a, b]) => FAL([a, b]) === a.reduce((sum, _, i) => sum + 2 ** (N - b.length - i - 1), 2 ** (N - a.length)),
   ),
   lemma(
     "section 3, Lemma 3.11, Corollary 3.12",
     "An independent formula has the sum of 2^(n-|C|) over its clauses.",
-    () => triples().filter(pairwiseIndependent),
+    triples,
+    pairwiseIndependent,
     (F) => BigInt(FAL(F)) === countFalsifyings(F, N),
   ),
   lemma(
     "section 3, equation 4",
     "A clause that is independent of every clause of F adds 2^(n-|C|).",
-    () =>
-      cross(binaryPairs(), clausesOver(N), (F, clause) => [...F, clause]).filter(
-        ([a, b, c]) => independent(a, c) && independent(b, c),
-      ),
+    () => cross(binaryPairs(), clausesOver(N), (F, clause) => [...F, clause]),
+    ([a, b, c]) => independent(a, c) && independent(b, c),
     ([a, b, c]) => BigInt(FAL([a, b, c]) - FAL([a, b])) === powerOfTwo(N - c.length),
   ),
   lemma(
     "section 3.1",
     "A subsumed clause can be deleted.",
-    () => pairs().filter(([a, b]) => common(a, b) === a.length),
+    pairs,
+    subsumes,
     ([a, b]) => String(falsifying([a, b])) === String(falsifying([a])),
   ),
-  lemma(
-    "section 3.1",
-    "If Ci subsumes Cj, every model of Cj is a model of Ci (as printed; the rule needs the converse).",
-    () => pairs().filter(([a, b]) => common(a, b) === a.length),
-    ([a, b]) => falsifying([a]).every((bits) => falsifying([b]).includes(bits)),
-  ),
+  {
+    ...lemma("section 3.1", "If Ci subsumes Cj, every model of Cj is a model of Ci.", pairs, subsumes, ([a, b]) =>
+      modelsOfFirstSatisfySecond([b, a]),
+    ),
+    kinder: [
+      lemma(
+        "section 3.1",
+        "With Ci and Cj changed over: every model of Ci is a model of Cj.",
+        pairs,
+        subsumes,
+        modelsOfFirstSatisfySecond,
+      ),
+    ],
+  },
 ];

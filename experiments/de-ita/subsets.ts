@@ -1,11 +1,33 @@
 // Section 4 remarks that Algorithm 1 can detect "any minimum unsatisfiable subset of clauses".
 
-import { NotEnoughData } from "../../harness/statistics/findings.ts";
+import { NotEnoughData } from "../../harness/statistics/rulings.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Data } from "../../harness/types/summary.ts";
 import { fact, pairsOf, ratioOfSums, trialsOf, withBand } from "../common/claims.ts";
+import { altered } from "../common/controls.ts";
 import { curves, measureName, pivot, select } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
+
+function isMinimal(data: Data): Ruling {
+  const sizes = trialsOf(data, { solver: "fal-subset" }).flatMap((trial): [number, number][] => {
+    const [prefix, minimal] = ["prefix_clauses", "minimal_clauses"].map((metric) => metricOf(trial, metric));
+    return prefix && minimal ? [[prefix, minimal]] : [];
+  });
+  const excess = ratioOfSums(sizes);
+  const minimal = sizes.filter(([prefix, least]) => prefix === least).length;
+  const evidence = `it is minimal in ${minimal} of ${sizes.length} formulas, and has ${withBand(excess)} times the clauses of a minimal subset`;
+  return { ...fact(minimal === sizes.length, evidence), figures: { minimal, formulas: sizes.length } };
+}
+
+function detectsUnsatisfiability(data: Data): Ruling {
+  const pairs = pairsOf(data, {}, "fal-subset", "dp");
+  const refuted = pairs.filter(([, dp]) => !dp.metrics.satisfiable).length;
+  if (refuted === 0) throw new NotEnoughData("no formula was unsatisfiable");
+  const wrong = pairs.filter(([fal, dp]) => "prefix_clauses" in fal.metrics === dp.metrics.satisfiable).length;
+  return fact(wrong === 0, `of ${pairs.length} formulas ${refuted} are unsatisfiable, and ${wrong} are misjudged`);
+}
 
 export const falSubsets: Experiment = {
   name: "fal-subsets",
@@ -46,30 +68,23 @@ export const falSubsets: Experiment = {
   claims: [
     {
       source: "section 4",
-      text: "Counting inside the main loop detects a minimum unsatisfiable subset (read as: the shortest unsatisfiable prefix, on just the formulas that DP-backtracking refutes).",
-      test: (data) => {
-        const pairs = pairsOf(data, {}, "fal-subset", "dp");
-        const refuted = pairs.filter(([, dp]) => !dp.metrics.satisfiable).length;
-        if (refuted === 0) throw new NotEnoughData("no formula was unsatisfiable");
-        const wrong = pairs.filter(([fal, dp]) => "prefix_clauses" in fal.metrics === dp.metrics.satisfiable).length;
-        return fact(
-          wrong === 0,
-          `of ${pairs.length} formulas ${refuted} are unsatisfiable, and ${wrong} are misjudged`,
-        );
-      },
-    },
-  ],
-  questions: [
-    {
-      text: "Is that prefix minimal, in the sense that no clause of it can go?",
-      answer: (data) => {
-        const sizes = trialsOf(data, { solver: "fal-subset" }).flatMap((trial): [number, number][] => {
-          const [prefix, minimal] = ["prefix_clauses", "minimal_clauses"].map((metric) => metricOf(trial, metric));
-          return prefix && minimal ? [[prefix, minimal]] : [];
-        });
-        const same = sizes.filter(([prefix, minimal]) => prefix === minimal).length;
-        return `in ${same} of ${sizes.length} formulas; it has ${withBand(ratioOfSums(sizes))} times the clauses of a minimal subset`;
-      },
+      text: "Counting inside the main loop detects a minimum unsatisfiable subset (read as: one from which no clause can go).",
+      test: isMinimal,
+      control: altered("The loop reports the whole formula.", { solver: "fal-subset" }, (_, { m }) => ({
+        prefix_clauses: m,
+      })),
+      kinder: [
+        {
+          source: "section 4",
+          text: "It detects some unsatisfiable subset, a prefix of the formula, on just the formulas that DP-backtracking refutes.",
+          test: detectsUnsatisfiability,
+          control: altered(
+            "The loop reports the whole formula, satisfiable or not.",
+            { solver: "fal-subset" },
+            (_, { m }) => ({ prefix_clauses: m }),
+          ),
+        },
+      ],
     },
   ],
 };

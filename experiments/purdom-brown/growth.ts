@@ -1,11 +1,13 @@
 // How the recurrences grow, and what the rules that the paper leaves out would save.
 import { cross, greatest } from "d3-array";
 import type { Arm, Experiment } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { allOf, atLeast, between, exactly, fact, rowsOf, totalRatio, withBand } from "../common/claims.ts";
+import { above, allOf, between, exactly, fact, rowOf, totalRatio, withBand } from "../common/claims.ts";
+import { tied } from "../common/controls.ts";
 import { curves, measureName, pivot, select, shown } from "../common/views.ts";
 import { computed, exponentOf, independentCell, largeTable, MAX_T, MAX_V, MEAN_COST, PAPER, pName } from "./common.ts";
-import { closedForm, degree, solveRecurrence } from "./recurrences.ts";
+import { closedForm, degree, type Recurrence, solveRecurrence } from "./recurrences.ts";
 
 const PS = [0.2, 1 / 3];
 const EQUATIONS = ["equation 1", "equation 2", "equation 3"] as const;
@@ -55,6 +57,54 @@ function savingsByT(data: Data, variant: string): { t: number; saving: Estimate 
 
 function inWords(savings: ReturnType<typeof savingsByT>): string {
   return `cost without / with is ${savings.map(({ t, saving }) => `${withBand(saving)} at t = ${t}`).join(", ")}`;
+}
+
+function growAsStated(names: readonly Recurrence[]): Ruling {
+  return allOf(
+    cross(PS, names, (p, name) =>
+      between(`${name}, ${pName(p)}: fitted / x =`, exactly(exponentOf(largeTable(name, p)) / degree(p)), 0.98, 1.02),
+    ),
+  );
+}
+
+function isSolvedByEquation7(name: Recurrence): Ruling {
+  const errors = cross(PS, cross(TS, VS), (p, [t, v]) => Math.abs(largeTable(name, p)[t][v] / closedForm(p, t, v) - 1));
+  const row = largeTable(name, 0.2)[MAX_T];
+  const growth = `at p = 0.2 each variable multiplies it by ${shown(row[MAX_V] / row[MAX_V - 1])}`;
+  return fact(Math.max(...errors) < 1e-9, `the greatest relative error is ${shown(Math.max(...errors))}; ${growth}`);
+}
+
+function areInOrder(names: readonly Recurrence[]): Ruling {
+  const outside = PS.flatMap((p) => {
+    const [least, middle, most] = names.map((name) => largeTable(name, p));
+    return middle.filter((row, t) =>
+      row.some((value, v) => value < least[t][v] * (1 - 1e-12) || value > most[t][v] * (1 + 1e-12)),
+    );
+  });
+  return fact(
+    outside.length === 0,
+    `it is outside at ${outside.length} values of t, up to t = ${MAX_T} and v = ${MAX_V}`,
+  );
+}
+
+function areLinearInV(names: readonly Recurrence[]): Ruling {
+  return allOf(
+    cross(PS, names, (p, name) => {
+      const row = largeTable(name, p)[100];
+      const [early, late] = [MAX_V / 2, MAX_V].map((v) => row[v] - row[v - 1]);
+      return between(`${name}, ${pName(p)}: factor`, exactly(late / early), 0.99, 1.01);
+    }),
+  );
+}
+
+/** `costAt` gives equation 3 with so many variables. */
+function isExponential(costAt: (v: number) => number): Ruling {
+  const vs = VS.slice(-4);
+  const bits = vs.slice(1).map((v, i) => Math.log2(costAt(v) / costAt(vs[i])) / (v - vs[i]));
+  return fact(
+    bits[0] > 0 && bits[2] >= 0.9 * bits[0],
+    `log2 of the cost rises by ${bits.map(shown).join(", ")} a variable over the last three steps`,
+  );
 }
 
 export const pbGrowth: Experiment = {
@@ -121,67 +171,47 @@ export const pbGrowth: Experiment = {
     {
       source: "section 2",
       text: "Equations 1 and 3 grow as t^x with x = -1 / log2(1 - p) (read as: to within 2%).",
-      test: (data) =>
-        allOf(
-          rowsOf(data, { part: "exponent" })
-            .filter(({ solver }) => solver !== "equation 2")
-            .map((row) =>
-              between(`${row.solver}, ${pName(row.at.p)}: fitted / x =`, exactly(row.ratio as number), 0.98, 1.02),
-            ),
-        ),
+      test: () => growAsStated(["equation 1", "equation 3"]),
+      control: { text: "Equation 2 takes their place.", test: () => growAsStated(["equation 2"]) },
+    },
+    {
+      source: "sections 1 and 2",
+      text: `Equations 1 and 3 are linear in v (read as: at t = 100, variable ${MAX_V} adds as much as variable ${MAX_V / 2}, to within 1%).`,
+      test: () => areLinearInV(["equation 1", "equation 3"]),
+      control: { text: "Equation 2 takes their place.", test: () => areLinearInV(["equation 2"]) },
     },
     {
       source: "section 2, equation 7",
       text: "It solves equation 2, which is therefore linear in t and exponential in v.",
-      test: () => {
-        const errors = cross(PS, cross(TS, VS), (p, [t, v]) =>
-          Math.abs(largeTable("equation 2", p)[t][v] / closedForm(p, t, v) - 1),
-        );
-        const row = largeTable("equation 2", 0.2)[MAX_T];
-        const growth = `at p = 0.2 each variable multiplies it by ${shown(row[MAX_V] / row[MAX_V - 1])}`;
-        return fact(
-          Math.max(...errors) < 1e-9,
-          `the greatest relative error is ${shown(Math.max(...errors))}; ${growth}`,
-        );
-      },
+      test: () => isSolvedByEquation7("equation 2"),
+      control: { text: "Equation 3 takes the place of equation 2.", test: () => isSolvedByEquation7("equation 3") },
     },
     {
       source: "section 1",
       text: "Equation 3 lies between equations 1 and 2.",
-      test: () => {
-        const outside = PS.flatMap((p) => {
-          const [first, second, third] = EQUATIONS.map((name) => largeTable(name, p));
-          return third.filter((row, t) =>
-            row.some((value, v) => value < first[t][v] * (1 - 1e-12) || value > second[t][v] * (1 + 1e-12)),
-          );
-        });
-        return fact(
-          outside.length === 0,
-          `it is outside at ${outside.length} values of t, up to t = ${MAX_T} and v = ${MAX_V}`,
-        );
+      test: () => areInOrder(["equation 1", "equation 3", "equation 2"]),
+      control: {
+        text: "Equations 1 and 3 change places.",
+        test: () => areInOrder(["equation 3", "equation 1", "equation 2"]),
       },
     },
     {
       source: "section 3",
       text: "If p varies as 1/v the time is exponential again (read as: the factor per variable does not fade).",
-      test: (data) => {
-        const rows = rowsOf(data, { part: "p = c/v" }).slice(-4);
-        const bits = rows
-          .slice(1)
-          .map((row, i) => Math.log2(row.measured / rows[i].measured) / (Number(row.at.v) - Number(rows[i].at.v)));
-        return fact(
-          bits[0] > 0 && bits[2] >= 0.9 * bits[0],
-          `log2 of the cost rises by ${bits.map(shown).join(", ")} a variable over the last three steps`,
-        );
+      test: (data) => isExponential((v) => rowOf(data, { part: "p = c/v", v }).measured),
+      control: {
+        text: "p stays at 0.2.",
+        test: () => isExponential((v) => largeTable("equation 3", 0.2)[CLAUSES_PER_VARIABLE * v][v]),
       },
     },
     {
       source: "section 3",
       text: "The unit clause rule greatly reduces the time of some problems (read as: to half, at some t).",
+      control: tied("pb3", "pb3, unit rule"),
       test: (data) => {
         const savings = savingsByT(data, "pb3, unit rule");
         const best = greatest(savings, ({ saving }) => saving.low)?.saving as Estimate;
-        return { verdict: atLeast("", best, 2).verdict, evidence: inWords(savings) };
+        return { verdict: above("", best, 2).verdict, evidence: inWords(savings) };
       },
     },
   ],

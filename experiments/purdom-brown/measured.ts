@@ -4,6 +4,7 @@ import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Arm, Claim, Experiment } from "../../harness/types/experiment.ts";
 import type { Published } from "../../harness/types/published.ts";
 import { between, fact, pairsOf, ratioOfSums, samplesOf } from "../common/claims.ts";
+import { tied } from "../common/controls.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { independentCell, MEAN_COST, PAPER, pName } from "./common.ts";
 import { type Recurrence, solveRecurrence } from "./recurrences.ts";
@@ -31,7 +32,8 @@ function expected(recurrence: Recurrence, p: number, t: number, v: number): numb
 function describes([solver, recurrence]: [string, Recurrence]): Claim {
   return {
     source: `section 1, ${recurrence}`,
-    text: `It gives the average time of ${solver} (read as: to within 5% over all cells).`,
+    text: `It gives the average time of ${solver} (read as: to within 5% in the mean over all cells).`,
+    control: tied(solver === "pb3" ? "pb1" : "pb3", solver),
     test: (data) => {
       const shares = samplesOf(data, { solver }).flatMap(({ at, trials }) => {
         const theory = expected(recurrence, Number(at.p), Number(at.t), Number(at.v));
@@ -109,6 +111,7 @@ export const pbRecurrences: Experiment = {
     {
       source: "section 1",
       text: "The procedure of equation 1 does not decide satisfiability.",
+      control: tied("pb3", "pb1"),
       test: (data) => {
         const pairs = pairsOf(data, {}, "pb1", "dpp");
         const open = pairs.filter(([first]) => first.status === "unknown").length;

@@ -1,0 +1,68 @@
+// Section 4: where #FAL is bounded by a polynomial, so is the time. A clause of n - log2(n) literals has n falsifying
+// assignments, so 4n of them have at most 4n^2. With every literal positive each two of them overlap, which is the most
+// work for the reduction.
+import type { Experiment } from "../../harness/types/experiment.ts";
+import type { Data, Estimate } from "../../harness/types/summary.ts";
+import { below, over, rowOf, withBand } from "../common/claims.ts";
+import { altered } from "../common/controls.ts";
+import { curves, measureName, pivot } from "../common/views.ts";
+import { PAPER } from "./examples.ts";
+
+const NS = [8, 16, 32, 64];
+
+/** The slope of log comparisons against log n, from n to 2n. */
+function exponentFrom(data: Data, n: number): Estimate {
+  const [before, after] = [n, 2 * n].map((size) => rowOf(data, { n: size, metric: "comparisons" }));
+  const { measured, low, high } = over(after, before);
+  return { measured: Math.log2(measured), low: Math.log2(low), high: Math.log2(high) };
+}
+
+export const falPolynomial: Experiment = {
+  name: "fal-polynomial",
+  title: "The time of #FAL where few assignments falsify",
+  paper: PAPER,
+  notes: ["Each formula has 4n clauses of n - log2(n) positive literals, so #FAL is at most 4n^2."],
+  cells: NS.map((n) => ({
+    generator: "uniform",
+    parameters: { n, m: 4 * n, k: n - Math.log2(n), p: 1 },
+    arms: [{ solver: "fal-cost" }],
+    instances: { quick: 20, full: 20 },
+    cost: 1e-9 * n ** 5,
+  })),
+  measures: ["comparisons", "strings"].map((metric) => ({ metric, statistic: "mean" })),
+  tables: ({ rows }) => [
+    pivot(rows, { caption: "By number of variables n.", by: ["n", "m", "k"], column: measureName }),
+  ],
+  figure: ({ rows }) => [
+    curves(rows, {
+      title: "",
+      x: "variables n",
+      along: "n",
+      xScale: "log2",
+      y: "mean",
+      yScale: "log2",
+      series: ({ metric }) => metric,
+    }),
+  ],
+  claims: [
+    {
+      source: "section 4",
+      text: "If #FAL is bounded by a polynomial, the algorithm takes polynomial time (read as: the exponent of its comparisons from n = 32 to 64 is under 1.5 times that from 8 to 16).",
+      test(data) {
+        const [first, last] = [8, 32].map((n) => exponentFrom(data, n));
+        return below(
+          `the exponent goes from ${withBand(first)} to ${withBand(last)}, a factor of`,
+          over(last, first),
+          1.5,
+        );
+      },
+      control: altered(
+        "The comparisons double with every 5 variables, on top of their own growth.",
+        {},
+        ({ comparisons }, { n }) => ({
+          comparisons: comparisons * 2 ** (n / 5),
+        }),
+      ),
+    },
+  ],
+};
