@@ -9,7 +9,7 @@ import type { Data } from "../../harness/types/summary.ts";
 import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, timeRatio, trialsOf } from "../common/claims.ts";
 import { replaced } from "../common/controls.ts";
 import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
-import { callsGuess, type Family, familyPanels, PAPER, PLAIN, randomCell, TABLES } from "./cells.ts";
+import { callsGuess, type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell, TABLES } from "./cells.ts";
 
 const limits = { clauses: 50_000 };
 const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" }, raced: true };
@@ -38,6 +38,9 @@ function cellOf(family: Family, m: number): Cell {
   const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
   return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
 }
+
+/** In the other columns the cells that are not timed are the very ones where the rival runs out of room. */
+const WHOLLY_TIMED = GRID.filter((family) => MS.every((m) => cellOf(family, m).arms.includes(PLAIN_CDP)));
 
 const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
 
@@ -119,22 +122,14 @@ export const counters: Experiment = {
   claims: [
     {
       source: "section 6",
-      text: "CDP performs better than Lozinskii's counter (read as: for each pair of probabilities it takes less time in total, over the cells that are timed).",
+      text: "CDP performs better than Lozinskii's counter (read as: it takes less time in total in each column of Tables 1 to 6 that is timed for every m).",
       test: (data) =>
-        allOf(
-          TABLES.map(({ p1, p2, ns }) =>
-            cdpIsFaster(
-              `(${p1}, ${p2}): `,
-              data,
-              ns.map((n) => ({ n, p1, p2 })),
-            ),
-          ),
-        ),
+        allOf(WHOLLY_TIMED.map((family) => cdpIsFaster(`${probabilities(family)}, n = ${family.n}: `, data, [family]))),
       control: RIVAL_IS_CDP,
       kinder: [
         {
           source: "section 6",
-          text: "CDP takes less time than Lozinskii's counter over all those cells together.",
+          text: "CDP takes less time than Lozinskii's counter over all the timed cells together.",
           test: (data) => cdpIsFaster("", data, GRID),
           control: RIVAL_IS_CDP,
         },

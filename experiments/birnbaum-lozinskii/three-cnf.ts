@@ -34,7 +34,10 @@ function callsPanel(data: Data): Panel {
     {
       title: "",
       ...RATIO_AXIS,
-      note: `Without the hand-over of section 4.2, since only then do the points fit${greatest.length > 0 ? ". The “medians” for n = 50 follow our greatest values" : ""}`,
+      note: [
+        "Without the hand-over of section 4.2, since only then do the points fit",
+        ...(greatest.length > 0 ? ["The paper's “medians” for n = 50 follow our greatest values"] : []),
+      ],
       y: "calls",
       yScale: "log2",
       series: curveName,
@@ -113,13 +116,13 @@ export const table8: Experiment = {
       source: "section 5",
       text: "Counting 3-CNF is hardest at m/n = 1.2 (read as: within one step of the grid, for every n).",
       test: (data) => peaksAtTheirRatio(data, "cdp"),
-      control: shifted("m/n", ["n"]),
+      control: shifted("m/n", ["n"], { solver: "cdp" }),
       kinder: [
         {
           source: "section 5",
           text: "The same without the hand-over.",
           test: (data) => peaksAtTheirRatio(data, labelOf(TO_THE_END)),
-          control: shifted("m/n", ["n"]),
+          control: shifted("m/n", ["n"], { solver: labelOf(TO_THE_END) }),
         },
       ],
     },

@@ -40,8 +40,8 @@ export interface Panel {
   border?: number;
   /** What the marks are, if not the paper's own numbers. */
   publishedAs?: string;
-  /** Said under the title. */
-  note?: string;
+  /** Said under the title, in one line or several. */
+  note?: string | string[];
   /** For a linear axis that other panels share. */
   yRange?: [number, number];
   /** A horizontal line at this value. */
