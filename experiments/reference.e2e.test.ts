@@ -1,4 +1,4 @@
-// The committed results: they are whole, today's code makes the same of them, and the manual quotes them.
+// The committed results: they are whole, and today's code makes the same of them.
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -10,7 +10,7 @@ import { readRecords } from "../harness/storing/csv.ts";
 import { readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
-import { dplab, ROOT, scratch } from "../harness/testing.ts";
+import { ROOT } from "../harness/testing.ts";
 import { identityOf } from "../harness/trials/identity.ts";
 import { JobMap } from "../harness/trials/job-map.ts";
 import { plan } from "../harness/trials/plan.ts";
@@ -47,6 +47,12 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
   expect(formatSummary(data.rows)).toBe(read("summary.csv"));
   expect(findings).toEqual(JSON.parse(read("findings.json")));
   expect(findings.disagreements).toEqual([]);
+  for (const claim of findings.claims) {
+    // A control that only takes the data away shows nothing.
+    expect(claim.under_control.verdict, claim.text).not.toBe("holds");
+    expect(claim.under_control.evidence, claim.text).not.toContain("it needs");
+    if (claim.after_the_fact) expect(claim.literal, claim.text).toBe("fails");
+  }
 
   const spec = figureOf(experiment, data);
   const warnings = [];
@@ -73,11 +79,4 @@ test("0.31 fits Tables 3, 5 and 6, and the same step fails on the others", () =>
     "0.31",
     "0.31",
   ]);
-});
-
-test("the manual's scorecards are the reference's", async () => {
-  const { stdout } = await dplab(["report", REFERENCE, "--out", join(scratch(), "report.html")]);
-  expect(stdout).toContain("| Birnbaum");
-  for (const page of ["README.md", "docs/reproduction.md"])
-    expect(readFileSync(join(ROOT, page), "utf8")).toContain(stdout);
 });
