@@ -4,9 +4,11 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     testTimeout: 120_000,
+    // These two calibrations take seconds, for each of hundreds of mutants.
+    testNamePattern: /^(?!.*(against another seed's sample|on heavy-tailed dead ends))/,
     include: [
       "harness/trials/{identity,status}.test.ts",
-      "harness/statistics/*.test.ts",
+      "harness/statistics/{compare,samples,proportions,disagreements,pools,rulings}.test.ts",
       "harness/external/output-parser.test.ts",
       "solvers/counting/auto/cache.test.ts",
     ],
