@@ -12,8 +12,34 @@ function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
+/** So many leading bits of two numbers decide several of Euclid's steps, and sums of them are still exact in a double. */
+const LEADING_BITS = 50;
+
+/** The steps that the leading bits x and y decide, as a matrix (Knuth, section 4.5.2, Algorithm L). */
+function leadingSteps(first: number, second: number): number[] {
+  let [x, y, A, B, C, D] = [first, second, 1, 0, 0, 1];
+  while (y + C !== 0 && y + D !== 0) {
+    const q = Math.floor((x + A) / (y + C));
+    if (q !== Math.floor((x + B) / (y + D))) break;
+    [x, y, A, B, C, D] = [y, x - q * y, C, D, A - q * C, B - q * D];
+  }
+  return [A, B, C, D];
+}
+
+/** Euclid's algorithm, with Lehmer's way of taking many steps at once on long numbers. */
 export function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   let [a, b] = [magnitude(first), magnitude(second)];
+  if (a < b) [a, b] = [b, a];
+  let shift = b >> 64n === 0n ? 0 : 4 * a.toString(16).length - LEADING_BITS;
+  while (b > 0n && shift > 0) {
+    const x = Number(a >> BigInt(shift));
+    if (x < 2 ** (LEADING_BITS - 4)) {
+      shift -= LEADING_BITS - 1 - Math.floor(Math.log2(x + 1));
+      continue;
+    }
+    const [A, B, C, D] = leadingSteps(x, Number(b >> BigInt(shift))).map(BigInt);
+    [a, b] = B === 0n ? [b, a % b] : [A * a + B * b, C * a + D * b];
+  }
   while (b > 0n) [a, b] = [b, a % b];
   return a;
 }
