@@ -13,7 +13,7 @@ export interface Formula {
   readonly show?: readonly number[];
   /**
    * For a weighted count, by literal: a number, or the text of a decimal or a fraction. A variable without weights has 1
-   * for both its literals. With one weight W, above 0 and at most 1, the opposite literal has 1 - W.
+   * for both its literals. With one weight W, from 0 to 1, the opposite literal has 1 - W.
    */
   readonly weights?: Readonly<Record<number, number | string>>;
 }

@@ -29,7 +29,7 @@ export function weightsOf(variable: number, weights: NonNullable<Formula["weight
   if (positive && negated) return [positive, negated];
   const given = (positive ?? negated) as Rational;
   const literal = positive ? variable : -variable;
-  if (given.numerator <= 0n || given.numerator > given.denominator)
+  if (given.numerator < 0n || given.numerator > given.denominator)
     throw new InputError(
       `literal ${literal} has the weight ${weights[literal]}, which is no probability, so literal ${-literal} needs a weight too`,
     );

@@ -6,9 +6,12 @@ import { DECIMAL } from "../options.ts";
 import type { ProblemType } from "../problem.ts";
 import { PROBLEM_TYPES, problemType, weightedVariables, weightsOf } from "../problem.ts";
 import { exactText } from "../rational.ts";
+import { multiplied } from "./multiplier.ts";
+import { nearMiss } from "./near-misses.ts";
 
 type Weights = Record<number, string>;
 type Question = Pick<Formula, "show" | "weights">;
+type Warn = (message: string, line: number) => void;
 
 /** A complaint about one line. */
 export class LineError extends InputError {
@@ -17,6 +20,14 @@ export class LineError extends InputError {
     readonly line: number,
   ) {
     super(message);
+  }
+}
+
+function onLine<T>(line: number, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new LineError(error.message, line) : error;
   }
 }
 
@@ -35,6 +46,10 @@ export class QuestionReader {
   private header: string = "cnf";
   /** It is kept until a count needs it: a SAT solver does not mind. */
   private fault?: LineError;
+  /** So are the warnings, one of each kind. */
+  private readonly doubts: Map<string, number> = new Map();
+  private listed?: { variables: number; line: number };
+  private multiplier?: { text: string; line: number };
 
   readHeader(format: string, line: number): void {
     this.header = format;
@@ -50,8 +65,9 @@ export class QuestionReader {
       words.length > from && words.slice(from).every((word) => WHOLE.test(word));
     let isDialect = true;
     if (/^c (t \S+|p show|p weight)$/.test(start) && (words[1] === "p" || words.length === 3)) {
-      isDialect = false;
-      if (words[1] === "t") this.declared = { type: words[2], line };
+      // Ganak's other name for pwmc.
+      isDialect = words[2] === "wpmc";
+      if (words[1] === "t") this.declared = { type: isDialect ? "pwmc" : words[2], line };
       else if (words[2] === "show") this.show(words.slice(3), line);
       else this.weigh(words.slice(3), line);
     } else if (words[0] === "vp" || (words[0] === "cr" && areWhole(1))) this.show(words.slice(1), line);
@@ -59,9 +75,8 @@ export class QuestionReader {
     else if (words[0] === "c" && words[1] === "weights" && DECIMAL.test(words[2] ?? ""))
       this.weighAll(words.slice(2), line);
     else if (words[0] === "w") this.readW(words.slice(1), line);
-    else if ((/^c p (?!cnf|dnf|optshow|no-touch)[a-z-]+$/.test(start) && areWhole(3)) || start === "c must multiply")
-      this.complain(`dplab does not know what "${start}" asks for`, line);
-    else return false;
+    else if (start === "c must multiply") this.multiply(words.slice(3), line);
+    else if (!this.isUnknown(words, line)) return false;
     this.hasDialect ||= isDialect;
     if (start !== "c t mc") this.firstLine ||= line;
     return true;
@@ -71,26 +86,62 @@ export class QuestionReader {
     return this.weights !== undefined;
   }
 
+  get hasMultiplier(): boolean {
+    return this.multiplier !== undefined;
+  }
+
   /** What the file asks for, going by its lines. */
   get type(): string {
     const isProjected = this.shown !== undefined || this.header.startsWith("p");
     return this.declared?.type ?? `${isProjected ? "p" : ""}${this.weights ? "w" : ""}mc`;
   }
 
-  /** Throws a LineError if the lines are faulty, or contradict each other and `wanted` does not settle it. */
-  question(
-    variables: number,
-    wanted: ProblemType | undefined,
-    warn: (message: string, line: number) => void,
-  ): Question {
-    if (wanted === "mc") return {};
+  /** The formula with its question. Throws a LineError if the lines are faulty, or contradict each other and `wanted` does not settle it. */
+  asked(plain: Formula, wanted: ProblemType | undefined, warn: Warn): Formula {
+    const formula = wanted === "mc" ? plain : { ...plain, ...this.question(plain.variables, wanted, warn) };
+    if (!this.multiplier) return formula;
+    const { text, line } = this.multiplier;
+    if (problemType(formula) === this.type) return onLine(line, () => multiplied(formula, text));
+    warn(`the factor belongs to the file's own count, of type ${this.type}, so it is left out`, line);
+    return formula;
+  }
+
+  private question(variables: number, wanted: ProblemType | undefined, warn: Warn): Question {
     if (this.fault) throw this.fault;
     const type = wanted ?? this.checkedType();
     const show = type.includes("p") ? this.checkedShow(variables) : undefined;
-    return {
-      ...(show && { show }),
-      ...(type.includes("w") && { weights: this.checkedWeights(variables, show, warn) }),
-    };
+    const weights = type.includes("w") ? this.checkedWeights(variables, show, warn) : undefined;
+    const line = this.declared?.line ?? 1;
+    if (show && !this.shown)
+      warn("the count is projected, but no line shows a variable, so all are taken as shown", line);
+    if (weights && !this.weights)
+      warn("the count is weighted, but no line gives a weight, so all are taken as 1", line);
+    for (const [message, at] of this.doubts) warn(message, at);
+    return { ...(show && { show }), ...(weights && { weights }) };
+  }
+
+  /** Whether a line in no dialect asks for something all the same. */
+  private isUnknown(words: readonly string[], line: number): boolean {
+    const start = words.slice(0, 3).join(" ");
+    const miss = nearMiss(words);
+    const isCommand = /^c p (?!cnf|dnf|optshow|no-touch)[a-z-]+$/.test(start) && DECIMAL.test(words[3] ?? "");
+    if (miss?.isSure)
+      this.complain(`this line is in no dialect that dplab knows, but resembles ${miss.resembles}`, line);
+    else if (isCommand && words.slice(3).every((word) => DECIMAL.test(word)))
+      this.complain(`dplab does not know what "${start}" asks for`, line);
+    else {
+      const doubt = miss && `this line is taken as a comment, though it resembles ${miss.resembles}`;
+      if (doubt && !this.doubts.has(doubt)) this.doubts.set(doubt, line);
+      return false;
+    }
+    return true;
+  }
+
+  private multiply([by, text = "", ...rest]: readonly string[], line: number): void {
+    if (by !== "by" || !["", "0"].includes(rest.join(" ")))
+      this.complain('the line must read "c MUST MULTIPLY BY NUMBER"', line);
+    else if (this.multiplier) this.complain(`a second factor; the first is on line ${this.multiplier.line}`, line);
+    else this.multiplier = { text, line };
   }
 
   private checkedType(): string {
@@ -119,11 +170,7 @@ export class QuestionReader {
     return [...this.shown.keys()].sort((a, b) => a - b);
   }
 
-  private checkedWeights(
-    variables: number,
-    show: readonly number[] | undefined,
-    warn: (message: string, line: number) => void,
-  ): Weights {
+  private checkedWeights(variables: number, show: readonly number[] | undefined, warn: Warn): Weights {
     const isShown = show && new Set(show);
     const given = [...(this.weights ?? [])];
     const hidden = given.filter(([literal]) => isShown?.has(Math.abs(literal)) === false);
@@ -136,12 +183,19 @@ export class QuestionReader {
         throw new LineError(`literal ${literal} has a weight, but the formula has only ${variables} variables`, line);
       // In the competition's first format, a literal without a line weighs 1.
       if (this.header.includes("w")) weights[-literal] ??= "1";
-      try {
-        weightsOf(Math.abs(literal), weights);
-      } catch (error) {
-        throw new LineError((error as Error).message, line);
-      }
+      onLine(line, () => weightsOf(Math.abs(literal), weights));
     }
+    const lone = this.header.includes("w") && kept.find(([literal]) => !this.weights?.has(-literal));
+    if (lone)
+      warn(
+        `literal ${-lone[0]} has no weight, so under this header it weighs 1, not 1 less that of ${lone[0]}`,
+        lone[1].line,
+      );
+    if (this.listed && this.listed.variables < variables)
+      warn(
+        `the line has weights for only ${this.listed.variables} of the ${variables} variables; the others weigh 1`,
+        this.listed.line,
+      );
     if (!this.isCachet) return weights;
     for (const variable of show ?? Array.from({ length: variables }, (_, i) => i + 1))
       if (!((-variable) in weights)) weights[variable] ??= "0.5";
@@ -175,20 +229,18 @@ export class QuestionReader {
 
   /** miniC2D lists those of 1, -1, 2, -2 and so on. */
   private weighAll(texts: readonly string[], line: number): void {
-    if (texts.length % 2 !== 0) this.complain("the line of weights needs two for each variable", line);
+    if (texts.length % 2 !== 0)
+      this.complain('"c weights" needs two for each variable; one weight is "c p weight LITERAL WEIGHT 0"', line);
+    this.listed = { variables: texts.length / 2, line };
     for (const [i, text] of texts.entries()) this.weigh([String((i % 2 === 0 ? 1 : -1) * ((i >> 1) + 1)), text], line);
   }
 
   private readW(words: readonly string[], line: number): void {
     const [variable, text] = words;
     this.isCachet ||= !this.header.includes("w");
-    // Cachet's -1 stands for 1 on both literals. Its 0 is a probability like any other.
-    const both =
-      this.isCachet && Number(variable) > 0 ? { "-1": ["1", "1"], "0": ["0", "1"] }[String(Number(text))] : undefined;
-    if (!both) this.weigh(words, line);
-    else
-      for (const [i, weight] of both.entries())
-        this.weigh([String((i === 0 ? 1 : -1) * Number(variable)), weight], line);
+    // Cachet's -1 stands for 1 on both literals.
+    if (!this.isCachet || !(Number(variable) > 0) || Number(text) !== -1) this.weigh(words, line);
+    else for (const literal of [variable, `-${Number(variable)}`]) this.weigh([literal, "1"], line);
   }
 
   private complain(message: string, line: number): void {

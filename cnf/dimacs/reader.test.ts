@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { run } from "../../solvers/testing.ts";
 import { problemType } from "../problem.ts";
-import { anyFormula, forAll, upTo } from "../testing.ts";
+import { anyFormula, bruteCount, forAll, upTo } from "../testing.ts";
 import { DimacsReader, parseDimacs } from "./reader.ts";
 import { formatDimacs } from "./writer.ts";
 
@@ -11,6 +11,9 @@ const SAME_AS_CLEAN = {
   "a SATLIB ending": "p cnf 12 3\n 1 -2 0\n12 3 -1 0\n-10 0\n%\n0\n\n",
   "clauses over lines and on one line": "p cnf 12 3\n1\n-2 0 12 3\n-1 0 -10 0\n",
   "comments anywhere": "c a\np cnf 12 3 c b\n1 -2 0 c 5 6 0\n12 3\nc 7 0\n-1 0\n-10 0\ncomment\n",
+  "the header twice": "p cnf 12 3\nc again\nP cnf 12  3\n1 -2 0 12 3 -1 0 -10 0\n",
+  "comments with numbers":
+    "c 1 SHOW\nc seed 1 2\nc weight 5\nc p optshow 1 0\nc show me 1\np cnf 12 3\n1 -2 0 12 3 -1 0 -10 0\n",
   "a long comment": `c ${"9 0 ".repeat(5000)}\np cnf 12 3\n1 -2 0 12 3 -1 0 -10 0\n`,
   "tabs and CRLF": "p\tcnf\t12  3\r\n1\t-2\t0\r\n12 3 -1 0\r\n-10 0\r\n",
   "CR alone": "c a\rp cnf 12 3\r1 -2 0\r12 3 -1 0\r-10 0\r",
@@ -43,7 +46,7 @@ test.each([
   ["Dear reader\n", "not a DIMACS formula"],
   ["", "not a DIMACS formula"],
   ["p sat 2 1\n", "the header must read"],
-  ["p cnf 1 0\np cnf 1 0\n", "f:2: a second header"],
+  ["p cnf 1 0\np cnf 2 0\n", "f:2: a second header"],
   ["p cnf 1 1\n1 0\n%\n1 0\n", 'f:4: a clause comes after the "%"'],
   ["p cnf 10000001 0\n", "past the limit of 10000000"],
 ])("refuses %j", (text, message) => expect(() => parseDimacs(text, { name: "f" })).toThrow(message));
@@ -56,11 +59,11 @@ test.each([
   ["p cnf 2 1\nc ind 2 0", { show: [2] }],
   ["p cnf 2 1\ncr 2 0", { show: [2] }],
   ["p pcnf 2 1 1\nvp 2 0", { show: [2] }],
-  ["c t wmc\np cnf 2 1", { weights: {} }],
+  ["c t wpmc\np cnf 2 1\nc p show 1 0\nc p weight 1 0 0", { show: [1], weights: { 1: "0" } }],
+  ["p wpcnf 2 1\nvp 1 0\nw 1 2\nw -1 3", { show: [1], weights: { 1: "2", "-1": "3" } }],
   ["p cnf 2 1\nc p weight -1 3/10", { weights: { "-1": "3/10" } }],
-  ["p wcnf 2 1\nw 1 0.3 0", { weights: { 1: "0.3", "-1": "1" } }],
   ["p cnf 2 1\nw\t1\t-1", { weights: { 1: "1", "-1": "1", 2: "0.5" } }],
-  ["p cnf 2 1\nw 1 0\nw 2 1e-1", { weights: { 1: "0", "-1": "1", 2: "1e-1" } }],
+  ["p cnf 2 1\nw 1 0\nw 2 1e-1", { weights: { 1: "0", 2: "1e-1" } }],
   ["c weights 1 2 3 4\np cnf 2 1", { weights: { 1: "1", "-1": "2", 2: "3", "-2": "4" } }],
   ["c t pwmc\np cnf 2 1\nc p show 1 0\nc p weight 1 0.5 0", { show: [1], weights: { 1: "0.5" } }],
 ])("%j asks for %j, unless it is forced or overridden", (start, question) => {
@@ -84,13 +87,68 @@ test.each([
   ["p cnf 2 1\nc p show 3 0", ":2: variable 3 is shown, but"],
   ["c t mc\np cnf 2 1\nc p show 1 0", ":1: the file says that it is of type mc, but"],
   ["c t amc\np cnf 2 1", ':1: the file asks for a problem of type "amc"'],
-  ["p cnf 2 1\nc MUST MULTIPLY BY 2**3", ":2: dplab does not know"],
+  ["p cnf 2 1\nc p forall 1 0", ":2: dplab does not know"],
+  ["p cnf 2 1\nc MUST MULTIPLY BY 1/2 0", ":2: the factor 1/2 is no natural number"],
+  ["p cnf 2 1\nc MUST MULTIPLY BY many", ":2: the factor must be a number"],
+  ["p cnf 2 1\nc MUST MULTIPLY BY 2\nc MUST MULTIPLY BY 3", ":3: a second factor"],
+  ["p cnf 2 1\nc p show 3 0", "plain count, which takes no notice of weights or shown variables"],
+  ...[
+    "c p weights 1 0.3 0",
+    "c weight 1 0.3 0",
+    "cp weight 1 1/3",
+    "c p wieght -1 .3 0",
+    "c w 1 0.3",
+    "c Weight: 1 3e-1",
+  ].map((line) => [`p cnf 2 1\n${line}`, ":2: this line is in no dialect that dplab knows, but resembles a weight"]),
+  ...["c show 1 0", "c p shwo 1 0", "c pshow 1 2", "c ind 1, 2", "c p ind 1 0", "c projection 2 0", "c vp 1 0"].map(
+    (line) => [
+      `p cnf 2 1\n${line}`,
+      ":2: this line is in no dialect that dplab knows, but resembles a list of variables to show",
+    ],
+  ),
   ["p cnf 2 1 1", ":1: the header asks for a projected count"],
   ["p cnf 2 1\nx1 2 0", ":2: this is an XOR clause"],
   ["p wcnf 2 1 10", ":1: this is a MaxSAT problem"],
   ["p wcnf 2 1", ":1: this is a MaxSAT problem"],
   ["p cnf 2 2\nw 1 0.3", 'is it cut off? (the option force type: "wmc" reads'],
 ])("%j is refused", (start, message) => expect(() => parseDimacs(`${start}\n${CLAUSES}`)).toThrow(message));
+
+test.each([
+  ["c t wmc\np cnf 2 1", { weights: {} }, ":1: the count is weighted, but no line"],
+  ["c t pmc\np cnf 2 1", { show: [1, 2] }, "all are taken as shown"],
+  ["p wcnf 2 1\nw 1 0.3 0", { weights: { 1: "0.3", "-1": "1" } }, ":2: literal -1 has no weight"],
+  ["p cnf 2 1\nc weights 1 0.3", { weights: { 1: "1", "-1": "0.3" } }, "only 1 of the 2 variables"],
+  [
+    "p cnf 2 1\nc wieght 1 0.3 0\nc height 2 3",
+    {},
+    ":2: this line is taken as a comment, though it resembles a weight",
+  ],
+])("%j is read as %j, with a warning", (start, question, warning) => {
+  const warnings = [];
+  const formula = parseDimacs(`${start}\n${CLAUSES}`, { warn: (text) => warnings.push(text) });
+  expect(formula).toEqual({ variables: 2, clauses: [[1, 2]], ...question });
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test("a factor multiplies every kind of count, and is left out of another kind with a warning", () => {
+  const read = (factor, more = "", options = {}) =>
+    parseDimacs(`p cnf 2 1\n${CLAUSES}${more}c MUST MULTIPLY BY ${factor} 0\n`, options);
+  for (const factor of [0, ...upTo(70)]) expect(bruteCount(read(factor))).toBe(3n * BigInt(factor));
+  expect(run("auto", read((3n ** 200n) << 9n)).models).toBe((3n ** 201n) << 9n);
+  expect(run("auto", read("2**70", "c p show 1 0\n")).models).toBe(2n ** 71n);
+  expect(run("auto", read("1/7", "c p weight 1 0.5 0\n")).fraction).toEqual({ numerator: 3n, denominator: 14n });
+  expect(bruteCount(read(5, "", { type: "mc" }))).toBe(15n);
+  const warnings = [];
+  expect(bruteCount(read(5, "c p show 1 0\n", { type: "mc", warn: (text) => warnings.push(text) }))).toBe(3n);
+  expect(warnings).toEqual([expect.stringContaining("so it is left out")]);
+  expect(read(5, "", { anyProblem: true }).variables).toBe(2);
+
+  // A program gets the clauses that stand for the factor, and so must not get its line too.
+  const reader = new DimacsReader({ forAnySolver: true });
+  reader.push(new TextEncoder().encode(`p cnf 2 1\n${CLAUSES}c MUST MULTIPLY BY 5 0\n`));
+  const { formula, lines } = reader.end();
+  expect([bruteCount(formula), lines]).toEqual([15n, []]);
+});
 
 test("a line that shows 100,000 variables is read whole", () =>
   expect(parseDimacs(`p cnf 100000 0\nc p show ${upTo(100_000).join(" ")} 0\n`).show).toHaveLength(100_000));

@@ -68,7 +68,7 @@ const FOREIGN_LINES: [RegExp, string][] = [
 
 export class DimacsReader implements TokenSink {
   private readonly tokens: Tokenizer = new Tokenizer(this);
-  private header?: { clauses: number; format: string; line: number };
+  private header?: { clauses: number; format: string; line: number; text: string };
   private variables: number = 0;
   private readonly clauses: Clause[] = [];
   private readonly open: number[] = [];
@@ -106,11 +106,15 @@ export class DimacsReader implements TokenSink {
       this.fault("clauses", `${cause}; is it cut off?`, "reads the clauses that are there", header.line);
     const plain = { variables: this.variables, clauses, ...(header.format === "dnf" && { dnf: true }) };
     try {
-      const formula = { ...plain, ...this.asked() };
+      const formula = this.asked(plain);
       return { formula, notes: this.notes, lines: this.linesFor(formula) };
     } catch (error) {
       if (!(error instanceof LineError)) throw error;
-      const refusal = this.error(`${error.message} (${this.advice.type("mc")} gives the plain count)`, error.line);
+      const other = `${this.advice.type("mc")} gives the plain count, which takes no notice of weights or shown variables`;
+      const refusal = this.error(
+        this.question.type === "mc" && this.question.hasMultiplier ? error.message : `${error.message} (${other})`,
+        error.line,
+      );
       if (!this.options.forAnySolver) throw refusal;
       return { formula: plain, notes: this.notes, lines: this.lines, problem: refusal.message };
     }
@@ -147,15 +151,18 @@ export class DimacsReader implements TokenSink {
   }
 
   private readHeader(words: string[]): void {
-    if (this.header) throw this.error(`a second header; the first is on line ${this.header.line}`);
-    const match = /^p (p?w?cnf|dnf) (\d+) (\d+)( \d+)?( c( .*)?)?$/.exec(words.join(" "));
+    const match = /^(p (p?w?cnf|wpcnf|dnf) (\d+) (\d+)( \d+)?)( c( .*)?)?$/.exec(words.join(" "));
+    // Some tools write it twice.
+    if (this.header && match?.[1] === this.header.text) return;
+    if (this.header) throw this.error(`a second header, unlike the first on line ${this.header.line}`);
     if (!match)
       throw this.error(
         `the header must read "p cnf VARIABLES CLAUSES", not ${JSON.stringify(words.join(" ").slice(0, 60))}`,
       );
-    const [, format, variables, clauses, third] = match;
+    const [, text, word, variables, clauses, third] = match;
+    const format = word === "wpcnf" ? "pwcnf" : word;
     if (format === "wcnf" && third) throw this.error(MAXSAT);
-    this.header = { clauses: Number(clauses), format, line: this.tokens.line };
+    this.header = { clauses: Number(clauses), format, line: this.tokens.line, text };
     this.setVariables(Number(variables));
     // A third number is that of the variables to show.
     this.question.readHeader(format === "cnf" && third ? "pcnf" : format, this.tokens.line);
@@ -165,19 +172,19 @@ export class DimacsReader implements TokenSink {
     const line = { text, after: this.header ? this.clauses.length : -1 };
     if (this.options.forAnySolver) this.lines.push(line);
     if (text.startsWith("c dplab ")) this.notes.push(text.slice("c dplab ".length).trim());
-    else if (this.question.read(words, this.tokens.line) && /^[pt]$/.test(words[1])) this.questionLines.add(line);
+    else if (this.question.read(words, this.tokens.line) && /^(p|t|must)$/.test(words[1])) this.questionLines.add(line);
   }
 
-  private asked(): Pick<Formula, "show" | "weights"> {
+  private asked(plain: Formula): Formula {
     const { type, anyProblem, force, forAnySolver } = this.options;
     const { firstLine } = this.question;
-    if (type === undefined && anyProblem) return {};
+    if (type === undefined && anyProblem) return plain;
     if (type === undefined && force && !forAnySolver && firstLine > 0) {
       const cause = `the file asks for a count of type ${this.question.type}, but ${this.advice.force} gives the plain count`;
       force(this.error(`${cause} unless it comes with ${this.advice.type(this.question.type)}`, firstLine).message);
-      return {};
+      return plain;
     }
-    return this.question.question(this.variables, type, (message, line) => this.warn(message, line));
+    return this.question.asked(plain, type, (message, line) => this.warn(message, line));
   }
 
   /** Other programs know the competition's lines, so a question that was put in any other way is put again in those. */
@@ -215,10 +222,14 @@ export class DimacsReader implements TokenSink {
   }
 
   private fault(kind: string, cause: string, remedy: string, line?: number): void {
-    // Forcing alone would also drop the weights or the projection.
+    // Forcing alone would also drop the weights, the projection or the factor.
     const type =
       this.options.type ?? (this.options.anyProblem || this.options.forAnySolver ? "mc" : this.question.type);
-    const flags = [this.advice.force, ...(type === "mc" && !this.options.type ? [] : [this.advice.type(type)])];
+    const isPlain =
+      type === "mc" &&
+      !this.options.type &&
+      (!this.question.hasMultiplier || this.options.anyProblem || this.options.forAnySolver);
+    const flags = [this.advice.force, ...(isPlain ? [] : [this.advice.type(type)])];
     const error = this.error(`${cause} (${flags.join(" ")} ${remedy})`, line);
     if (!this.options.force) throw error;
     if (!this.warned.has(kind)) this.options.force(error.message);
