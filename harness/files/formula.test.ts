@@ -62,6 +62,36 @@ for (const program of ["xz", "bzip2"]) {
     await expect(read(pack(text).subarray(0, -30))).rejects.toThrow(`the ${program} data is damaged or cut off`);
     await expect(read(pack(TEXT + " ".repeat(3e6)), 5000)).rejects.toThrow("past the limit of 5000 bytes");
     await expect(read(pack(`junk ${text}`))).rejects.toThrow("not a DIMACS formula");
-    expect((await read(pack(TEXT))).formula.variables).toBe(3);
+    for (const zeros of [0, 4, 512, 10_240])
+      expect((await read(Buffer.concat([pack(TEXT), Buffer.alloc(zeros)]))).formula.variables).toBe(3);
   });
 }
+
+test
+  .skipIf(lacks("xz", "--help"))
+  .each(["--check=sha256", "--x86 --lzma2", "--lzma2=dict=96MiB,mf=hc3", "--check=none", "-T2 --block-size=9"])(
+  "a sound file from xz %s is read, or called unsupported",
+  async (flags) => {
+    const packed = execFileSync("xz", ["-c", ...flags.split(" ")], { input: TEXT });
+    const outcome = await read(packed).then(({ formula }) => `${formula.variables} variables`, String);
+    expect(outcome).toMatch(/^3 variables$|is not supported, as it needs .*; pipe it in: xz -dc/);
+  },
+);
+
+const wild = outside("cnf/wild");
+test.skipIf(wild.absent)("files as other tools write them come out as expected", async () => {
+  for (const { file, type, answer, warns } of readRecords(join(wild.file, "EXPECTED.csv"))) {
+    const warnings = [];
+    const reading = readDimacsFile(join(wild.file, file), { warn: (text) => warnings.push(text) });
+    if (answer === "error") await expect(reading).rejects.toThrow("resembles");
+    else {
+      const { formula } = await reading;
+      const { models, weight } = run("auto", formula);
+      expect([problemType(formula), Number(models ?? weight), warnings.length], file).toEqual([
+        type,
+        Number(answer),
+        warns ? 1 : 0,
+      ]);
+    }
+  }
+});
