@@ -1,18 +1,23 @@
 // How every script starts and ends.
 
 import { constants } from "node:os";
-import { isatty } from "node:tty";
 import yargs, { type Argv } from "yargs";
 import { InputError } from "../cnf/errors.ts";
 import { explained } from "../harness/files/io.ts";
 import { WrongModel } from "../harness/plugins/shapes.ts";
 import { about } from "../harness/storing/run-record.ts";
 import { log } from "./arguments/flags.ts";
+import { OUTLIVES_LOGOUT, outliveLogout } from "./streams.ts";
 
-/** Node undoes nohup's order to ignore SIGHUP. What still shows is that nohup has left it no terminal. */
-const OUTLIVES_LOGOUT = ![0, 1, 2].some(isatty);
+/** Running out of room or of memory is no fault of ours. */
+function told(error: unknown): unknown {
+  if (error instanceof RangeError && /allocation failed/.test(error.message))
+    return new InputError("out of memory: the system gives no more; see ulimit -v, or the job's limit");
+  return (error as NodeJS.ErrnoException).syscall === "write" ? explained(error, "write the output") : error;
+}
 
-function stop(error: unknown): never {
+function stop(thrown: unknown): never {
+  const error = told(thrown);
   // Anything but bad input is a fault of ours, and its stack trace is worth having.
   log(
     error instanceof InputError
@@ -34,11 +39,9 @@ export function exitOnSignals(): void {
 }
 
 export async function main(name: string, define: (parser: Argv) => Argv): Promise<void> {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-    error.code === "EPIPE" ? process.exit() : stop(explained(error, "write the output")),
-  );
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? process.exit() : stop(error)));
   process.stderr.on("error", () => {});
-  if (OUTLIVES_LOGOUT) process.on("SIGHUP", () => {});
+  outliveLogout();
   const parser = yargs(process.argv.slice(2))
     .scriptName(name)
     .locale("en")

@@ -8,6 +8,7 @@ import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { endStrays } from "../external/process-tree.ts";
 import { explained } from "../files/io.ts";
+import { flagsForAddressSpace } from "./address-space.ts";
 import type { Batch, Done, Report } from "./messages.ts";
 
 /** How a batch ended: in order, or with the death of the whole process. */
@@ -52,7 +53,7 @@ export class WorkerProcess {
     // Detached, it outlives even a kill -9 of our whole process group, for long enough to end what it started.
     const child = fork(new URL("./worker-main.js", import.meta.url), [this.scratch], {
       detached: true,
-      execArgv: [],
+      execArgv: flagsForAddressSpace(),
       // Unlike JSON, this sends the parameters that the jobs of a cell share only once.
       serialization: "advanced",
       stdio: ["ignore", "pipe", "pipe", "ipc"],

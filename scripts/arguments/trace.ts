@@ -1,10 +1,8 @@
 // --trace: a solver's steps as comment lines.
 
-import { writeSync } from "node:fs";
 import type { Argv } from "yargs";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
-import { explained } from "../../harness/files/io.ts";
 import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import type { Moment } from "../../solvers/tracing/moment.ts";
@@ -12,6 +10,7 @@ import { narrator } from "../../solvers/tracing/narrator.ts";
 import { Notation } from "../../solvers/tracing/notation.ts";
 import type { Listener } from "../../solvers/tracing/steps.ts";
 import { TRACEABLE } from "../../solvers/tracing/steps.ts";
+import { writeAtOnce } from "../streams.ts";
 import { type Args, toggle } from "./flags.ts";
 import { SOLVER_GROUP } from "./solver.ts";
 
@@ -20,20 +19,6 @@ const DEEPEST = 40;
 
 export function traceFlag(yargs: Argv, solvers: string): Argv {
   return yargs.option("trace", { ...toggle(`(${solvers}) print each step`), group: SOLVER_GROUP });
-}
-
-/** A solver never yields, so a stream would keep all of a long trace in memory, and never learn that its reader has gone. */
-function writeAtOnce(descriptor: number, text: string): void {
-  for (let rest = Buffer.from(text); rest.length > 0; ) {
-    try {
-      rest = rest.subarray(writeSync(descriptor, rest));
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE") process.exit();
-      if (code !== "EAGAIN") throw explained(error, "write the output");
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    }
-  }
 }
 
 function linesOf({ sentence, depth, left, node, clause, table, tally }: Moment, variables: number): string[] {

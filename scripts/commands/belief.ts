@@ -12,6 +12,9 @@ import type { Context } from "../../solvers/solver.ts";
 import { addOptions, type Command, given, print } from "../arguments/flags.ts";
 import { clauseFlags, demandCnf, formulaFlags, limitsOf, readClauses, readInput, TYPE } from "../arguments/formula.ts";
 
+/** In characters. In place of a longer one, a line has the two weights, rounded. */
+const LONGEST_FRACTION = 100;
+
 /** A count as a fraction, and as text. */
 function measure(formula: Formula, context: Context): { value: Rational; text: string } {
   const { models, weight, fraction } = auto.run(formula, readValues("auto", auto.options, {}), context);
@@ -52,8 +55,8 @@ export const belief: Command = {
       return print(JSON.stringify({ status, ...found, seconds }));
     }
     if (!result) return print(`unknown (${status})`);
-    return print(
-      `${result.belief} = ${result.decimal}${formula.weights ? "" : ` (${result.both} of ${result.all} models)`}`,
-    );
+    if (!formula.weights) return print(`${result.belief} = ${result.decimal} (${result.both} of ${result.all} models)`);
+    const fraction = result.belief.length > LONGEST_FRACTION ? `${result.both}/${result.all}` : result.belief;
+    return print(`${fraction} = ${result.decimal}`);
   },
 };

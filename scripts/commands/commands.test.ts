@@ -132,3 +132,11 @@ test.each([
   expect(stderr).toMatch(/^dplab: .*\n$/);
   expect(stderr).toContain(message);
 });
+
+test("belief prints a long fraction of weights rounded, and --json has it whole", async () => {
+  const links = Array.from({ length: 200 }, (_, i) => `c p weight ${i + 1} 0.${301 + 2 * i} 0\n${i + 1} ${i + 2} 0\n`);
+  const chain = { input: `p cnf 201 200\n${links.join("")}` };
+  const { belief, decimal, weight } = await json("belief - --clause 100 --json", chain);
+  expect(belief).toMatch(/^\d{300,}\/\d{300,}$/);
+  expect((await dplab("belief - --clause 100", chain)).stdout.split("/")[1]).toBe(`${weight} = ${decimal}\n`);
+});

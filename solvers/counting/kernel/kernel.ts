@@ -19,11 +19,21 @@ const SET_WORDS = KERNEL_CLAUSES / 32;
 
 let kernel: Kernel | null | undefined;
 
-/** Null where the engine or the processor has no WebAssembly SIMD. */
-function load(): Kernel | null {
+/** Undefined without WebAssembly SIMD, or without the address space that Node reserves for it. */
+function instantiate(): WebAssembly.Exports | undefined {
   const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-  if (typeof WebAssembly === "undefined" || !WebAssembly.validate(bytes)) return null;
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+  } catch (error) {
+    const remedy = error instanceof RangeError ? "; under ulimit -v, start Node with --disable-wasm-trap-handler" : "";
+    console.warn(`dplab: warning: the CDP kernel cannot start, so counting is far slower${remedy}`);
+    return undefined;
+  }
+}
+
+function load(): Kernel | null {
+  const exports = instantiate();
+  if (!exports) return null;
   const { buffer } = exports.memory as WebAssembly.Memory;
   const address = (name: string): number => (exports[name] as WebAssembly.Global).value;
   return {

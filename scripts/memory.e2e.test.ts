@@ -1,0 +1,62 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import pidtree from "pidtree";
+import { describe, expect, test } from "vitest";
+import { formatDimacs } from "../cnf/dimacs/writer.ts";
+import { counters, DPLAB, dplab, eventually, isRunning, lacks, launch, ROOT, scratch } from "../harness/testing.ts";
+import { make } from "../solvers/testing.ts";
+
+const CYCLE = join(ROOT, "examples/formulas/cycle.cnf");
+const ENDLESS = formatDimacs(make("uniform", { n: 300, m: 600 }));
+
+test("a full heap gets our message, with the way to raise it", async () => {
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=64" };
+  const { code, stdout, stderr } = await dplab("count - --solver fal --max-clauses 100000000", { input: ENDLESS, env });
+  expect([code, stdout]).toEqual([1, ""]);
+  expect(stderr).toMatch(/^dplab: out of memory: .* raise it with NODE_OPTIONS=--max-old-space-size=\d+, or more\n$/);
+});
+
+describe.skipIf(process.platform !== "linux")("under ulimit -v", () => {
+  const limited = (args, options = {}) =>
+    launch("sh", ["-c", 'ulimit -v 4000000; exec "$@"', "sh", process.execPath, ...args], options);
+
+  test("count has its kernel, on two threads too", async () => {
+    const { code, stdout, stderr } = await limited([DPLAB, "count", CYCLE, "--solver", "cdp", "--jobs", "2"]);
+    expect([code, stderr, stdout]).toEqual([0, "", expect.stringContaining("int 30\n")]);
+    expect((await limited([DPLAB, "solve", CYCLE])).code).toBe(10);
+  });
+
+  test.skipIf(lacks("xz", "--help"))("xz is read", async () =>
+    expect((await limited([DPLAB, "count", "-"], { input: execFileSync("xz", ["-c", CYCLE]) })).stdout).toContain(
+      "int 30\n",
+    ),
+  );
+
+  test("an experiment has the counters that it has without the limit", async () => {
+    const [cwd, command] = [scratch(), "exp table3 --where n=20,m=50 --instances 5"];
+    const { code, stderr } = await limited([DPLAB, ...command.split(" ")], { cwd });
+    expect([code, stderr]).toEqual([0, expect.not.stringContaining("kernel")]);
+    await dplab(`${command} --out free`, { cwd });
+    expect(counters(cwd, "results/table3")).toEqual(counters(cwd, "free/table3"));
+  });
+
+  test("the library counts without the kernel, and says how to have it", async () => {
+    const program = `const { count } = await import("${pathToFileURL(join(ROOT, "dist/index.js"))}");
+      console.log(String(count({ variables: 3, clauses: [[1, 2]] }).models));`;
+    const { stdout, stderr } = await limited(["--input-type=module", "-e", program]);
+    expect([stdout, stderr]).toEqual(["6\n", expect.stringContaining("start Node with --disable-wasm-trap-handler")]);
+  });
+
+  test("Ctrl-C prints the counters so far, and kill -9 leaves nothing solving", async () => {
+    for (const signal of ["SIGINT", "SIGKILL"]) {
+      const running = limited([DPLAB, "count", "-", "--solver", "cdp", "--trace", "--json"], { input: ENDLESS });
+      await new Promise((started) => running.child.stderr.once("data", started));
+      const [solving] = await pidtree(running.child.pid);
+      running.child.kill(signal);
+      const { code, stdout } = await running;
+      if (signal === "SIGINT") expect([code, JSON.parse(stdout).calls > 0]).toEqual([130, true]);
+      await eventually(() => expect(isRunning(solving)).toBe(false));
+    }
+  });
+});
