@@ -4,8 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     testTimeout: 120_000,
-    // These two calibrations take seconds, for each of hundreds of mutants.
-    testNamePattern: /^(?!.*(against another seed's sample|on heavy-tailed dead ends))/,
+    // These simulations take seconds, for each of hundreds of mutants.
+    testNamePattern: /^(?!.*(is calibrated|heavy-tailed|the comparison can fail|judged by rank))/,
     include: [
       "harness/trials/{identity,status}.test.ts",
       "harness/statistics/{compare,samples,proportions,disagreements,pools,rulings}.test.ts",
