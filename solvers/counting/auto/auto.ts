@@ -2,16 +2,22 @@
 // splitting, De Ita et al.'s components, Dechter and Rish's induced width) with those of today's counters. Each technique
 // has a file that names its source, and an option that switches it off. docs/speed.md shows what each is worth.
 
-import type { Formula } from "../../../cnf/formula.ts";
+import type { Formula, Random } from "../../../cnf/formula.ts";
 import { flag } from "../../../cnf/options.ts";
 import { problemType } from "../../../cnf/problem.ts";
 import { formatRational, lowestTerms, product } from "../../../cnf/rational.ts";
 import type { Engine } from "../../search/cdcl/engine.ts";
 import type { Answer, Context, Solver } from "../../solver.ts";
 import { defineSolver } from "../../solver.ts";
-import { decompositionBonus } from "./decomposition.ts";
-import { countDense, hasLongClauses, outrightCounter, suitsKernel } from "./dense.ts";
-import type { Preprocessing } from "./preprocessing/preprocess.ts";
+import {
+  bestDecomposition,
+  type Decomposition,
+  decompositionBonus,
+  EASY_WIDTH,
+  USEFUL_WIDTH,
+} from "./decomposition.ts";
+import { countByKernel, outrightCounter } from "./dense.ts";
+import type { Preprocessed, Preprocessing } from "./preprocessing/preprocess.ts";
 import { preprocess } from "./preprocessing/preprocess.ts";
 import { Problem } from "./problem.ts";
 import { ComponentSearch } from "./search.ts";
@@ -29,27 +35,43 @@ const MOST_BITS_TO_REDUCE = 100_000n;
 
 const CONFLICTS_A_REPORT = 1024;
 
-function countProblem(problem: Problem, options: AutoOptions, context: Context): bigint {
-  const isPlain = problem.weights.size === 0 && !problem.shown.includes(0, 1);
-  const formula = { variables: problem.variables, clauses: problem.clauses };
-  if (options.kernel && isPlain && suitsKernel(formula)) return countDense(formula, context);
-  const bonus = options.decomposition
-    ? decompositionBonus(formula, context.random)
-    : new Float64Array(problem.variables + 1);
-  const outright = options.kernel && isPlain && hasLongClauses(formula) ? outrightCounter(problem, context) : undefined;
-  const rules = { ...options, cache: options.cache * 2 ** 20, outright };
-  return new ComponentSearch(problem, problem.engine() as Engine, bonus, rules, context).run();
+/** The larger problem is worth its size only if its width is at most this share of the smaller one's. */
+const FAR_NARROWER = 0.7;
+
+/** The problem to search, with its decomposition if it has a useful one. */
+function narrower({ smallest, uneliminated }: Preprocessed, random: Random): [Problem, Decomposition | undefined] {
+  const first = bestDecomposition(smallest.formula, random);
+  const width = first?.width ?? Math.min(USEFUL_WIDTH, smallest.variables / 2);
+  const other =
+    uneliminated && width > EASY_WIDTH && bestDecomposition(uneliminated.formula, random, FAR_NARROWER * width);
+  return other ? [uneliminated, other] : [smallest, first];
+}
+
+/** The count of a problem's clauses, and which problem that was. */
+function countPreprocessed(preprocessed: Preprocessed, options: AutoOptions, context: Context): [Problem, bigint] {
+  const { smallest } = preprocessed;
+  const models = options.kernel && smallest.isPlain ? countByKernel(smallest.formula, context) : undefined;
+  if (models !== undefined) return [smallest, models];
+  const [problem, decomposition] = options.decomposition ? narrower(preprocessed, context.random) : [smallest];
+  const bonus = decompositionBonus(problem.variables, decomposition);
+  const rules = {
+    ...options,
+    cache: options.cache * 2 ** 20,
+    outright: outrightCounter(problem, options.kernel, context),
+  };
+  return [problem, new ComponentSearch(problem, problem.engine() as Engine, bonus, rules, context).run()];
 }
 
 function answerFor(formula: Formula, options: AutoOptions, context: Context): Answer {
   const { counters } = context;
   Object.assign(counters, { calls: 1, cache_hits: 0, conflicts: 0 });
-  if (options.kernel && problemType(formula) === "mc" && suitsKernel(formula))
-    return { models: countDense(formula, context) };
-  const problem = preprocess(Problem.of(formula), options, () => {
+  const models = options.kernel && problemType(formula) === "mc" ? countByKernel(formula, context) : undefined;
+  if (models !== undefined) return { models };
+  const preprocessed = preprocess(Problem.of(formula), options, () => {
     if (++counters.conflicts % CONFLICTS_A_REPORT === 0) context.progress?.(0);
   });
-  const numerator = problem ? countProblem(problem, options, context) * product(problem.factors) : 0n;
+  const [problem, count = 0n] = preprocessed ? countPreprocessed(preprocessed, options, context) : [];
+  const numerator = count * product(problem?.factors ?? []);
   if (!formula.weights) return { models: numerator };
   const exact = { numerator, denominator: product(problem?.divisors ?? []) };
   const fraction = exact.denominator >> MOST_BITS_TO_REDUCE === 0n ? lowestTerms(exact) : exact;
@@ -58,7 +80,7 @@ function answerFor(formula: Formula, options: AutoOptions, context: Context): An
 
 export const auto: Solver = defineSolver<AutoOptions>({
   name: "auto",
-  version: 2,
+  version: 3,
   summary: "preprocessing, cached components with clause learning, and the CDP kernel; also weighted and projected",
   task: "count",
   anyProblem: true,

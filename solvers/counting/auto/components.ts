@@ -26,6 +26,8 @@ export class Components {
   /** Long clause c has the literals from `literals[clauseStart[c]]` up to the next one's start. */
   readonly literals: Int32Array;
   readonly clauseStart: Int32Array;
+  /** By their higher variable. */
+  private readonly binary: Clause[][];
   /** In the same way for each variable, the lower ones with which it shares a binary clause. */
   private readonly neighbours: Int32Array;
   private readonly neighbourStart: Int32Array;
@@ -43,8 +45,9 @@ export class Components {
     private readonly value: Int8Array,
   ) {
     const long = clauses.filter(({ length }) => length > 2);
-    const lower = Array.from({ length: variables + 1 }, (): number[] => []);
-    for (const [a, b] of clauses.filter(({ length }) => length === 2)) lower[Math.abs(b)].push(Math.abs(a));
+    this.binary = Array.from({ length: variables + 1 }, (): Clause[] => []);
+    for (const clause of clauses) if (clause.length === 2) this.binary[Math.abs(clause[1])].push(clause);
+    const lower = this.binary.map((own) => own.map(([literal]) => Math.abs(literal)));
     [this.literals, this.clauseStart] = flattened(long.map((clause) => clause.map(code)));
     [this.neighbours, this.neighbourStart] = flattened(lower);
     [this.frequency, this.leftOver, this.leader, this.nextVariable, this.nextClause] = Array.from(
@@ -165,10 +168,19 @@ export class Components {
     return lower;
   }
 
-  /** A component as a formula of its own. */
-  formulaOf(component: number, binary: readonly Clause[]): Formula {
+  /** The literals of a component's long clauses, with those that they have lost. */
+  longLiterals(component: number): number {
+    const { stack, clauseStart } = this;
+    let total = 0;
+    for (let i = component + MEMBERS + stack[component + VARIABLE_COUNT]; i < this.after(component); i++)
+      total += clauseStart[(stack[i] >> 1) + 1] - clauseStart[stack[i] >> 1];
+    return total;
+  }
+
+  /** A component as a formula of its own, and the variables that it has renumbered from 1. */
+  formulaOf(component: number): { formula: Formula; variables: number[] } {
     const first = component + MEMBERS;
-    const variables = this.stack.subarray(first, first + this.stack[component + VARIABLE_COUNT]);
+    const variables = Array.from(this.stack.subarray(first, first + this.stack[component + VARIABLE_COUNT]));
     const place = new Map(Array.from(variables, (x, i) => [x, i + 1]));
     const long = Array.from(this.stack.subarray(first + variables.length, this.after(component)), (entry) => {
       const coded = this.literals.subarray(this.clauseStart[entry >> 1], this.clauseStart[(entry >> 1) + 1]);
@@ -177,8 +189,9 @@ export class Components {
         literalOf,
       );
     });
-    const own = binary.filter((clause) => clause.every((literal) => place.has(Math.abs(literal))));
-    return { variables: variables.length, clauses: renamed([...long, ...own], (x) => place.get(x) as number) };
+    const binary = variables.flatMap((x) => this.binary[x].filter(([lower]) => place.has(Math.abs(lower))));
+    const clauses = renamed([...long, ...binary], (x) => place.get(x) as number);
+    return { formula: { variables: variables.length, clauses }, variables };
   }
 }
 

@@ -90,13 +90,13 @@ function ranksByDissection(bags: Bags, ordering: Ordering): Int32Array {
 }
 
 /** A decomposition wider than this, or than a third of the variables, is no better than counting occurrences. */
-const USEFUL_WIDTH = 200;
+export const USEFUL_WIDTH: number = 200;
 /** Below this width the search is over sooner than a better ordering could be found. */
-const EASY_WIDTH = 14;
+export const EASY_WIDTH: number = 14;
 /** A try takes about variables times width squared. */
 const [MOST_TRIES, WORK_FOR_TRIES] = [12, 4e6];
 
-interface Decomposition {
+export interface Decomposition {
   ordering: Ordering;
   bags: Bags;
   width: number;
@@ -117,10 +117,14 @@ function decompose(formula: Formula, order: readonly number[], maxWidth: number)
 }
 
 /** Min-fill's width depends much on its ties, and each step of width doubles the search. */
-function bestDecomposition(formula: Formula, random: Random): Decomposition | undefined {
+export function bestDecomposition(
+  formula: Formula,
+  random: Random,
+  maxWidth: number = USEFUL_WIDTH,
+): Decomposition | undefined {
   const n = formula.variables;
   const order = Array.from({ length: n }, (_, i) => i + 1);
-  let best = decompose(formula, order, Math.min(USEFUL_WIDTH, n / 3));
+  let best = decompose(formula, order, Math.min(maxWidth, n / 3));
   for (
     let tries = 1;
     best && tries < Math.min(MOST_TRIES, 3 * (best.width - EASY_WIDTH), WORK_FOR_TRIES / (n * best.width ** 2));
@@ -137,10 +141,9 @@ function bestDecomposition(formula: Formula, random: Random): Decomposition | un
 }
 
 /** By variable. It outweighs the other scores the more, the narrower the decomposition is for the formula's size. */
-export function decompositionBonus(formula: Formula, random: Random): Float64Array {
-  const n = formula.variables;
-  const { ordering, bags, width } = bestDecomposition(formula, random) ?? {};
-  if (!ordering || !bags || !width) return new Float64Array(n + 1);
+export function decompositionBonus(n: number, decomposition: Decomposition | undefined): Float64Array {
+  if (!decomposition) return new Float64Array(n + 1);
+  const { ordering, bags, width } = decomposition;
   const greatest = (ranks: Int32Array): number => ranks.reduce((a, b) => Math.max(a, b), 1);
   let ranks = ranksFromCentre(bags, ordering);
   // A piece between two cuts has twice the width, which only a long, thin formula can afford.

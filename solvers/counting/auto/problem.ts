@@ -45,6 +45,15 @@ export class Problem {
     return problem;
   }
 
+  /** Without the question. */
+  get formula(): Formula {
+    return { variables: this.variables, clauses: this.clauses };
+  }
+
+  get isPlain(): boolean {
+    return this.weights.size === 0 && !this.shown.includes(0, 1);
+  }
+
   weightOf(literal: number): bigint {
     return this.weights.get(code(literal)) ?? 1n;
   }

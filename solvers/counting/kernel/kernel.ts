@@ -4,7 +4,7 @@ import type { Counters } from "../../solver.ts";
 import { binary } from "./binary.ts";
 
 interface Kernel {
-  count(n: number, m: number, small: number, walk: boolean): void;
+  count(n: number, m: number, small: number, walk: boolean, budget: number): void;
   words: Int32Array;
   result: BigUint64Array;
   /** Offsets into `words`; assembly/memory.ts explains the tables. */
@@ -57,6 +57,7 @@ export function kernelCdp(
   small: number,
   counters: Counters,
   walk: boolean = true,
+  budget: number = 0,
 ): bigint {
   if (!fitsKernel(variables, clauses.length) || !kernel) throw new RangeError("the formula does not fit the kernel");
   const { words, rows, columns, result } = kernel;
@@ -71,8 +72,18 @@ export function kernelCdp(
       words[columns + SET_WORDS * (2 * variable + negated) + (index >> 5)] |= 1 << index;
     }
   }
-  kernel.count(variables, clauses.length, small, walk);
+  kernel.count(variables, clauses.length, small, walk, budget);
   counters.calls = Number(result[2]);
   counters.max_stored = Number(result[3]);
   return (result[1] << 64n) | result[0];
+}
+
+/** The models alone, or undefined if they take more than so many steps, of a few nanoseconds each. */
+export function kernelWithin(formula: Formula, small: number, counters: Counters, steps: number): bigint | undefined {
+  try {
+    return kernelCdp(formula, small, counters, false, steps);
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) return undefined;
+    throw error;
+  }
 }

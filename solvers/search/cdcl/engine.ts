@@ -162,6 +162,7 @@ export class Engine {
             const last = first + arena[stored + SIZE];
             let i = first + 2;
             while (i < last && value[arena[i]] < 0) i++;
+            this.ticks += (i - first) >> 4;
             arena[first] = other;
             if (i < last) {
               arena[first + 1] = arena[i];

@@ -12,6 +12,8 @@ const MOST_STEPS = 200;
 /** The resolvents may not outnumber the clauses that they replace, nor have more than this many times their literals. */
 const MOST_GROWTH = 2;
 const WORK = 5e6;
+/** Each variable of a clause would take a pass over it. */
+const LONGEST = 200;
 
 /** A small DPLL, which says false if it runs out of steps. */
 function isRefuted(clauses: readonly Clause[], budget: { steps: number }): boolean {
@@ -55,11 +57,12 @@ export function eliminateDefined(problem: Problem): void {
     work += own.length;
     if (work > WORK) break;
     if (own.length === 0 || own.length > MOST_PAIRS || problem.weightOf(x) !== problem.weightOf(-x)) continue;
+    if (own.some(({ length }) => length > LONGEST)) continue;
     const [positive, negative] = [x, -x].map((literal) =>
       own.filter((clause) => clause.includes(literal)).map((clause) => clause.filter((other) => other !== literal)),
     );
     if (positive.length * negative.length > MOST_PAIRS) continue;
-    work += positive.length * negative.length;
+    work += (positive.length * literalsIn(negative) + negative.length * literalsIn(positive)) / 8;
     const replacing = resolvents(positive, negative, own.length);
     if (
       !replacing ||

@@ -19,14 +19,22 @@ function propagate(problem: Problem): void {
   problem.fix(problem.engine() as Engine);
 }
 
-/** Undefined if the problem has no model. Any that it returns has one, and has neither unit clauses nor unused variables. */
-export function preprocess(given: Problem, steps: Preprocessing, onConflict: () => void): Problem | undefined {
+/** Two problems with the same count. They have a model, and neither unit clauses nor unused variables. */
+export interface Preprocessed {
+  smallest: Problem;
+  /** Elimination joins a variable's neighbours, so the problem from before it may be the narrower. */
+  uneliminated?: Problem;
+}
+
+/** Undefined if the problem has no model. */
+export function preprocess(given: Problem, steps: Preprocessing, onConflict: () => void): Preprocessed | undefined {
   let problem = given.compacted();
   const engine = problem.engine();
   const solver = engine && new Cdcl(engine, onConflict);
   if (!solver?.solve()) return undefined;
   if (steps.backbone) findBackbone(solver);
   problem.fix(solver.engine);
+  let uneliminated: Problem | undefined;
   // From here on no step can refute the problem, since it has a model.
   for (
     let round = 0, before = Infinity;
@@ -39,8 +47,10 @@ export function preprocess(given: Problem, steps: Preprocessing, onConflict: () 
     propagate(problem);
     if (steps.vivification) vivify(problem);
     propagate(problem);
-    if (steps.defined_variables) eliminateDefined(problem);
+    if (!steps.defined_variables) continue;
+    uneliminated ??= problem.compacted();
+    eliminateDefined(problem);
     propagate(problem);
   }
-  return problem.compacted();
+  return { smallest: problem.compacted(), uneliminated };
 }

@@ -1,7 +1,17 @@
-// The three results of a run.
+// The three results of a run, and its budget.
 import { RESULT } from "./memory";
 
-export function resetCounters(): void {
+let stepsLeft: i64 = 0;
+
+/** A step is about a term of inclusion-exclusion. Past the budget the kernel traps, which the host catches. */
+export function spend(steps: i32): void {
+  stepsLeft -= steps;
+  if (stepsLeft < 0) unreachable();
+}
+
+/** A budget of 0 is none. */
+export function resetCounters(budget: i32): void {
+  stepsLeft = budget > 0 ? budget : i64.MAX_VALUE;
   memory.fill(RESULT, 0, 32);
 }
 

@@ -3,6 +3,7 @@
 // The count does not depend on where CDP hands over to inclusion-exclusion, though its calls do. The leaves of the paper's
 // tree, with five clauses or fewer, share most of their terms. So this hands over far higher up, wherever few sets of
 // clauses are free of opposite literals, and sweep.ts walks the paper's tree only to count its calls.
+import { spend } from "./counters";
 import { LENGTHS, LITERALS } from "./memory";
 import { holdersOf, shorten, splitVariable, unitLiteral } from "./pack";
 
@@ -84,6 +85,7 @@ function includeExclude(alive: u64, free: u64): u64 {
     store<u64>(end, joined, 8);
     end += i32(suited !== 0) << 4;
   }
+  spend(i32(end - QUEUE) >> 4);
   return sum;
 }
 
@@ -92,6 +94,7 @@ function count(clauses: u64, variables: u64, short: u64, lengths: usize): u64 {
   let free = variables;
   let from = lengths;
   ownCalls++;
+  spend(30);
   for (let units = short & alive; units !== 0; from = lengths + 64) {
     const literal = inline.always(unitLiteral(units, free));
     if ((units & holdersOf(literal ^ 1)) !== 0) return 0;

@@ -1,5 +1,5 @@
 // The top of the search tree: CDP step by step, until the residual formula is small enough to pack.
-import { addCalls, addModels, noteStored, resetCounters } from "./counters";
+import { addCalls, addModels, noteStored, resetCounters, spend } from "./counters";
 import { searchWithMemo } from "./memo";
 import { ALIVE, COLUMNS, PACK_CLAUSES, PACK_OCCURRENCES, PACK_VARIABLES, ROWS, SET_BYTES } from "./memory";
 import { modelsOfPack, ownCalls } from "./models";
@@ -132,6 +132,7 @@ function assign(depth: i32, free: v128, n: i32, waiting: i32, variable: i32, val
 function cdp(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
   const alive = ALIVE + depth * SET_BYTES;
   addCalls(1);
+  spend(100);
   noteStored(waiting + m);
   const unit = firstUnit(depth);
   if (unit === EMPTY_CLAUSE) return;
@@ -180,11 +181,11 @@ function split(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
 }
 
 /** Counts the formula in ROWS and COLUMNS, and leaves the answer in RESULT. Without `walk`, only the models are CDP's. */
-export function count(n: i32, m: i32, handOverBelow: i32, walk: bool): void {
+export function count(n: i32, m: i32, handOverBelow: i32, walk: bool, budget: i32): void {
   papersCounters = walk;
   small = handOverBelow;
   setBytes = ((m + 127) >> 7) * 16;
-  resetCounters();
+  resetCounters(budget);
   memory.fill(ALIVE, 0, SET_BYTES);
   memory.fill(ALIVE, 255, m >> 3);
   if ((m & 7) !== 0) store<u8>(ALIVE + (m >> 3), u8(255) >> u8(8 - (m & 7)));
