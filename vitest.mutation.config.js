@@ -8,7 +8,7 @@ export default defineConfig({
     testNamePattern: /^(?!.*(is calibrated|heavy-tailed|the comparison can fail|judged by rank))/,
     include: [
       "harness/trials/{identity,status}.test.ts",
-      "harness/statistics/{compare,samples,proportions,disagreements,pools,rulings}.test.ts",
+      "harness/statistics/{compare,samples,maxima,proportions,disagreements,pools,rulings}.test.ts",
       "harness/external/output-parser.test.ts",
       "solvers/counting/auto/cache.test.ts",
     ],

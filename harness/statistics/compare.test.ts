@@ -7,7 +7,7 @@ import { readTrials } from "../storing/store.ts";
 import { trialsOf } from "../testing.ts";
 import { plan } from "../trials/plan.ts";
 import { REDUCERS } from "./bootstrap.ts";
-import { rounding } from "./compare.ts";
+import { compare, isClose, judgeDifference, judgeRatio, rounding } from "./compare.ts";
 import { compareMaxima } from "./maxima.ts";
 import { summariseSample } from "./samples.ts";
 import { summarise } from "./summarise.ts";
@@ -170,4 +170,54 @@ test("a column of maxima is calibrated as a whole, and tells a factor that no si
     ).verdict;
   expect(mean(range(300), () => verdictAt(1) === "agrees")).toBeGreaterThan(0.97);
   expect([verdictAt(1.15), verdictAt(0.87)]).toEqual(["close", "close"]);
+});
+
+test("each rule holds up to its very edge", () => {
+  expect([0.79, 0.8, 1.25, 1.26].map(isClose)).toEqual([false, true, true, false]);
+  const ofRatio = ([low, high]) => judgeRatio(20, 1.1, low, high).verdict;
+  expect(
+    [
+      [1, 2],
+      [0.5, 1],
+      [0.5, 2],
+      [0.5, 2.01],
+    ].map(ofRatio),
+  ).toEqual(["agrees", "agrees", "agrees", "undecided"]);
+  const ofDifference = (published, slack, band, isPercentage = false, measured = published) =>
+    judgeDifference({ measured, instances: 20 }, published, slack, band, isPercentage).verdict;
+  const edges = [
+    // From 5 to 20 is a factor of 4.
+    [-10, 0, [-5, 10], [-5, 10.1]],
+    // Five units of the last digit, which is here the tenths, with the rounding; and five whole ones for an exact zero.
+    [0, 0.05, [-0.2, 0.2], [-0.2, 0.21]],
+    [0, 0, [-2, 3], [-2, 3.1]],
+    [10, 0, [-10, 40], [-10, 40.1], true],
+  ];
+  for (const [published, slack, widest, tooWide, isPercentage] of edges)
+    expect([widest, tooWide].map((band) => ofDifference(published, slack, band, isPercentage))).toEqual([
+      "agrees",
+      "undecided",
+    ]);
+  expect(
+    [
+      [0, 1],
+      [-1, 0],
+      [0.1, 1],
+    ].map((band) => ofDifference(10, 0, band, true, 10.5)),
+  ).toEqual(["agrees", "agrees", "close"]);
+});
+
+test("a mean of zero goes by difference, and resamples that are both zero are no noise", () => {
+  const sides = (measured, ours, theirs = ours) => ({
+    measured,
+    instances: 20,
+    ours: new Float64Array(ours),
+    theirs: new Float64Array(theirs),
+  });
+  expect(compare(sides(0, [0, 0]), 3, 0.5, false)).toMatchObject({
+    difference: -3,
+    difference_low: -3.5,
+    difference_high: -2.5,
+  });
+  expect(compare(sides(2, [0, 0, 2]), 2, 0, false)).toMatchObject({ ratio_low: 1, ratio_high: 1 });
 });

@@ -49,3 +49,10 @@ test("the message has each answer, and the command for the instance", () => {
     between({ metrics: { weight: "1" } }, { metrics: { weight: "2" } }, { metrics: { satisfiable: true } })[0],
   ).toContain("a gives the weight 1, b gives the weight 2, c says satisfiable.");
 });
+
+test("one wrong answer among a solver's right ones is told, alone or beside another solver", () => {
+  const trials = (status) => [trialWith({ status }), trialWith({ index: 1 })];
+  const wrong = { at: {}, solver: "a", trials: trials("wrong_answer") };
+  for (const samples of [[wrong], [wrong, { at: wrong.at, solver: "b", trials: trials("ok") }]])
+    expect(disagreements({ samples })).toEqual([expect.stringContaining("an answer that a second solver contradicts")]);
+});

@@ -56,3 +56,31 @@ test("a capped trial leaves standing only the verdict that we are too high, unle
   expect(["2.0", "10.0", "50.0"].map((text) => verdict(text))).toEqual(["differs", "undecided", "undecided"]);
   expect(["10.0", "50.0"].map((text) => verdict(text, "timeout"))).toEqual(["agrees", "differs"]);
 });
+
+test("rounding is allowed for in every cell", () => {
+  const constant = (m) => ({ ...sampleOf(m, 0), trials: range(20).map(() => trialWith({ metrics: { calls: 5.4 } })) });
+  const { ratio_low, ratio_high } = judge([constant(1), constant(2)], [printed(1, "5"), printed(2, "5")]);
+  expect([ratio_low, ratio_high]).toEqual([expect.closeTo(5.4 / 5.5), expect.closeTo(5.4 / 4.5)]);
+});
+
+test("the table says which end is open, and has no ratio against zeros", () => {
+  const { caption, groups, rows } = poolTable([
+    { title: "a", by: "total", cells: 2, ratio: 2, ratio_low: 1, ratio_high: Infinity, verdict: "undecided" },
+    { title: "b", by: "total", cells: 3, difference: 0, verdict: "agrees" },
+  ]);
+  const named = rows.map((row) =>
+    Object.fromEntries(groups.flatMap(({ columns }) => columns).map((column, i) => [column, row[i]])),
+  );
+  expect(caption).toContain("not scored");
+  expect(named).toEqual([
+    {
+      numbers: "a",
+      cells: "2",
+      "of the": "total",
+      ratio: "2.00",
+      "99% interval": "1.00 to unbounded",
+      verdict: "undecided",
+    },
+    { numbers: "b", cells: "3", "of the": "total", ratio: "", "99% interval": "", verdict: "agrees" },
+  ]);
+});

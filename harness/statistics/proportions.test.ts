@@ -1,7 +1,7 @@
 import { cross, range, sum } from "d3-array";
 import { expect, test } from "vitest";
 import { trialWith } from "../testing.ts";
-import { percentage } from "./proportions.ts";
+import { percentage, publishedPercentage } from "./proportions.ts";
 import { summariseSample } from "./samples.ts";
 
 function chanceOf(k, n, p) {
@@ -55,4 +55,13 @@ test.each([
 test("two samples with none differ by at most what either one allows", () => {
   const { high } = percentage(0, 20);
   expect(judged(0, 20, "0", 20)).toMatchObject({ high, difference_low: -high - 0.5, difference_high: high + 0.5 });
+});
+
+test("a published percentage between two counts has the interval of the nearer one, moved to it", () => {
+  const { low, high } = percentage(7, 20);
+  expect(publishedPercentage(36, 20)).toEqual({
+    measured: 36,
+    low: expect.closeTo(low + 1),
+    high: expect.closeTo(high + 1),
+  });
 });

@@ -141,3 +141,21 @@ test("a published number belongs to one solver, metric, statistic and cell", () 
   }));
   expect(publishedFor([...others, number], { n: 5, m: 1 }, number)).toBe(number);
 });
+
+test("only a percentage of zeros and ones has the binomial interval, and one value has no band", () => {
+  const band = (statistic, ...parts) => {
+    const { low, high } = rowOf(
+      parts.map(([count, calls]) => [count, { calls }]),
+      { statistic },
+    );
+    return [low, high];
+  };
+  expect([band("mean", [20, 0]), band("percent", [1, 0]), band("percent", [20, 0.5])]).toEqual([
+    [0, 0],
+    [0, 0],
+    [50, 50],
+  ]);
+  expect(band("percent", [20, 0])[1]).toBeGreaterThan(20);
+  expect(band("percent", [19, 0], [1, 0.5])[1]).toBeLessThan(15);
+  expect(rowOf([[1, { calls: 1 }]], {}, { text: "1" }).verdict).toBe("undecided");
+});
