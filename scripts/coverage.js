@@ -1,7 +1,7 @@
 // Prints the share of the source's lines that both suites run, and the files with the most lines that they do not.
 // Vitest sees only what runs in its own processes, so c8 adds what runs in the commands that the tests start.
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const OUT = join("results", ".coverage");
@@ -28,6 +28,9 @@ function linesIn(folder) {
 
 rmSync(OUT, { recursive: true, force: true });
 npx(["tsc", "-p", "tsconfig.build.json", "--sourceMap"]);
+// The bundle has no source map.
+writeFileSync(join("dist", "scripts", "small-commands.js"), 'import "./cli.js";');
+rmSync(join("dist", ".stamp"));
 const raw = join(process.cwd(), OUT, "raw");
 const settings = { include: SOURCE, exclude: LEFT_OUT, reporter: "lcovonly", reportsDirectory: join(OUT, "inside") };
 const flags = Object.entries(settings).map(([name, value]) => `--coverage.${name}=${value}`);

@@ -1,6 +1,5 @@
 // The commands on one formula solve it in their own process. Where memory may run short, this moves them to where that
 // ends well. Each move costs a start-up, so a small command is spared it.
-import { fork } from "node:child_process";
 import { statSync } from "node:fs";
 import { constants } from "node:os";
 import { Writable } from "node:stream";
@@ -10,11 +9,12 @@ import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { flagsForAddressSpace } from "../harness/running/address-space.ts";
 import { outliveLogout, writeAtOnce } from "./streams.ts";
 
-const ON_ONE_FORMULA = ["count", "solve", "belief", "compile", "entails", "inspect"];
+export const PLUGIN: RegExp = /\.[cm]?[jt]s$/i;
+export const ON_ONE_FORMULA: readonly string[] = ["count", "solve", "belief", "compile", "entails", "inspect"];
 /** With a smaller file and a larger heap than these, the solvers' default limits are reached first. */
 const [SMALL_FILE, AMPLE_HEAP] = [2 ** 18, 1.5 * 2 ** 30];
-/** Standard input, a raised limit, or a plug-in. */
-const OF_UNKNOWN_SIZE = /^-$|^--(max-clauses|cache)|\.[cm]?[jt]s$/;
+/** Standard input, or a raised limit. */
+const OF_UNKNOWN_SIZE = /^-$|^--(max-clauses|cache)/;
 /** Ctrl-C at a terminal reaches the other process by itself, which must not get it twice. */
 const INTERRUPT_DELAY_MS = 200;
 
@@ -62,7 +62,8 @@ function writeDirectly(): void {
   }
 }
 
-function inNewProcess(script: URL, flags: string[]): void {
+async function inNewProcess(script: URL, flags: string[]): Promise<void> {
+  const { fork } = await import("node:child_process");
   const child = fork(script, process.argv.slice(2), { execArgv: [...process.execArgv, ...flags] });
   outliveLogout();
   process.on("SIGINT", () => setTimeout(() => child.kill("SIGINT"), INTERRUPT_DELAY_MS));
@@ -78,6 +79,6 @@ export function guardFor(args: readonly string[]): ((script: URL) => void) | und
   const mayRunShort =
     flags.length > 0 ||
     getHeapStatistics().heap_size_limit < AMPLE_HEAP ||
-    args.some((arg) => OF_UNKNOWN_SIZE.test(arg) || isLarge(arg));
+    args.some((arg) => OF_UNKNOWN_SIZE.test(arg) || PLUGIN.test(arg) || isLarge(arg));
   return mayRunShort ? onThread : undefined;
 }

@@ -5,6 +5,7 @@ import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleSmallCommands } from "./bundle.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "pipeline", "experiments", "explorer", "scripts"];
@@ -78,8 +79,8 @@ function commit() {
   );
 }
 
-/** @returns {void} */
-function build() {
+/** @returns {Promise<void>} */
+async function build() {
   const settings = ["index.ts", "package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json"];
   const sources = [...FOLDERS.flatMap(filesIn), ...settings];
   const stamp = join("dist", ".stamp");
@@ -90,6 +91,7 @@ function build() {
     buildKernel();
     run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"]);
     bundleExplorer();
+    await bundleSmallCommands(join(root, "dist"));
     for (const file of sources.filter((source) => source.endsWith(".csv"))) {
       fs.mkdirSync(dirname(join(root, "dist", file)), { recursive: true });
       fs.copyFileSync(join(root, file), join(root, "dist", file));
@@ -105,4 +107,4 @@ const [major, minor] = process.versions.node.split(".").map(Number);
 if (major < 20 || (major === 20 && minor < 19)) fail(`needs Node 20.19 or later; this is ${process.versions.node}`);
 // With --build-only, npm has just installed the dependencies itself.
 if (!(process.argv[2] === "--build-only" && fs.existsSync(join(root, "node_modules", "typescript")))) install();
-build();
+await build();

@@ -1,10 +1,6 @@
 import { SingleBar } from "cli-progress";
 import type { Task } from "../trials/plan.ts";
-
-export function duration(seconds: number): string {
-  if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
-}
+import { duration } from "./duration.ts";
 
 /** Before this much is done, a guess at the time left would rest on too little. */
 const [LEAST_TRIALS, LEAST_SHARE] = [10, 0.02];

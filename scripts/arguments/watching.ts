@@ -1,7 +1,7 @@
 // A long count or search at the terminal: its progress, and Ctrl-C.
 
+import { duration } from "../../harness/running/duration.ts";
 import type { Watching } from "../../harness/running/execute.ts";
-import { duration } from "../../harness/running/progress.ts";
 import { log } from "./flags.ts";
 
 const [QUIET_MS, REDRAW_MS] = [1000, 200];
