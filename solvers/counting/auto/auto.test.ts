@@ -1,15 +1,20 @@
-import { cross, range } from "d3-array";
-import { expect, test } from "vitest";
-import { code, renamed } from "../../../cnf/formula.ts";
+import { cross, mean, range } from "d3-array";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { renamed } from "../../../cnf/formula.ts";
 import { PROBLEM_TYPES } from "../../../cnf/problem.ts";
 import { allModels, anyFormula, bruteCount, forAll, upTo } from "../../../cnf/testing.ts";
 import { below, distinct, randomFor, signed } from "../../../generators/random.ts";
 import { context, make, run } from "../../testing.ts";
+import { ComponentCache } from "./cache.ts";
+import { checkInvariants } from "./invariants.ts";
+import { preprocess } from "./preprocessing/preprocess.ts";
+import { withDefinedShown } from "./preprocessing/support.ts";
 import { Problem } from "./problem.ts";
-import { ComponentSearch } from "./search.ts";
+import { audit, ComponentSearch } from "./search.ts";
 import { anyOptions, asked, blockFormula, bruteTenths, TECHNIQUES } from "./testing.ts";
 
 const FORMULAS = Number(process.env.DPLAB_DIFFERENTIAL ?? 600);
+const DENSE = make("uniform", { n: 16, m: 30, k: 4 });
 const SEARCH_ALONE = Object.fromEntries(TECHNIQUES.slice(3).map((name) => [name, false]));
 
 test.each([{}, { kernel: false }, SEARCH_ALONE])("it agrees with brute force on awkward formulas, with %j", (options) =>
@@ -52,35 +57,115 @@ test("on larger formulas that split and conflict, it agrees with CDP, and with i
   expect(Math.min(totals.conflicts, totals.cache_hits)).toBeGreaterThan(3 * FORMULAS);
 });
 
-test("whatever it has learned, a count taken beside a component with no model does not stay in the cache", {
+test("the invariants hold after every split", { timeout: 0 }, () => {
+  const check = vi.fn(checkInvariants);
+  audit.check = check;
+  onTestFinished(() => delete audit.check);
+  const random = randomFor("invariants");
+  for (const i of range(FORMULAS / 4)) {
+    const plain = blockFormula(random, 3, 8);
+    run("auto", asked(plain, PROBLEM_TYPES[i % 4], random), { ...anyOptions(random), kernel: false });
+  }
+  expect(check.mock.calls.length).toBeGreaterThan(FORMULAS);
+});
+
+test("on hundreds of variables with thousands of conflicts, a count is the sum of those with a variable true and false", {
   timeout: 0,
 }, () => {
+  const random = randomFor("halves");
+  const conflicts = range(Math.ceil(FORMULAS / 1000)).map((i) => {
+    const [first, second] = [0, 1].map((half) => make("planted", { n: 135, m: 700 }, 2 * i + half).clauses);
+    const links = range(2).map(() => distinct(5, 270, random).map((x) => signed(x + 1, 0.5, random)));
+    const clauses = [...first, ...renamed(second, (x) => x + 135), ...links];
+    const formula = asked({ variables: 270, clauses }, i % 2 ? "wmc" : "mc", random);
+    const x = 1 + below(270, random);
+    const [whole, ...halves] = [[], [[x]], [[-x]]].map((unit, side) =>
+      run("auto", { ...formula, clauses: [...clauses, ...unit] }, side === 0 ? SEARCH_ALONE : { backbone: side === 1 }),
+    );
+    const scaled = ({ models, fraction }) => models ?? (fraction.numerator * 10n ** 270n) / fraction.denominator;
+    expect(scaled(halves[0]) + scaled(halves[1])).toBe(scaled(whole));
+    return whole.conflicts;
+  });
+  expect(mean(conflicts)).toBeGreaterThan(2000);
+});
+
+test("a count taken beside a component with no model does not stay in the cache, or it would be wrong here", () => {
   const random = randomFor("pollution");
-  // Variable 1 is tried false first. That makes variables 8 to 10 contradictory, in a way that propagation does not see. So
-  // every clause with 1 in it follows from the formula, and might have been learned.
-  const contradiction = cross([8, -8], [9, -9], [10, -10], (...literals) => [1, ...literals]);
-  // These tie variables 2 to 7 to variable 1 until it is set, either way.
-  const ties = [
-    [1, 11],
-    [-1, 11],
-    [1, 11, 2],
+  // The search takes these in their order, false first. With h false it learns (x or a1 or a2), through w. With h true, w is
+  // too, which parts the a's from b and c. While x is false those two have no model, so the learned clause cuts models off
+  // the a's. With x true the same component of a's comes again.
+  const [h, x, a1, a2, b, c, w, tie, ...more] = upTo(10);
+  const gadget = [
+    [-h, w],
+    ...[b, -b].map((literal) => [a1, a2, literal, w]),
+    ...cross([b, -b], [c, -c], (...literals) => [x, -w, ...literals]),
+    ...[
+      [x, tie],
+      [-x, tie],
+      [x, tie, a1],
+      [h, x, tie],
+    ],
   ];
-  for (const _ of range(FORMULAS / 10)) {
-    const clause = () => distinct(3, 6, random).map((i) => signed(i + 2, 0.5, random));
-    const problem = new Problem(11, [...contradiction, ...ties, ...range(6).map(clause)]);
-    const engine = problem.engine();
-    for (const learned of range(3).map(() => [1, ...clause().slice(1)])) engine.add(learned.map(code), 3, 2);
-    const bonus = Float64Array.from(range(12), (x) => (x === 1 ? 1e6 : 0));
-    const own = { ...context(), counters: { calls: 0, cache_hits: 0, conflicts: 0 } };
-    const count = new ComponentSearch(
-      problem,
-      engine,
-      bonus,
-      { learning: true, activity: true, cache: 1e6 },
-      own,
-    ).run();
-    expect(count).toBe(bruteCount({ variables: 11, clauses: problem.clauses }));
+  const problems = range(20).map(() => {
+    const own = range(3).map(() => [a1, a2, ...more].map((y) => signed(y, 0.5, random)));
+    return new Problem(10, [...gadget, ...own]);
+  });
+  const miscounted = () =>
+    problems.filter((problem) => {
+      const bonus = Float64Array.from(range(11), (y) => 1000 * (11 - y));
+      const own = { ...context(), counters: { calls: 0, cache_hits: 0, conflicts: 0 } };
+      const rules = { learning: true, activity: false, cache: 1e6 };
+      return (
+        new ComponentSearch(problem, problem.engine(), bonus, rules, own).advance(Infinity) !==
+        bruteCount(problem.formula)
+      );
+    }).length;
+  expect(miscounted()).toBe(0);
+  const switchedOff = vi.spyOn(ComponentCache.prototype, "rollBack").mockImplementation(() => {});
+  onTestFinished(() => switchedOff.mockRestore());
+  expect(miscounted()).toBeGreaterThan(10);
+});
+
+test.each([
+  ["Tseitin's parities on a grid", make("tseitin", { graph: "grid", n: 7, total: "even" }), 2n ** 36n, 100_000],
+  [
+    "disjoint formulas",
+    { variables: 48, clauses: range(3).flatMap((i) => renamed(DENSE.clauses, (x) => x + 16 * i)) },
+    bruteCount(DENSE) ** 3n,
+    10_000,
+  ],
+  ["one long clause", { variables: 20_000, clauses: [upTo(20_000)] }, 2n ** 20_000n - 1n, 10],
+])("it takes few calls on %s", (_, formula, models, most) => {
+  const answer = run("auto", formula);
+  expect([answer.models, answer.calls < most]).toEqual([models, true]);
+});
+
+test("a few long clauses are weighed at once, as the search would weigh them", () => {
+  const random = randomFor("few");
+  for (const i of range(20)) {
+    const formula = asked(make("uniform", { n: 40, m: 1 + (i % 5), k: 34 }, i), "wmc", random);
+    const answer = run("auto", formula, SEARCH_ALONE);
+    // Repeated clauses are too many for inclusion-exclusion.
+    const searched = run("auto", { ...formula, clauses: range(6).flatMap(() => formula.clauses) }, SEARCH_ALONE);
+    expect([answer.fraction, answer.calls < searched.calls]).toEqual([searched.fraction, true]);
   }
+});
+
+test("showing the hidden variables that the shown ones define keeps the count", () => {
+  const random = randomFor("support");
+  let changed = 0;
+  for (const _ of range(FORMULAS)) {
+    const steps = { backbone: false, equivalences: false, vivification: false, defined_variables: false };
+    const problem = preprocess(Problem.of(asked(blockFormula(random, 2, 4), "pmc", random)), steps, () => {})?.smallest;
+    const more = problem && withDefinedShown(problem);
+    if (!more) continue;
+    const models = allModels(problem.formula);
+    const seen = ({ shown }) =>
+      new Set(models.map((model) => String(model.filter((literal) => shown[Math.abs(literal)])))).size;
+    expect(seen(more)).toBe(seen(problem));
+    changed++;
+  }
+  expect(changed).toBeGreaterThan(FORMULAS / 20);
 });
 
 test.each([

@@ -19,6 +19,7 @@ import {
 import { countByKernel, outrightCounter } from "./dense.ts";
 import type { Preprocessed, Preprocessing } from "./preprocessing/preprocess.ts";
 import { preprocess } from "./preprocessing/preprocess.ts";
+import { withDefinedShown } from "./preprocessing/support.ts";
 import { Problem } from "./problem.ts";
 import { ComponentSearch } from "./search.ts";
 
@@ -27,6 +28,7 @@ type AutoOptions = Preprocessing & {
   learning: boolean;
   activity: boolean;
   decomposition: boolean;
+  support: boolean;
   kernel: boolean;
 };
 
@@ -35,6 +37,7 @@ const MOST_BITS_TO_REDUCE = 100_000n;
 
 const CONFLICTS_A_REPORT = 1024;
 
+const TICKS_A_TURN = 1e6;
 /** The larger problem is worth its size only if its width is at most this share of the smaller one's. */
 const FAR_NARROWER = 0.7;
 
@@ -54,12 +57,24 @@ function countPreprocessed(preprocessed: Preprocessed, options: AutoOptions, con
   if (models !== undefined) return [smallest, models];
   const [problem, decomposition] = options.decomposition ? narrower(preprocessed, context.random) : [smallest];
   const bonus = decompositionBonus(problem.variables, decomposition);
-  const rules = {
-    ...options,
-    cache: options.cache * 2 ** 20,
-    outright: outrightCounter(problem, options.kernel, context),
+  const rival = options.support ? withDefinedShown(problem) : undefined;
+  const cache = (options.cache * 2 ** 20) / (rival ? 2 : 1);
+  const searchOn = (own: Problem, useKernel: boolean, ownContext: Context): ComponentSearch => {
+    const rules = { ...options, cache, outright: outrightCounter(own, useKernel, ownContext) };
+    return new ComponentSearch(own, own.engine() as Engine, bonus, rules, ownContext);
   };
-  return [problem, new ComponentSearch(problem, problem.engine() as Engine, bonus, rules, context).run()];
+  const searches = [searchOn(problem, options.kernel, context)];
+  // The kernel would not give up its turn.
+  if (rival) searches.push(searchOn(rival, false, { ...context, progress: undefined }));
+  return [problem, firstToFinish(searches)];
+}
+
+/** Either of two searches can win by orders of magnitude, and nothing that we can measure says which. So they take turns. */
+function firstToFinish(searches: readonly ComponentSearch[]): bigint {
+  for (let turn = 0; ; turn++) {
+    const count = searches[turn % searches.length].advance(TICKS_A_TURN);
+    if (count !== undefined) return count;
+  }
 }
 
 function answerFor(formula: Formula, options: AutoOptions, context: Context): Answer {
@@ -93,6 +108,7 @@ export const auto: Solver = defineSolver<AutoOptions>({
     equivalences: flag("first merge equivalent literals", true),
     vivification: flag("first drop the literals and clauses that the others imply", true),
     defined_variables: flag("first eliminate variables that the others define", true),
+    support: flag("in a projected count, branch also on hidden variables that the shown ones define", true),
     kernel: flag("leave small or dense formulas to the CDP kernel", true),
   },
   metrics: ["calls", "cache_hits", "conflicts"],

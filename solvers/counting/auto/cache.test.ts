@@ -1,6 +1,5 @@
 import { range } from "d3-array";
 import { expect, test } from "vitest";
-import { below, randomFor } from "../../../generators/random.ts";
 import { ComponentCache } from "./cache.ts";
 import { MEMBERS, VARIABLE_COUNT } from "./components.ts";
 
@@ -18,18 +17,16 @@ function cacheOf(maxBytes = 2 ** 28, bitsEach = 1) {
 }
 
 test("keys of one length are told apart even where their hashes are equal", () => {
-  // Among 2^17 keys that are stored and 2^18 that are not, about eight pairs share all 32 bits of their hash.
-  const random = randomFor("cache");
-  const draw = () => [range(8).map((i) => 60 * i + 1 + below(60, random))];
-  const { get, set } = cacheOf();
-  const stored = range(2 ** 17).map(draw);
-  for (const [i, key] of stored.entries()) set(key, i);
-  expect(stored.filter((key, i) => get(key) !== BigInt(i))).toEqual([]);
-  expect(
-    range(2 ** 18)
-      .map(draw)
-      .filter((key) => get(key) !== undefined),
-  ).toEqual([]);
+  const [first, second] = [
+    [11, 78, 136, 193, 271],
+    [51, 61, 132, 196, 252],
+  ];
+  const { cache, get, set } = cacheOf();
+  set([first], 1);
+  const { hash, keyEnd } = cache;
+  expect([get([second]), cache.hash, cache.keyEnd]).toEqual([undefined, hash, 2 * keyEnd]);
+  set([second], 2);
+  expect([get([first]), get([second])]).toEqual([1n, 2n]);
 });
 
 test("a key is its variables and its shortened clauses", () => {
@@ -69,7 +66,7 @@ test("rolling back takes out just the entries made since", () => {
   expect(range(1, 3001).filter((i) => get([[i]]) === BigInt(i))).toEqual(range(1, 1501));
   expect([get([[1501]]), get([[5000]])]).toEqual([undefined, 7n]);
   cache.rollBack(0);
-  expect(get([[1]])).toBeUndefined();
+  expect([get([[1]]), cache.isInOrder()]).toEqual([undefined, true]);
 });
 
 test("a full cache drops what has been unused for longest, and can still be rolled back", () => {
@@ -84,6 +81,7 @@ test("a full cache drops what has been unused for longest, and can still be roll
   expect(kept.filter((i) => get(keyOf(i)) !== BigInt(i))).toEqual([]);
   expect(kept).toEqual([1, ...range(kept[1], 10_001)]);
   expect([kept.length > 600, kept.length < 100_000 / 64]).toEqual([true, true]);
+  expect(cache.isInOrder()).toBe(true);
   cache.rollBack(9400);
   expect(left()).toEqual(kept.filter((i) => i <= 9400));
 });
@@ -97,4 +95,15 @@ test("large counts take room too, and a cache of no size keeps nothing", () => {
   };
   // An entry takes 64 bytes, 100 for its key, and 100 more for every 8 bits that a variable adds.
   expect([keptOf(54_000, 8), keptOf(54_000, 16) < 150, keptOf(0, 1)]).toEqual([200, true, 0]);
+});
+
+test.each([
+  (cache) => cache.madeAt.fill(0),
+  (cache) => cache.buckets.fill(-1, 0, 512),
+  (cache) => cache.entries.fill(7, 1, 2),
+])("a cache that has been tampered with is not in order: %s", (tamper) => {
+  const { cache, set } = cacheOf();
+  for (const i of range(1, 100)) set([[i]], i);
+  tamper(cache);
+  expect(cache.isInOrder()).toBe(false);
 });

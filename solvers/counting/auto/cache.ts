@@ -83,6 +83,18 @@ export class ComponentCache {
     }
   }
 
+  /** For invariants.ts. */
+  isInOrder(): boolean {
+    const newest = new Int32Array(this.buckets.length).fill(NONE);
+    for (let entry = 0; entry < this.size; entry++) {
+      const bucket = this.entries[FIELDS * entry + HASH] & (this.buckets.length - 1);
+      if (this.entries[FIELDS * entry + NEXT] !== newest[bucket] || this.madeAt[entry - 1] >= this.madeAt[entry])
+        return false;
+      newest[bucket] = entry;
+    }
+    return newest.every((entry, bucket) => entry === this.buckets[bucket]);
+  }
+
   /** The gaps between its variables, a 0, and the gaps between its clauses that have lost a literal: seven bits a byte. */
   private pack(component: number): void {
     const { stack } = this.components;

@@ -6,6 +6,7 @@
 //
 // After a conflict in a first branch, this does not just try the other value, as Cachet does. It asserts the learned literal
 // one level up and starts the component afresh, so that conflicts can climb as they do in a SAT solver.
+import type { Clause } from "../../../cnf/formula.ts";
 import { product } from "../../../cnf/rational.ts";
 import { WAITING_CLAUSE_LIMIT } from "../../rules.ts";
 import type { Engine } from "../../search/cdcl/engine.ts";
@@ -26,6 +27,19 @@ export interface SearchRules {
   /** Counts a component outright, if it can do so faster than the search. */
   outright?(components: Components, component: number): bigint | undefined;
 }
+
+/** Just after `component` has been split. Its parts lie from `parts` to the top of the stack. */
+export interface BranchState {
+  clauses: readonly Clause[];
+  engine: Engine;
+  components: Components;
+  cache: ComponentCache;
+  component: number;
+  parts: number;
+}
+
+/** For tests: see invariants.ts. */
+export const audit: { check?(state: BranchState): void } = {};
 
 /** A first or a second value of a decision, or no decision: only what a learned clause has forced. */
 type Branch = "first" | "second" | "forced";
@@ -50,6 +64,8 @@ class Frame {
 }
 
 const CALLS_A_REPORT = 1024;
+/** What a branch costs whatever its size. */
+const TICKS_A_BRANCH = 100;
 
 export class ComponentSearch {
   private readonly components: Components;
@@ -82,10 +98,14 @@ export class ComponentSearch {
       this.weights = Array.from(engine.value, (_, literal) => problem.weights.get(literal) ?? 1n);
   }
 
-  run(): bigint {
-    this.push(0);
-    this.open("forced");
-    while (this.result === undefined) {
+  /** Goes on for about so many ticks, which are the engine's and the members of the components that it splits. */
+  advance(ticks: number): bigint | undefined {
+    const end = this.engine.ticks + ticks;
+    if (this.depth < 0) {
+      this.push(0);
+      this.open("forced");
+    }
+    while (this.result === undefined && this.engine.ticks < end) {
       const frame = this.frames[this.depth];
       if (frame.nextPart === frame.partsEnd) {
         this.close(product(this.factors, frame.factors, this.factorsSize));
@@ -141,6 +161,9 @@ export class ComponentSearch {
       frame = this.frames[this.depth];
     }
     components.split(frame.component);
+    engine.ticks += TICKS_A_BRANCH + components.after(frame.component) - frame.component;
+    const { component, top: parts } = frame;
+    audit.check?.({ clauses: this.problem.clauses, engine, components, cache: this.cache, component, parts });
     frame.nextPart = frame.top;
     frame.partsEnd = components.top;
     this.multiply(this.weightOfLeftOver());

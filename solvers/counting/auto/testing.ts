@@ -11,6 +11,7 @@ export const TECHNIQUES = [
   "equivalences",
   "vivification",
   "defined_variables",
+  "support",
   "kernel",
 ];
 

@@ -37,11 +37,13 @@ export class Cdcl {
   }
 
   /**
-   * Whether there is a model, in which the `assumed` literal is true if one is given; undefined once the engine's ticks
-   * pass `ticks`. It ends at level 0, where a refuted assumption is false.
+   * Whether there is a model, in which the `assumed` literals are true; undefined once the engine's ticks pass `ticks`.
+   * It ends at level 0, where a single assumption that is refuted is false.
    */
-  solve(assumed: number = NONE, ticks: number = Infinity): boolean | undefined {
+  solve(assumed: readonly number[] = [], ticks: number = Infinity): boolean | undefined {
     const { engine, learner } = this;
+    const isFalse = (literal: number): boolean => engine.value[literal] < 0;
+    const isOpen = (literal: number): boolean => engine.value[literal] === 0;
     let restarts = 1;
     let untilRestart = RESTART_UNIT;
     for (;;) {
@@ -56,13 +58,13 @@ export class Cdcl {
         untilRestart--;
         continue;
       }
-      if (assumed !== NONE && engine.value[assumed] < 0) return false;
+      if (assumed.some(isFalse)) return this.ending(false);
       if (engine.ticks > ticks) return this.ending(undefined);
       if (untilRestart <= 0) {
         untilRestart = RESTART_UNIT * luby(++restarts);
         this.backjump(0);
       }
-      const literal = assumed !== NONE && engine.value[assumed] === 0 ? assumed : this.choose();
+      const literal = assumed.find(isOpen) ?? this.choose();
       if (literal === NONE) return this.ending(true);
       this.levelStart[engine.level + 1] = engine.size;
       engine.decide(literal);

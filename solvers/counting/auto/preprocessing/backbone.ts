@@ -20,7 +20,7 @@ export function findBackbone(solver: Cdcl): void {
     for (let other = variable; other <= engine.variables; other++)
       if (isCandidate[other]) phase[other] = first[other] ^ 1;
     engine.ticks += engine.variables * Math.ceil(engine.variables / CACHED_VARIABLES);
-    if (!solver.solve(2 * variable + (first[variable] ^ 1), engine.ticks + TICKS_EACH)) continue;
+    if (!solver.solve([2 * variable + (first[variable] ^ 1)], engine.ticks + TICKS_EACH)) continue;
     for (let other = variable; other <= engine.variables; other++)
       if (phase[other] !== first[other]) isCandidate[other] = 0;
   }
