@@ -1,6 +1,7 @@
 // Makes a problem smaller, and keeps its count. Every step has a budget in ticks, so a run is the same on every machine.
 
 import { literalsIn } from "../../../../cnf/formula.ts";
+import { minFill } from "../../../../cnf/structure/orderings.ts";
 import { Cdcl } from "../../../search/cdcl/cdcl.ts";
 import type { Engine } from "../../../search/cdcl/engine.ts";
 import type { Problem } from "../problem.ts";
@@ -14,6 +15,16 @@ export type Preprocessing = Record<"backbone" | "equivalences" | "vivification" 
 const MOST_ROUNDS = 4;
 /** Another round must follow one that took off at least this share of the literals. */
 const WORTHWHILE = 0.03;
+
+/** With so many literals and so small a width, the search is over sooner than the steps would be. */
+const [LONG, THIN] = [30_000, 7];
+
+function isLongAndThin({ formula, shown }: Problem): boolean {
+  const { clauses } = formula;
+  // The width does not bound a search that must leave some variables to the end.
+  const isAllShown = (): boolean => clauses.every((clause) => clause.every((literal) => shown[Math.abs(literal)]));
+  return literalsIn(clauses) > LONG && isAllShown() && minFill(formula, THIN) !== undefined;
+}
 
 function propagate(problem: Problem): void {
   problem.fix(problem.engine() as Engine);
@@ -32,6 +43,8 @@ export function preprocess(given: Problem, steps: Preprocessing, onConflict: () 
   const engine = problem.engine();
   const solver = engine && new Cdcl(engine, onConflict);
   if (!solver?.solve()) return undefined;
+  problem.fix(solver.engine);
+  if (isLongAndThin(problem)) return { smallest: problem.compacted() };
   if (steps.backbone) findBackbone(solver);
   problem.fix(solver.engine);
   let uneliminated: Problem | undefined;
