@@ -5,14 +5,16 @@ import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables/markdown.ts";
 import { log, print, text, toggle } from "./arguments/flags.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
+import { cliffs } from "./benchmarks/cliffs.ts";
 import { dp, dr } from "./benchmarks/dechter-rish.ts";
 import { kernel } from "./benchmarks/kernel.ts";
 import { oneFormula } from "./benchmarks/one-formula.ts";
 import { reader } from "./benchmarks/reader.ts";
+import { start } from "./benchmarks/start.ts";
 import { harness, threads } from "./benchmarks/threads.ts";
 import { main } from "./main.ts";
 
-const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, reader];
+const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, cliffs, start, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
 
 await main("npm run bench --", (parser) =>
@@ -23,7 +25,7 @@ await main("npm run bench --", (parser) =>
       yargs.positional("benchmarks", { type: "string", describe: `${NAMES.join(", ")}; by default all` }).options({
         peer: text("(kernel) another CDP, run as PEER SMALL FILE...; it may be repeated"),
         plain: { ...toggle("(kernel) time the plain TypeScript CDP too, which takes minutes"), default: true },
-        files: text("(techniques) a glob of DIMACS files to count"),
+        files: text("(techniques, cliffs) a glob of DIMACS files to count"),
       }),
     async (args) => {
       const all = (value: unknown): string[] => [value ?? []].flat().map(String);

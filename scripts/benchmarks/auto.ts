@@ -1,15 +1,16 @@
 // The default counter: against CDP on the papers' random families, and with each technique off in turn.
 
 import { sum } from "d3-array";
-import { InputError, named } from "../../cnf/errors.ts";
+import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
 import { readValues } from "../../cnf/options.ts";
 import { findFormulas } from "../../experiments/studies/files.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
 import { execute } from "../../harness/running/execute.ts";
+import type { Outcome } from "../../harness/trials/status.ts";
 import { formatPairs } from "../../harness/trials/trial.ts";
-import { solvers } from "../../solvers/index.ts";
+import { auto as counter } from "../../solvers/counting/auto/auto.ts";
 import { log } from "../arguments/flags.ts";
 import { type Benchmark, instances, tableOf, time } from "./benchmark.ts";
 
@@ -26,11 +27,24 @@ const FAMILIES: [count: number, generator: string, parameters: Values][] = [
 const LIMIT = { seconds: 5 };
 const QUICK = 0.1;
 
-async function readAll(globs: string[]): Promise<[string, Formula][]> {
+/** The default, and then each switch by itself. */
+export const SWITCHES: [name: string, options: Values][] = [
+  ["nothing", {}],
+  ["cache", { cache: 0 }],
+  ...Object.keys(counter.options)
+    .filter((name) => counter.options[name].kind === "flag")
+    .map((name): [string, Values] => [name, { [name]: false }]),
+];
+
+export function countWith(options: Values, formula: Formula, seconds: number): Outcome {
+  return execute(counter, formula, readValues("auto", counter.options, options), { seconds }, "");
+}
+
+export async function readAll(globs: string[]): Promise<[string, Formula][]> {
   const formulas: [string, Formula][] = [];
   for (const { file } of findFormulas(globs, ".")) {
     try {
-      formulas.push([file, (await readDimacsFile(file)).formula]);
+      formulas.push([file, (await readDimacsFile(file, { warn() {} })).formula]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       log(`Left out: ${error.message}`);
@@ -62,24 +76,15 @@ export const techniques: Benchmark = {
   async run({ files }) {
     if (files.length === 0) return [];
     const formulas = await readAll(files);
-    const solver = named("solver", solvers, "auto");
-    const switches = Object.keys(solver.options).filter((name) => solver.options[name].kind === "flag");
-    const arms: [string, Values][] = [
-      ["nothing", {}],
-      ["cache", { cache: 0 }],
-      ...switches.map((name): [string, Values] => [name, { [name]: false }]),
-    ];
     // File by file, so that a slow spell of the machine falls on all arms alike.
     const outcomes = formulas.map(([file, formula]) => {
-      const all = arms.map(([, given]) =>
-        execute(solver, formula, readValues("auto", solver.options, given), LIMIT, ""),
-      );
+      const all = SWITCHES.map(([, given]) => countWith(given, formula, LIMIT.seconds));
       const done = all.filter(({ status }) => status === "ok");
       if (new Set(done.map(({ metrics }) => metrics.models ?? metrics.weight)).size > 1)
         throw new Error(`the techniques change the count of ${file}`);
       return all.map(({ status, seconds }) => (status === "ok" ? seconds : 2 * LIMIT.seconds));
     });
-    const rows = arms.map(([name], arm) => {
+    const rows = SWITCHES.map(([name], arm) => {
       const solved = outcomes.filter((seconds) => seconds[arm] < 2 * LIMIT.seconds).length;
       const slowdowns = outcomes.map((seconds) => Math.max(seconds[arm], QUICK) / Math.max(seconds[0], QUICK));
       return [name, solved, sum(outcomes, (seconds) => seconds[arm]) / outcomes.length, Math.max(...slowdowns)];
