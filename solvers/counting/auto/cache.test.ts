@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ComponentCache } from "./cache.ts";
 import { MEMBERS, VARIABLE_COUNT } from "./components.ts";
 
@@ -29,7 +29,10 @@ test("keys of one length are told apart even where their hashes are equal", () =
   expect([get([first]), get([second])]).toEqual([1n, 2n]);
 });
 
-test("a key is its variables and its shortened clauses", () => {
+test.each([false, true])("a key is its variables and its shortened clauses; with every hash 0: %s", (isConstant) => {
+  const multiply = vi.spyOn(Math, "imul");
+  onTestFinished(() => multiply.mockRestore());
+  if (isConstant) multiply.mockReturnValue(0);
   const keys = [
     [[1, 3]],
     [[1], [3]],
@@ -41,6 +44,10 @@ test("a key is its variables and its shortened clauses", () => {
     ],
     [[1, 131]],
     [[1, 129]],
+    [[1, 259]],
+    [[1, 3], [259]],
+    [[1]],
+    [[1, 3, 4]],
     [[1, 2 ** 21]],
     [range(1, 70_000)],
   ];
