@@ -46,7 +46,7 @@ test("they verify, show and report", async () => {
   const cwd = copy();
   expect(await dplab("verify whole", { cwd })).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/^mine: 5 trials run again, 0 differ.*\ntable3: 20 trials run again, 0 differ\n$/),
+    stdout: expect.stringMatching(/^mine: 2 trials run again, 0 differ.*\ntable3: 20 trials run again, 0 differ\n$/),
   });
   expect((await dplab("show whole/mine", { cwd })).stdout).toContain("2.6000000000000000000e+0");
   expect((await dplab("report whole", { cwd })).stdout).toContain("| Birnbaum and Lozinskii 1999 | 2 | 0 | 0 | 0 |");
@@ -65,6 +65,8 @@ test("what it stored wrongly is read rightly", async () => {
   const study = join(cwd, "study/mine.yaml");
   writeFileSync(study, readFileSync(study, "utf8").replace("force: true", ""));
   await dplab("exp study/mine.yaml --out whole", { cwd });
-  const cut = readRecords(join(cwd, "whole/mine/trials.csv")).filter(({ file }) => file === "cut.cnf");
+  // The row of auto's earlier version stays in the file, and is not used.
+  const isCurrent = ({ solver, version }) => solver !== "auto" || !version.endsWith("s2");
+  const cut = readRecords(join(cwd, "whole/mine/trials.csv")).filter((row) => row.file === "cut.cnf" && isCurrent(row));
   expect(cut.map(({ status }) => status)).toEqual(Array(6).fill("bad_input"));
 });

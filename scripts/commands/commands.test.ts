@@ -140,3 +140,15 @@ test("belief prints a long fraction of weights rounded, and --json has it whole"
   expect(belief).toMatch(/^\d{300,}\/\d{300,}$/);
   expect((await dplab("belief - --clause 100", chain)).stdout.split("/")[1]).toBe(`${weight} = ${decimal}\n`);
 });
+
+test("list names what --json has, with each default", async () => {
+  const [{ stdout }, all] = await Promise.all([dplab("list"), json("list --json")]);
+  for (const { name } of Object.values(all).flat()) expect(stdout).toContain(`\n  ${name} `);
+  expect(stdout).toContain("--n --m [--k 3] [--p 0.5]");
+});
+
+test("a statement can come from a file, but not with variables that the formula lacks", async () => {
+  const cwd = scratch({ "s.cnf": "p cnf 2 2\n1 0\n2 0\n", "wide.cnf": "p cnf 9 1\n9 0\n" });
+  expect((await dplab("belief - --clauses s.cnf --clause 4", { input, cwd })).stdout).toMatch(/^1\/6 = /);
+  expect((await dplab("belief - --clauses wide.cnf", { input, cwd })).stderr).toContain("literal 9 is above");
+});
