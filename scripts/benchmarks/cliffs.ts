@@ -2,6 +2,7 @@
 import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
 import { formatPairs } from "../../harness/trials/trial.ts";
+import { log } from "../arguments/flags.ts";
 import { countWith, readAll, SWITCHES } from "./auto.ts";
 import { type Benchmark, instances, tableOf } from "./benchmark.ts";
 
@@ -49,6 +50,7 @@ export const cliffs: Benchmark = {
       const { status, seconds } = countWith({}, formula, LIMIT);
       const allowed = (seconds - SLACK) / FACTOR;
       tally.tried++;
+      if (allowed > 0) log(`${name}: ${seconds} s`);
       if (status !== "ok") tally.unfinished++;
       for (const [off, options] of allowed > 0 ? SWITCHES.slice(1) : []) {
         const other = countWith(options, formula, allowed);
