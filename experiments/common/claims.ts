@@ -30,8 +30,13 @@ export function rowOf(data: Data, wanted: Values): Summary {
   return rowsOf(data, wanted)[0];
 }
 
+/** `solver` can be asked for beside the cell's parameters. */
+export function isAt({ at, solver }: Sample, wanted: Values): boolean {
+  return matches({ ...at, solver }, wanted);
+}
+
 export function samplesOf(data: Data, wanted: Values): Sample[] {
-  return data.samples.filter(({ at, solver }) => matches({ ...at, solver }, wanted));
+  return data.samples.filter((sample) => isAt(sample, wanted));
 }
 
 export function trialsOf(data: Data, wanted: Values): Trial[] {

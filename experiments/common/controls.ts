@@ -1,15 +1,10 @@
 // Controls that tamper with the trials, as a wrong solver or a wrong generator would have left them.
 import { group } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import { matches } from "../../harness/trials/plan.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Control } from "../../harness/types/experiment.ts";
 import type { Sample } from "../../harness/types/summary.ts";
-
-/** `solver` can be asked for beside the cell's parameters. */
-function isAt({ at, solver }: Sample, wanted: Values): boolean {
-  return matches({ ...at, solver }, wanted);
-}
+import { isAt } from "./claims.ts";
 
 /** Each sample gets the trials of the first that matches one of its `donors`. One that has none keeps its own. */
 export function replaced(text: string, donors: (sample: Sample) => Values[]): Control {
