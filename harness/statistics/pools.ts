@@ -3,13 +3,12 @@
 import { mean, min, sum } from "d3-array";
 import { randomFor } from "../../generators/random.ts";
 import { matches } from "../trials/plan.ts";
-import { capped } from "../trials/status.ts";
 import type { Table } from "../types/findings.ts";
 import type { Pool, Published } from "../types/published.ts";
 import type { Pooled, Sample } from "../types/summary.ts";
 import { REDUCERS, resample } from "./bootstrap.ts";
 import { compare, rounding } from "./compare.ts";
-import { publishedFor, valuesOf } from "./samples.ts";
+import { hasLowerBounds, publishedFor, valuesOf } from "./samples.ts";
 
 const COMBINE: Record<Pool["by"], (values: number[]) => number> = {
   total: (values) => sum(values),
@@ -43,9 +42,7 @@ export function judgePool(
   const slack = over(({ number }) => Number(number.text) + rounding(number.text)) - printed;
   const comparison = compare(sides, printed, slack, false);
   // Capped trials can only have been higher, so they leave standing only a verdict that we are too high.
-  const isBound = cells.some(({ sample }) =>
-    sample.trials.some((trial) => capped(trial) && trial.status !== sample.papersStop),
-  );
+  const isBound = cells.some(({ sample }) => hasLowerBounds(sample));
   const stands = !isBound || (comparison.verdict === "differs" && sides.measured > printed);
   return { title, by, cells: cells.length, ...comparison, verdict: stands ? comparison.verdict : "undecided" };
 }

@@ -63,6 +63,11 @@ function compareExactly([trial]: Trial[], measured: number, printed: Scaled): Co
   };
 }
 
+/** Whether some trial was stopped where the paper's would have gone on. */
+export function hasLowerBounds({ trials, papersStop }: Sample): boolean {
+  return trials.some((trial) => capped(trial) && trial.status !== papersStop);
+}
+
 export function valuesOf({ trials }: Sample, measure: Measure): number[] {
   return trials.flatMap((trial) => measuredIn(trial, measure) ?? []);
 }
@@ -130,7 +135,7 @@ function summariseDoubles(sample: Sample, measure: Measure, published?: Scaled):
   if (metric === "seconds") return { ...row, published: theirs };
   if (!sampled) return { ...row, ...compareExactly(trials, row.measured, published) };
 
-  if (trials.some((trial) => capped(trial) && trial.status !== sample.papersStop)) {
+  if (hasLowerBounds(sample)) {
     // A verdict stands only if it is the same at both extremes, and the paper's number is not passed in between.
     const [least, most] = extremes(sample, measure).map((extreme) => assess(extreme, statistic, stream, sampled));
     const isPassed = least.measured < theirs && theirs <= most.measured;
