@@ -88,7 +88,7 @@ export class JobRunner {
     const { solver } = job;
     const result = await (solver.kind === "program"
       ? this.runProgram({ ...job, solver }, instance, batch)
-      : this.solve({ ...job, solver }, instance, batch.home));
+      : this.solve(solver, job, instance, batch.home));
     if (instance.readByForce) result.outcome.metrics[READ_BY_FORCE] = true;
     return Object.assign(result, { generating, ended: now() }, warnings.length > 0 ? { warnings } : {});
   }
@@ -125,8 +125,7 @@ export class JobRunner {
     return programTrial(job, instance, { limits: job.limits, home: batch.home, ...this.supervision }, batch.transcript);
   }
 
-  private async solve(job: Job & { solver: ModuleRef }, instance: Instance, home: string): Promise<Solved> {
-    const { solver: ref, limits } = job;
+  private async solve(ref: ModuleRef, { limits, check }: Job, instance: Instance, home: string): Promise<Solved> {
     const ready = remembered(this.solvers, `${ref.name} ${formatPairs(ref.options)}`, () => loadSolver(ref, home));
     const { solver, options, plugins } = ready;
     const { formula, name, problem } = instance;
@@ -134,7 +133,7 @@ export class JobRunner {
     const { status, metrics, seconds, cpuSeconds, answer } = this.whenWarm(ref.name, () =>
       execute(solver, formula, options, limits, name),
     );
-    const objection = job.check ? objectionTo(answer, solver, formula, seconds) : undefined;
+    const objection = check ? objectionTo(answer, solver, formula, seconds) : undefined;
     if (objection) return failure("wrong_answer", objection, seconds);
     metrics.cpu_seconds = cpuSeconds;
     const outcome = { status, metrics, seconds };

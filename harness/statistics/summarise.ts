@@ -13,12 +13,8 @@ import { explain, resultOf, tryAttempt } from "./explanations.ts";
 import { judgePool } from "./pools.ts";
 import { publishedFor, summariseSample } from "./samples.ts";
 
-function samplesOf(groups: readonly Group[], trials: JobMap<Trial>): Sample[] {
-  return groups
-    .map(({ at, solver, papersStop, jobs }) => {
-      return { at, solver, papersStop, trials: jobs.flatMap((job) => trials.get(job) ?? []) };
-    })
-    .filter((sample) => sample.trials.length > 0);
+function sampleOf({ at, solver, papersStop, jobs }: Group, trials: JobMap<Trial>): Sample {
+  return { at, solver, papersStop, trials: jobs.flatMap((job) => trials.get(job) ?? []) };
 }
 
 /** The rows of each sample, kept so that a control has to work out only those of the samples that it changes. */
@@ -51,11 +47,9 @@ function rowsOf(
 export function summarise({ experiment, groups }: Plan, trials: JobMap<Trial>): Data {
   const { explanations = [], pools = [], deriveAttempt } = experiment;
   const published = experiment.published?.(readRecords) ?? [];
+  const byGroup = groups.map((group) => sampleOf(group, trials));
   const samplesWhere = (test: (attempt?: Attempt) => boolean): Sample[] =>
-    samplesOf(
-      groups.filter(({ attempt }) => test(attempt)),
-      trials,
-    );
+    byGroup.filter((sample, i) => sample.trials.length > 0 && test(groups[i].attempt));
   const samples = samplesWhere((attempt) => !attempt);
   const attempts = explanations.flatMap((explanation) =>
     explanation.attempts.flatMap((attempt) => {
@@ -69,7 +63,7 @@ export function summarise({ experiment, groups }: Plan, trials: JobMap<Trial>): 
     const own = pool.explained ? samplesWhere((attempt) => attempt !== undefined && !attempt.control) : samples;
     return judgePool(pool, own, published) ?? [];
   });
-  const unrun = sum(groups, ({ jobs }) => sum(jobs, (job) => (trials.get(job) ? 0 : 1)));
+  const unrun = sum(groups, ({ jobs }, i) => jobs.length - byGroup[i].trials.length);
   return { samples, attempts, pooled, unrun, rows: rowsOf(experiment, samples, attempts, published) };
 }
 
