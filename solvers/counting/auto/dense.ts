@@ -31,7 +31,7 @@ export function countByKernel(formula: Formula, context: Context, steps: number 
   const n = formula.variables;
   if (!fitsKernel(n, formula.clauses.length) || (n > FEW_VARIABLES && !isDense(formula))) return undefined;
   const counters = { calls: 0 };
-  const models = kernelWithin(formula, PAPERS_SMALL, counters, steps);
+  const models = kernelWithin(formula, PAPERS_SMALL, counters, false, steps);
   if (models === undefined) return minFill(formula, WIDE * n) ? undefined : countToTheEnd(formula, context);
   context.counters.calls += counters.calls - 1;
   return models;

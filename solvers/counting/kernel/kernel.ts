@@ -78,10 +78,16 @@ export function kernelCdp(
   return (result[1] << 64n) | result[0];
 }
 
-/** The models alone, or undefined if they take more than so many steps, of a few nanoseconds each. */
-export function kernelWithin(formula: Formula, small: number, counters: Counters, steps: number): bigint | undefined {
+/** Undefined if it takes more than so many steps, of a few nanoseconds each. */
+export function kernelWithin(
+  formula: Formula,
+  small: number,
+  counters: Counters,
+  walk: boolean,
+  steps: number,
+): bigint | undefined {
   try {
-    return kernelCdp(formula, small, counters, false, steps);
+    return kernelCdp(formula, small, counters, walk, steps);
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) return undefined;
     throw error;

@@ -7,11 +7,13 @@ import { renamed, variablesOf } from "../../../cnf/formula.ts";
 import type { Context, CountedPiece, CountPieces, Piece } from "../../solver.ts";
 import type { Call } from "../cdp-plain.ts";
 import { plainCdp } from "../cdp-plain.ts";
-import { fitsKernel, KERNEL_VARIABLES, kernelCdp } from "./kernel.ts";
+import { fitsKernel, KERNEL_VARIABLES, kernelCdp, kernelWithin } from "./kernel.ts";
 
 /** With a progress line or threads, even a formula that fits is split so many times. */
 const SPLITS = 10;
 const PIECES_A_BATCH = 2 ** SPLITS;
+/** That would double the time of a short count. So fewer splits do, until a piece takes more than so many steps. */
+const [FEW_SPLITS, SHORT_PIECE] = [4, 2e7];
 /** Up to this many clauses and variables the kernel counts in its own way, which must not be cut. See assembly/models.ts. */
 const PACK = 64;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -48,25 +50,37 @@ export function fastCdp(formula: Formula, small: number, context: Context, walk:
 
   let [models, done] = [0n, 0];
   const batch: Placed[] = [];
+  const add = (piece: Placed, counted: CountedPiece, share: number): void => {
+    models += counted.models << BigInt(piece.absent);
+    counters.calls += counted.calls - 1;
+    counters.max_stored = Math.max(counters.max_stored, piece.waitingClauses + counted.max_stored);
+    done += share;
+    progress?.(done);
+  };
+  let isShort = true;
+  const countIfShort = (piece: Placed): boolean => {
+    const own = { calls: 0, max_stored: 0 };
+    const found = kernelWithin(piece.formula, small, own, walk, SHORT_PIECE);
+    if (found === undefined) isShort = false;
+    else add(piece, { models: found, ...own }, piece.share);
+    return isShort;
+  };
   const countBatch = (): void => {
     // In a scattered order, the pieces that are done are a fair sample of those that are not.
     const pieces = sort(range(batch.length), (i) => (i * GOLDEN_RATIO) % 1).map((i) => batch[i]);
     batch.length = 0;
     const share = sum(pieces, (piece) => piece.share) / pieces.length;
-    countPieces(pieces, (index, counted) => {
-      models += counted.models << BigInt(pieces[index].absent);
-      counters.calls += counted.calls - 1;
-      counters.max_stored = Math.max(counters.max_stored, pieces[index].waitingClauses + counted.max_stored);
-      done += share;
-      progress?.(done);
-    });
+    countPieces(pieces, (index, counted) => add(pieces[index], counted, share));
   };
   const takeOver = ({ F, n, splits }: Call, waitingClauses: number): boolean => {
     const early = splits < leastSplits;
-    if (!fitsKernel(0, F.length) || (early && F.length > PACK)) return false;
+    const mayTry = isShort && splits >= FEW_SPLITS;
+    if (!fitsKernel(0, F.length) || (early && !mayTry && F.length > PACK)) return false;
     const rest = compacted(F);
-    if (rest.variables > (early ? PACK : KERNEL_VARIABLES)) return false;
-    batch.push({ formula: rest, small, walk, absent: n - rest.variables, waitingClauses, share: 2 ** -splits });
+    if (rest.variables > KERNEL_VARIABLES) return false;
+    const piece = { formula: rest, small, walk, absent: n - rest.variables, waitingClauses, share: 2 ** -splits };
+    if (early && (F.length > PACK || rest.variables > PACK)) return mayTry && countIfShort(piece);
+    batch.push(piece);
     if (batch.length === PIECES_A_BATCH) countBatch();
     return true;
   };

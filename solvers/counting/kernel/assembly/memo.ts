@@ -3,7 +3,7 @@
 // Splitting down to the last clause meets the same residual formulas again and again. The alive clauses and their
 // free variables fix the whole subtree below a call, so its models, calls and storage are remembered and added
 // again. The counters are those of the full tree.
-import { addCalls, noteStored } from "./counters";
+import { addCalls, noteStored, spend } from "./counters";
 import { LENGTHS } from "./memory";
 import { holdersOf, shorten, splitVariable, unitLiteral, variablesOf } from "./pack";
 
@@ -71,6 +71,7 @@ function call(clauses: u64, variables: u64, short: u64, lengths: usize): u64 {
 }
 
 function split(alive: u64, free: u64, lengths: usize): u64 {
+  spend(30);
   const variable = inline.always(splitVariable(alive, free));
   const short = inline.always(shorten(lengths, variable, lengths + 64));
   const ifTrue = alive & ~holdersOf(2 * variable);

@@ -12,7 +12,7 @@
 // searched by models.ts and sweep.ts, or by memo.ts:
 //   LITERALS  clause -> its positive variables, then its negated ones
 //   HOLDERS   variable -> the clauses that hold it positively, then those that hold it negated
-//   LENGTHS   a byte per clause: its length at the root of the pack
+//   LENGTHS   a byte per clause: its length at the root of the pack, minus 2
 //   DROPS     variable -> a byte per clause: how much shorter it gets when the variable is assigned
 //   TALLIES   group of 4 clauses, subset of the group -> a byte per variable: 16 (pos + neg) + pos
 //   UNIONS    group of 4 clauses, subset of the group -> the variables that occur in it

@@ -5,16 +5,16 @@ import { DROPS, HOLDERS, LENGTHS, LITERALS, ROWS, TALLIES, UNIONS } from "./memo
 const RENUMBERED: usize = memory.data(128);
 /** Eight bits -> eight bytes, each 0 or 255. */
 const SPREAD: usize = memory.data(256 * 8, 16);
-/** Sixteen bytes of 15, then sixteen of 2: V8 loads a vector faster than it builds one. */
-const CONSTANTS: usize = memory.data(32, 16);
+/** Sixteen bytes of 15: V8 loads a vector faster than it builds one. */
+const NIBBLES: usize = memory.data(16, 16);
 
 for (let bit = 0; bit < 256 * 8; bit++) store<u8>(SPREAD + bit, 0 - (((bit >> 3) >> (bit & 7)) & 1));
-memory.fill(CONSTANTS, 15, 16);
-memory.fill(CONSTANTS + 16, 2, 16);
+memory.fill(NIBBLES, 15, 16);
 
 /** Where the tables of the groups in use end. */
 let talliesEnd: usize = 0;
-/** Most packs have 32 variables or fewer, and need only half of each tally. */
+/** Most packs need only a part of each line: so many vectors of a tally, and perhaps just half of the lengths. */
+let tallyVectors: i32 = 0;
 let overHalf: bool = false;
 
 function addLiterals(clause: i32, variables: u64, first: i32, negated: i32): void {
@@ -52,7 +52,7 @@ function addClause(clause: i32, pos: v128, neg: v128): void {
   }
   const positives = load<u64>(LITERALS + 16 * clause);
   const negatives = load<u64>(LITERALS + 16 * clause, 8);
-  store<u8>(LENGTHS + clause, i32(popcnt(positives) + popcnt(negatives)));
+  store<u8>(LENGTHS + clause, i32(popcnt(positives) + popcnt(negatives)) - 2);
   // The subsets of the group whose last clause is this one: each is an earlier subset plus the clause.
   const single = 1 << (clause & 3);
   const tallies = TALLIES + ((clause >> 2) << 10);
@@ -63,9 +63,10 @@ function addClause(clause: i32, pos: v128, neg: v128): void {
     const to = own + 64 * subset;
     v128.store(to, i8x16.add(v128.load(from), v128.load(own)));
     v128.store(to, i8x16.add(v128.load(from, 16), v128.load(own, 16)), 16);
+    store<u64>(unions + 8 * (single + subset), load<u64>(unions + 8 * subset) | positives | negatives);
+    if (tallyVectors === 2) continue;
     v128.store(to, i8x16.add(v128.load(from, 32), v128.load(own, 32)), 32);
     v128.store(to, i8x16.add(v128.load(from, 48), v128.load(own, 48)), 48);
-    store<u64>(unions + 8 * (single + subset), load<u64>(unions + 8 * subset) | positives | negatives);
   }
 }
 
@@ -76,6 +77,7 @@ export function pack(alive: usize, setBytes: i32, free: v128, occurring: usize, 
     v128.store(HOLDERS + 16 * variable, i64x2.splat(0));
     inline.always(clearLine(DROPS + 64 * variable));
   }
+  tallyVectors = max(2, (count + 15) >> 4);
   let clause = 0;
   for (let at = 0; at < setBytes; at += 8) {
     for (let rest = load<u64>(alive + at); rest !== 0; rest &= rest - 1) {
@@ -84,12 +86,12 @@ export function pack(alive: usize, setBytes: i32, free: v128, occurring: usize, 
     }
   }
   talliesEnd = TALLIES + (((clause + 3) >> 2) << 10);
-  overHalf = count > 32;
+  overHalf = clause > 32;
 }
 
 /** Turns 16 tallies into 16 (pos + neg) + min(pos, neg), or 0 for a variable that is not free. */
 function scores(tallies: v128, free: u64): v128 {
-  const nibble = v128.load(CONSTANTS);
+  const nibble = v128.load(NIBBLES);
   const pos = v128.and(tallies, nibble);
   const neg = i8x16.sub(v128.and(i16x8.shr_u(tallies, 4), nibble), pos);
   const low = v128.load64_zero(SPREAD + ((u32(free) & 255) << 3));
@@ -106,44 +108,44 @@ function greatest(bytes: v128): v128 {
   return i8x16.splat(i8(i32x4.extract_lane(top, 0)));
 }
 
-function lanesEqual(a: v128, b: v128, to: v128): u64 {
-  return u64(u32(i8x16.bitmask(i8x16.eq(a, to)) | (i8x16.bitmask(i8x16.eq(b, to)) << 16)));
+function lanesEqual(bytes: v128, to: v128): u64 {
+  return u64(u32(i8x16.bitmask(i8x16.eq(bytes, to))));
 }
 
-/** The paper's split rule, without a branch that depends on the call. */
-export function splitVariable(alive: u64, free: u64): i32 {
+function bestOf(vectors: i32, alive: u64, free: u64): i32 {
   let a = i64x2.splat(0);
   let b = a;
-  let rest = alive;
-  const end = talliesEnd;
-  if (!overHalf) {
-    for (let group = TALLIES; group < end; group += 2048) {
-      const first = group + ((u32(rest) & 15) << 6);
-      const second = group + ((u32(rest) & 240) << 2);
-      a = i8x16.add(a, i8x16.add(v128.load(first), v128.load(second, 1024)));
-      b = i8x16.add(b, i8x16.add(v128.load(first, 16), v128.load(second, 1040)));
-      rest >>= 8;
-    }
-    a = inline.always(scores(a, free));
-    b = inline.always(scores(b, free >> 16));
-    return i32(ctz(inline.always(lanesEqual(a, b, greatest(i8x16.max_u(a, b))))));
-  }
   let c = a;
   let d = a;
-  for (let group = TALLIES; group < end; group += 1024) {
-    const tally = group + ((u32(rest) & 15) << 6);
-    a = i8x16.add(a, v128.load(tally));
-    b = i8x16.add(b, v128.load(tally, 16));
-    c = i8x16.add(c, v128.load(tally, 32));
-    d = i8x16.add(d, v128.load(tally, 48));
-    rest >>= 4;
+  let rest = alive;
+  const end = talliesEnd;
+  for (let group = TALLIES; group < end; group += 2048) {
+    const first = group + ((u32(rest) & 15) << 6);
+    const second = group + ((u32(rest) & 240) << 2);
+    a = i8x16.add(a, i8x16.add(v128.load(first), v128.load(second, 1024)));
+    b = i8x16.add(b, i8x16.add(v128.load(first, 16), v128.load(second, 1040)));
+    if (vectors > 2) c = i8x16.add(c, i8x16.add(v128.load(first, 32), v128.load(second, 1056)));
+    if (vectors > 3) d = i8x16.add(d, i8x16.add(v128.load(first, 48), v128.load(second, 1072)));
+    rest >>= 8;
   }
   a = inline.always(scores(a, free));
   b = inline.always(scores(b, free >> 16));
-  c = inline.always(scores(c, free >> 32));
-  d = inline.always(scores(d, free >> 48));
-  const top = inline.always(greatest(i8x16.max_u(i8x16.max_u(a, b), i8x16.max_u(c, d))));
-  return i32(ctz(inline.always(lanesEqual(a, b, top) | (lanesEqual(c, d, top) << 32))));
+  if (vectors > 2) c = inline.always(scores(c, free >> 32));
+  if (vectors > 3) d = inline.always(scores(d, free >> 48));
+  let top = i8x16.max_u(a, b);
+  if (vectors > 2) top = i8x16.max_u(top, c);
+  if (vectors > 3) top = i8x16.max_u(top, d);
+  top = inline.always(greatest(top));
+  let best = inline.always(lanesEqual(a, top) | (lanesEqual(b, top) << 16));
+  if (vectors > 2) best |= inline.always(lanesEqual(c, top)) << 32;
+  if (vectors > 3) best |= inline.always(lanesEqual(d, top)) << 48;
+  return i32(ctz(best));
+}
+
+/** The paper's split rule, without a branch that depends on the call. The compiler makes a copy for each size. */
+export function splitVariable(alive: u64, free: u64): i32 {
+  if (tallyVectors === 2) return inline.always(bestOf(2, alive, free));
+  return tallyVectors === 3 ? inline.always(bestOf(3, alive, free)) : inline.always(bestOf(4, alive, free));
 }
 
 /** The variables, free or not, of the alive clauses. */
@@ -161,17 +163,17 @@ export function variablesOf(alive: u64): u64 {
 function shorten16(from: usize, drops: usize, to: usize): u64 {
   const lengths = i8x16.sub(v128.load(from), v128.load(drops));
   v128.store(to, lengths);
-  return u64(u32(i8x16.bitmask(i8x16.sub(lengths, v128.load(CONSTANTS, 16)))));
+  return u64(u32(i8x16.bitmask(lengths)));
 }
 
 /** Writes the clause lengths after `variable` is assigned, and returns the clauses left with under two literals. */
 export function shorten(from: usize, variable: i32, to: usize): u64 {
   const drops = DROPS + 64 * variable;
-  return inline.always(
-    shorten16(from, drops, to) |
-      (shorten16(from + 16, drops + 16, to + 16) << 16) |
-      (shorten16(from + 32, drops + 32, to + 32) << 32) |
-      (shorten16(from + 48, drops + 48, to + 48) << 48),
+  const short = inline.always(shorten16(from, drops, to) | (shorten16(from + 16, drops + 16, to + 16) << 16));
+  if (!overHalf) return short;
+  return (
+    short |
+    inline.always((shorten16(from + 32, drops + 32, to + 32) << 32) | (shorten16(from + 48, drops + 48, to + 48) << 48))
   );
 }
 

@@ -4,7 +4,7 @@
 // carries its own `waiting`. Depth-first, every call would wait for its parent and end in a branch that the processor
 // cannot predict. So calls are made a level at a time: the loop over a level runs the same instructions on independent
 // data. A child that is handed over makes no further call, and is not queued.
-import { addCalls, noteStored } from "./counters";
+import { addCalls, noteStored, spend } from "./counters";
 import { LENGTHS } from "./memory";
 import { holdersOf, shorten, splitVariable, unitLiteral } from "./pack";
 
@@ -16,7 +16,7 @@ const LENGTHS_AT: usize = 28;
 const CALL_BYTES: i32 = 32;
 
 /** How many calls of a level are expanded before their children are. This bounds the queues. */
-const BATCH: i32 = 64;
+const BATCH: i32 = 256;
 const LEVEL_BYTES: i32 = 2 * BATCH * CALL_BYTES + BATCH * 64;
 /** Depth -> the children of one batch, then their clause lengths. */
 const LEVELS: usize = memory.data(65 * LEVEL_BYTES, 64);
@@ -33,44 +33,90 @@ function enqueue(at: usize, alive: u64, m: i32, free: u64, short: u64, waiting: 
   return at + CALL_BYTES * i32(m >= small);
 }
 
-/** Applies the unit or the splitting rule to each call of a batch, and queues the children at `next`. Returns their end. */
-function expand(from: usize, to: usize, next: usize): usize {
-  let end = next;
-  let calls = 0;
-  let stored = 0;
-  let lengths = next + 2 * BATCH * CALL_BYTES;
-  for (let call = from; call < to; call += CALL_BYTES, lengths += 64) {
-    const alive = load<u64>(call);
+/** The calls of a batch that have a unit clause, those that have none, and those of these that have a child to queue. */
+const WITH_UNITS: usize = memory.data(4 * (BATCH + 1));
+const TO_SPLIT: usize = memory.data(4 * (BATCH + 1));
+const PARENTS: usize = memory.data(8 * (BATCH + 1));
+/** Where the next child of the batch goes, and the next clause lengths. */
+let childrenEnd: usize = 0;
+let lengthsEnd: usize = 0;
+
+function applyUnitRule(listEnd: usize): void {
+  let end = childrenEnd;
+  let lengths = lengthsEnd;
+  for (let item = WITH_UNITS; item < listEnd; item += 4, lengths += 64) {
+    const call = load<usize>(item);
     const free = load<u64>(call, FREE);
     const units = load<u64>(call, UNITS);
-    if (units !== 0) {
-      const literal = inline.always(unitLiteral(units, free));
-      calls++;
-      // Only here can a clause become empty: it is a unit clause of the opposite literal.
-      if ((units & holdersOf(literal ^ 1)) !== 0) continue;
-      const short = inline.always(shorten(load<usize>(call, LENGTHS_AT), literal >> 1, lengths));
-      const kept = alive & ~holdersOf(literal);
-      const rest = free ^ (u64(1) << (literal >> 1));
-      end = inline.always(enqueue(end, kept, i32(popcnt(kept)), rest, short, load<i32>(call, WAITING), lengths));
-    } else {
-      const variable = inline.always(splitVariable(alive, free));
-      const short = inline.always(shorten(load<usize>(call, LENGTHS_AT), variable, lengths));
-      const ifTrue = alive & ~holdersOf(2 * variable);
-      const ifFalse = alive & ~holdersOf(2 * variable + 1);
-      const mTrue = i32(popcnt(ifTrue));
-      const mFalse = i32(popcnt(ifFalse));
-      const rest = free ^ (u64(1) << variable);
-      const waiting = load<i32>(call, WAITING);
-      calls += 2;
-      // The false child is the only one that can store more than its parent.
-      stored = max(stored, waiting + mTrue + mFalse);
-      end = inline.always(enqueue(end, ifFalse, mFalse, rest, short, waiting + mTrue, lengths));
-      end = inline.always(enqueue(end, ifTrue, mTrue, rest, short, waiting, lengths));
-    }
+    const literal = inline.always(unitLiteral(units, free));
+    const short = inline.always(shorten(load<usize>(call, LENGTHS_AT), literal >> 1, lengths));
+    const kept = load<u64>(call) & ~holdersOf(literal);
+    // Only here can a clause become empty: it is a unit clause of the opposite literal. Such a child is not queued.
+    const m = i32(popcnt(kept)) * i32((units & holdersOf(literal ^ 1)) === 0);
+    const rest = free ^ (u64(1) << (literal >> 1));
+    end = inline.always(enqueue(end, kept, m, rest, short, load<i32>(call, WAITING), lengths));
   }
-  addCalls(calls);
+  addCalls((listEnd - WITH_UNITS) / 4);
+  childrenEnd = end;
+  lengthsEnd = lengths;
+}
+
+/** About half of all splits have both children handed over, and need no more than this. Returns the end of PARENTS. */
+function chooseVariables(listEnd: usize): usize {
+  let parents = PARENTS;
+  let stored = 0;
+  for (let item = TO_SPLIT; item < listEnd; item += 4) {
+    const call = load<usize>(item);
+    const alive = load<u64>(call);
+    const variable = inline.always(splitVariable(alive, load<u64>(call, FREE)));
+    const mTrue = i32(popcnt(alive & ~holdersOf(2 * variable)));
+    const mFalse = i32(popcnt(alive & ~holdersOf(2 * variable + 1)));
+    // The false child is the only one that can store more than its parent.
+    stored = max(stored, load<i32>(call, WAITING) + mTrue + mFalse);
+    store<usize>(parents, call);
+    store<i32>(parents, variable, 4);
+    parents += 8 * i32(max(mTrue, mFalse) >= small);
+  }
+  addCalls(2 * ((listEnd - TO_SPLIT) / 4));
   noteStored(stored);
-  return end;
+  return parents;
+}
+
+function applySplitRule(listEnd: usize): void {
+  let end = childrenEnd;
+  let lengths = lengthsEnd;
+  for (let item = PARENTS; item < listEnd; item += 8, lengths += 64) {
+    const call = load<usize>(item);
+    const variable = load<i32>(item, 4);
+    const short = inline.always(shorten(load<usize>(call, LENGTHS_AT), variable, lengths));
+    const ifTrue = load<u64>(call) & ~holdersOf(2 * variable);
+    const ifFalse = load<u64>(call) & ~holdersOf(2 * variable + 1);
+    const mTrue = i32(popcnt(ifTrue));
+    const rest = load<u64>(call, FREE) ^ (u64(1) << variable);
+    const waiting = load<i32>(call, WAITING);
+    end = inline.always(enqueue(end, ifFalse, i32(popcnt(ifFalse)), rest, short, waiting + mTrue, lengths));
+    end = inline.always(enqueue(end, ifTrue, mTrue, rest, short, waiting, lengths));
+  }
+  childrenEnd = end;
+}
+
+/** Applies the unit or the splitting rule to each call of a batch, and queues the children at `next`. Returns their end. */
+function expand(from: usize, to: usize, next: usize): usize {
+  let withUnits = WITH_UNITS;
+  let toSplit = TO_SPLIT;
+  for (let call = from; call < to; call += CALL_BYTES) {
+    const hasUnit = i32(load<u64>(call, UNITS) !== 0);
+    store<usize>(withUnits, call);
+    store<usize>(toSplit, call);
+    withUnits += 4 * hasUnit;
+    toSplit += 4 - 4 * hasUnit;
+  }
+  spend((10 * i32(to - from)) / CALL_BYTES);
+  childrenEnd = next;
+  lengthsEnd = next + 2 * BATCH * CALL_BYTES;
+  applyUnitRule(withUnits);
+  applySplitRule(chooseVariables(toSplit));
+  return childrenEnd;
 }
 
 /** Searches below the calls queued from `level` up to `end`. */

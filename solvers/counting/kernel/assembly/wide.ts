@@ -168,7 +168,9 @@ function split(depth: i32, free: v128, m: i32, n: i32, waiting: i32): void {
     store<u8>(OCCURRING + occurring, variable);
     occurring += i32(pos + neg > 0);
   }
-  if (m <= PACK_CLAUSES && occurring <= PACK_VARIABLES && best >> 18 <= PACK_OCCURRENCES) {
+  // With many variables the tree below is large, and a pack of half the size searches it so much faster that it pays to wait.
+  const mostClauses = small > 1 && occurring > 32 ? PACK_CLAUSES / 2 : PACK_CLAUSES;
+  if (m <= mostClauses && occurring <= PACK_VARIABLES && best >> 18 <= PACK_OCCURRENCES) {
     pack(alive, setBytes, free, OCCURRING, occurring);
     const clauses = u64.MAX_VALUE >> (64 - m);
     const variables = (u64(1) << occurring) - 1;
