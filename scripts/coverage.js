@@ -28,8 +28,9 @@ function linesIn(folder) {
 
 rmSync(OUT, { recursive: true, force: true });
 npx(["tsc", "-p", "tsconfig.build.json", "--sourceMap"]);
-// The bundle has no source map.
-writeFileSync(join("dist", "scripts", "small-commands.js"), 'import "./cli.js";');
+// The bundles have no source map.
+for (const bundle of ["small-commands.js", "listings.js"])
+  writeFileSync(join("dist", "scripts", bundle), '(_, importModule) => importModule("./cli.js")');
 rmSync(join("dist", ".stamp"));
 const raw = join(process.cwd(), OUT, "raw");
 const settings = { include: SOURCE, exclude: LEFT_OUT, reporter: "lcovonly", reportsDirectory: join(OUT, "inside") };

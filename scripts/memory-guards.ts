@@ -2,7 +2,7 @@
 // ends well. Each move costs a start-up, so a small command is spared it.
 import { statSync } from "node:fs";
 import { constants } from "node:os";
-import { Writable } from "node:stream";
+import { Readable, Writable } from "node:stream";
 import { isatty } from "node:tty";
 import { getHeapStatistics } from "node:v8";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
@@ -13,8 +13,7 @@ export const PLUGIN: RegExp = /\.[cm]?[jt]s$/i;
 export const ON_ONE_FORMULA: readonly string[] = ["count", "solve", "belief", "compile", "entails", "inspect"];
 /** With a smaller file and a larger heap than these, the solvers' default limits are reached first. */
 const [SMALL_FILE, AMPLE_HEAP] = [2 ** 18, 1.5 * 2 ** 30];
-/** Standard input, or a raised limit. */
-const OF_UNKNOWN_SIZE = /^-$|^--(max-clauses|cache)/;
+const RAISED_LIMIT = /^--(max-clauses|cache)/;
 /** Ctrl-C at a terminal reaches the other process by itself, which must not get it twice. */
 const INTERRUPT_DELAY_MS = 200;
 
@@ -25,6 +24,27 @@ function isLarge(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Waits until it has ended or is large, and takes nothing from it. What is typed at a terminal is small. */
+async function isInputLarge(): Promise<boolean> {
+  if (isatty(0)) return false;
+  const { stdin } = process;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // An error is left for the reader to meet again.
+  try {
+    for await (const chunk of stdin.iterator({ destroyOnReturn: false })) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > SMALL_FILE) break;
+    }
+  } catch {
+    return false;
+  }
+  if (size > SMALL_FILE) stdin.unshift(Buffer.concat(chunks));
+  else Object.defineProperty(process, "stdin", { value: Readable.from(chunks) });
+  return size > SMALL_FILE;
 }
 
 /** When the main thread's heap is full, V8 ends the process with a native dump. Another thread's is only an error. */
@@ -71,7 +91,7 @@ async function inNewProcess(script: URL, flags: string[]): Promise<void> {
 }
 
 /** What to start the script again with. Undefined if the command is to run here. */
-export function guardFor(args: readonly string[]): ((script: URL) => void) | undefined {
+export async function guardFor(args: readonly string[]): Promise<((script: URL) => void) | undefined> {
   if (!isMainThread) return void writeDirectly();
   if (!ON_ONE_FORMULA.includes(args[0])) return undefined;
   const flags = flagsForAddressSpace();
@@ -79,6 +99,7 @@ export function guardFor(args: readonly string[]): ((script: URL) => void) | und
   const mayRunShort =
     flags.length > 0 ||
     getHeapStatistics().heap_size_limit < AMPLE_HEAP ||
-    args.some((arg) => OF_UNKNOWN_SIZE.test(arg) || PLUGIN.test(arg) || isLarge(arg));
+    args.some((arg) => RAISED_LIMIT.test(arg) || PLUGIN.test(arg) || isLarge(arg)) ||
+    (args.includes("-") && (await isInputLarge()));
   return mayRunShort ? onThread : undefined;
 }

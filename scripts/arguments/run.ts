@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Findings } from "../../harness/types/findings.ts";
 import type { Result } from "../../pipeline/run.ts";
-import { type Screen, toText } from "../../plots/tables/text.ts";
+import type { Screen } from "../../plots/tables/text.ts";
 import { log, print } from "./flags.ts";
 
 /** The exit code when a solver gives a wrong answer, or a claim holds under its control. */
@@ -46,6 +46,8 @@ export async function announce(
   json: boolean,
   controls: boolean = false,
 ): Promise<void> {
+  // Loaded here, since --help loads this file.
+  const { toText } = await import("../../plots/tables/text.ts");
   const all: object[] = [];
   const causes: string[] = [];
   for await (const { folder, outputs, seconds, unreadable = [] } of results) {

@@ -16,6 +16,7 @@ const COMMANDS = [
   "inspect f.cnf",
   "generate parity --n 3",
   "list",
+  "--help",
 ];
 
 export const start: Benchmark = {
