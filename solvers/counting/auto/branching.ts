@@ -3,7 +3,8 @@
 // of a tree decomposition.
 import { type Components, MEMBERS, VARIABLE_COUNT } from "./components.ts";
 
-const ACTIVITY_WORTH = 10;
+/** Far below their 10, which costs random and parity formulas a factor of 5, and gains nothing on our public files. */
+const ACTIVITY_WORTH = 0.2;
 const CONFLICTS_A_HALVING = 128;
 
 export class BranchChooser {

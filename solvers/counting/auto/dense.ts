@@ -66,6 +66,8 @@ export function outrightCounter(problem: Problem, useKernel: boolean, context: C
   const { isPlain } = problem;
   const tryKernel = useKernel && isPlain && literalsIn(problem.clauses) >= 4 * problem.clauses.length;
   const least = tryKernel ? LEAST_VARIABLES : LEAST_IF_NOT_PLAIN;
+  // Parts that look dense and are not come in crowds. So after each try in vain, twice as many are passed over.
+  let [pause, toPass] = [1, 0];
   return (components, component) => {
     const { stack, frequency } = components;
     const n = stack[component + VARIABLE_COUNT];
@@ -75,6 +77,10 @@ export function outrightCounter(problem: Problem, useKernel: boolean, context: C
     let literals = 0;
     for (let i = component + MEMBERS; i < component + MEMBERS + n; i++) literals += frequency[stack[i]];
     if (literals < 4 * m) return undefined;
+    if (m >= PAPERS_SMALL && toPass > 0) {
+      toPass--;
+      return undefined;
+    }
     const binaryAtLeast = m < PAPERS_SMALL ? (literals - components.longLiterals(component)) / 2 : 0;
     if (!tryKernel && m + binaryAtLeast >= PAPERS_SMALL) return undefined;
     const { formula, variables } = components.formulaOf(component);
@@ -84,7 +90,10 @@ export function outrightCounter(problem: Problem, useKernel: boolean, context: C
     }
     if (!tryKernel || !isDense(formula)) return undefined;
     const countPieces = n > FEW_VARIABLES ? context.countPieces : undefined;
-    return countByKernel(formula, { ...context, progress: undefined, countPieces }, TRY_PART);
+    const models = countByKernel(formula, { ...context, progress: undefined, countPieces }, TRY_PART);
+    if (models === undefined) toPass = pause;
+    pause = models === undefined ? 2 * pause : Math.ceil(pause / 2);
+    return models;
   };
 }
 
