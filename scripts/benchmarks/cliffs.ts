@@ -1,4 +1,6 @@
 // Looks for formulas on which auto's defaults lose badly to switching one technique off.
+
+import { cross, range } from "d3-array";
 import type { Formula } from "../../cnf/formula.ts";
 import type { Values } from "../../cnf/options.ts";
 import { formatPairs } from "../../harness/trials/trial.ts";
@@ -40,6 +42,13 @@ const FAMILIES: [generator: string, sizes: number[], parameters: (size: number) 
   ["parity", [10, 100, 1000], (n) => ({ n })],
 ];
 
+/** Every formula is counted in three ways. */
+const QUESTIONS: Record<string, (n: number) => Partial<Formula>> = {
+  plain: () => ({}),
+  weighted: (n) => ({ weights: Object.fromEntries(range(1, n + 1).map((x) => [x, `0.${1 + (x % 9)}`])) }),
+  projected: (n) => ({ show: range(1, n + 1, 2) }),
+};
+
 export const cliffs: Benchmark = {
   name: "cliffs",
   async run({ files }) {
@@ -58,9 +67,12 @@ export const cliffs: Benchmark = {
       }
       return status === "ok";
     };
-    for (const [generator, sizes, parametersOf] of FAMILIES) {
-      for (const parameters of sizes.map(parametersOf))
-        if (!sweep(`${generator} ${formatPairs(parameters)}`, instances(1, generator, parameters)[0])) break;
+    for (const [[generator, sizes, parametersOf], [type, question]] of cross(FAMILIES, Object.entries(QUESTIONS))) {
+      for (const parameters of sizes.map(parametersOf)) {
+        const [formula] = instances(1, generator, parameters);
+        if (!sweep(`${generator} ${formatPairs(parameters)}, ${type}`, { ...formula, ...question(formula.variables) }))
+          break;
+      }
     }
     for (const [file, formula] of await readAll(files)) sweep(file, formula);
     const caption = `Where the default takes over ${FACTOR} times as long as a switch, plus ${SLACK} s. It was tried on ${tally.tried} formulas, and reached the limit on ${tally.unfinished}.`;
