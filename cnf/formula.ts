@@ -96,9 +96,10 @@ export function renamed(clauses: readonly Clause[], to: (variable: number) => nu
 
 /** The variables that occur, in rising order. */
 export function variablesOf(clauses: readonly Clause[]): number[] {
-  const seen = new Set<number>();
-  for (const clause of clauses) for (const literal of clause) seen.add(Math.abs(literal));
-  return [...seen].sort((a, b) => a - b);
+  const all = new Int32Array(literalsIn(clauses));
+  let size = 0;
+  for (const clause of clauses) for (const literal of clause) all[size++] = Math.abs(literal);
+  return Array.from(all.sort().filter((variable, i) => variable !== all[i - 1]));
 }
 
 /** For each variable, the indexes of the clauses in which it occurs. */

@@ -200,3 +200,21 @@ test("the papers' counters refuse a weighted or projected problem, and point to 
     for (const question of [{ show: [1] }, { weights: { 1: 0.5 } }])
       expect(() => run(name, { variables: 1, clauses: [], ...question })).toThrow("auto counts it");
 });
+
+test("a long and thin formula, which is not preprocessed, may have no model, or models that weigh nothing", () => {
+  const n = 16_000;
+  const equal = upTo(n - 1).flatMap((x) => [
+    [x, -x - 1],
+    [-x, x + 1],
+  ]);
+  const lastTwoDiffer = [
+    [n - 1, n],
+    [1 - n, -n],
+  ];
+  const count = (clauses, weights) => run("auto", { variables: n, clauses, weights });
+  expect(count(equal).models).toBe(2n);
+  expect(count([...equal, ...lastTwoDiffer]).models).toBe(0n);
+  expect(count([...equal, ...lastTwoDiffer], { 1: 0.25 }).satisfiable).toBe(false);
+  const weightless = count(equal, { 1: 0, 2: 1 });
+  expect([weightless.fraction.numerator, weightless.satisfiable]).toEqual([0n, true]);
+});

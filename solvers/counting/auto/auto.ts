@@ -7,18 +7,17 @@ import { flag } from "../../../cnf/options.ts";
 import { problemType } from "../../../cnf/problem.ts";
 import { formatRational, lowestTerms, product } from "../../../cnf/rational.ts";
 import type { Engine } from "../../search/cdcl/engine.ts";
-import type { Answer, Context, Solver } from "../../solver.ts";
-import { defineSolver } from "../../solver.ts";
+import { type Answer, type Context, defineSolver, type Solver } from "../../solver.ts";
 import {
   bestDecomposition,
   type Decomposition,
+  decompositionAlong,
   decompositionBonus,
   EASY_WIDTH,
   USEFUL_WIDTH,
 } from "./decomposition.ts";
 import { countByKernel, outrightCounter } from "./dense.ts";
-import type { Preprocessed, Preprocessing } from "./preprocessing/preprocess.ts";
-import { preprocess } from "./preprocessing/preprocess.ts";
+import { type Preprocessed, type Preprocessing, preprocess } from "./preprocessing/preprocess.ts";
 import { withDefinedShown } from "./preprocessing/support.ts";
 import { Problem } from "./problem.ts";
 import { ComponentSearch } from "./search.ts";
@@ -42,7 +41,11 @@ const TICKS_A_TURN = 1e6;
 const FAR_NARROWER = 0.7;
 
 /** The problem to search, with its decomposition if it has a useful one. */
-function narrower({ smallest, uneliminated }: Preprocessed, random: Random): [Problem, Decomposition | undefined] {
+function narrower(
+  { smallest, uneliminated, ordering }: Preprocessed,
+  random: Random,
+): [Problem, Decomposition | undefined] {
+  if (ordering) return [smallest, decompositionAlong(smallest.formula, ordering)];
   const first = bestDecomposition(smallest.formula, random);
   const width = first?.width ?? Math.min(USEFUL_WIDTH, smallest.variables / 2);
   const other =
@@ -90,7 +93,8 @@ function answerFor(formula: Formula, options: AutoOptions, context: Context): An
   if (!formula.weights) return { models: numerator };
   const exact = { numerator, denominator: product(problem?.divisors ?? []) };
   const fraction = exact.denominator >> MOST_BITS_TO_REDUCE === 0n ? lowestTerms(exact) : exact;
-  return { weight: formatRational(fraction), fraction, satisfiable: problem !== undefined };
+  const satisfiable = problem !== undefined && (count !== 0n || !problem.hasPositiveWeights);
+  return { weight: formatRational(fraction), fraction, satisfiable };
 }
 
 export const auto: Solver = defineSolver<AutoOptions>({

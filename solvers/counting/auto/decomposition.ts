@@ -110,7 +110,13 @@ function decompose(formula: Formula, order: readonly number[], maxWidth: number)
   for (const [i, number] of order.entries()) original[number] = i + 1;
   const found = minFill({ ...formula, clauses: renamed(formula.clauses, (x) => order[x - 1]) }, maxWidth);
   if (!found) return undefined;
-  const ordering = found.map((number) => original[number]);
+  return decompositionAlong(
+    formula,
+    found.map((number) => original[number]),
+  );
+}
+
+export function decompositionAlong(formula: Formula, ordering: Ordering): Decomposition {
   const bags = bagsOf(formula, ordering);
   const width = bags.reduce((most, { length }) => Math.max(most, length), 1);
   return { ordering, bags, width, cost: bags.reduce((sum, { length }) => sum + 2 ** length, 0) };

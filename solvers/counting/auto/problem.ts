@@ -54,6 +54,11 @@ export class Problem {
     return this.weights.size === 0 && !this.shown.includes(0, 1);
   }
 
+  /** Then a count of 0 means that there is no model. */
+  get hasPositiveWeights(): boolean {
+    return [...this.weights.values()].every((weight) => weight > 0n);
+  }
+
   weightOf(literal: number): bigint {
     return this.weights.get(code(literal)) ?? 1n;
   }

@@ -69,6 +69,7 @@ test.skipIf(baseline.absent || skipUnless(!spawnSync("g++", ["--version"]).error
     const cases = [
       [6, dense(50, 100, 0.1)],
       [6, dense(60, 80, 0.1)],
+      [6, dense(36, 110, 0.1)],
       [7, dense(30, 200, 0.2)],
       [0, make("uniform", { n: 40, m: 48 })],
       [0, make("uniform", { n: 50, m: 150 })],
@@ -97,4 +98,16 @@ test.each([
     expect(plain).toMatchObject({ models: fastCdp(formula, small, own), ...own.counters });
     expect(shares.length).toBeGreaterThan(1);
   }
+});
+
+test("a short count is cut into a few pieces, and a long one into many, with the same counters", () => {
+  const pieces = [100, 210].map((m) => {
+    const formula = dense(50, m, 0.1);
+    const shares = [];
+    const own = { ...context(), progress: (share) => shares.push(share) };
+    expect({ models: fastCdp(formula, 6, own), ...own.counters }).toEqual(kernel(formula, 6));
+    return shares.length;
+  });
+  expect(pieces[0]).toBeLessThanOrEqual(16);
+  expect(pieces[1]).toBeGreaterThan(200);
 });

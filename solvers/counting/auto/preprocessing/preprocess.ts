@@ -1,7 +1,7 @@
 // Makes a problem smaller, and keeps its count. Every step has a budget in ticks, so a run is the same on every machine.
 
 import { literalsIn } from "../../../../cnf/formula.ts";
-import { minFill } from "../../../../cnf/structure/orderings.ts";
+import { minFill, type Ordering } from "../../../../cnf/structure/orderings.ts";
 import { Cdcl } from "../../../search/cdcl/cdcl.ts";
 import type { Engine } from "../../../search/cdcl/engine.ts";
 import type { Problem } from "../problem.ts";
@@ -19,32 +19,38 @@ const WORTHWHILE = 0.03;
 /** With so many literals and so small a width, the search is over sooner than the steps would be. */
 const [LONG, THIN] = [30_000, 7];
 
-function isLongAndThin({ formula, shown }: Problem): boolean {
+/** Undefined if the problem is not long and thin. */
+function thinOrdering({ formula, shown, hasPositiveWeights }: Problem): Ordering | undefined {
   const { clauses } = formula;
   // The width does not bound a search that must leave some variables to the end.
   const isAllShown = (): boolean => clauses.every((clause) => clause.every((literal) => shown[Math.abs(literal)]));
-  return literalsIn(clauses) > LONG && isAllShown() && minFill(formula, THIN) !== undefined;
+  return literalsIn(clauses) > LONG && hasPositiveWeights && isAllShown() ? minFill(formula, THIN) : undefined;
 }
 
 function propagate(problem: Problem): void {
   problem.fix(problem.engine() as Engine);
 }
 
-/** Two problems with the same count. They have a model, and neither unit clauses nor unused variables. */
+/** Two problems with the same count. They have neither unit clauses nor unused variables. */
 export interface Preprocessed {
   smallest: Problem;
   /** Elimination joins a variable's neighbours, so the problem from before it may be the narrower. */
   uneliminated?: Problem;
+  /** For a long and thin problem, which is left as it is. Only such a one may turn out to have no model. */
+  ordering?: Ordering;
 }
 
-/** Undefined if the problem has no model. */
+/** Undefined if the problem is found to have no model. */
 export function preprocess(given: Problem, steps: Preprocessing, onConflict: () => void): Preprocessed | undefined {
   let problem = given.compacted();
   const engine = problem.engine();
-  const solver = engine && new Cdcl(engine, onConflict);
-  if (!solver?.solve()) return undefined;
-  problem.fix(solver.engine);
-  if (isLongAndThin(problem)) return { smallest: problem.compacted() };
+  if (!engine) return undefined;
+  problem.fix(engine);
+  const propagated = engine.size > 0 ? problem.compacted() : problem;
+  const ordering = thinOrdering(propagated);
+  if (ordering) return { smallest: propagated, ordering };
+  const solver = new Cdcl(engine, onConflict);
+  if (!solver.solve()) return undefined;
   if (steps.backbone) findBackbone(solver);
   problem.fix(solver.engine);
   let uneliminated: Problem | undefined;

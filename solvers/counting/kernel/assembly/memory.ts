@@ -9,7 +9,7 @@
 //   ALIVE     depth -> the alive clauses of the call at that depth (1,024 bits)
 //
 // The pack: a residual formula renumbered, in order, so that each set is one 64-bit word. Written by pack.ts, and
-// searched by models.ts and sweep.ts, or by memo.ts:
+// searched by models.ts, terms.ts and sweep.ts, or by memo.ts:
 //   LITERALS  clause -> its positive variables, then its negated ones
 //   HOLDERS   variable -> the clauses that hold it positively, then those that hold it negated
 //   LENGTHS   a byte per clause: its length at the root of the pack, minus 2

@@ -3,7 +3,7 @@
 // calls is a sum over the calls, and max_stored is a maximum, so the calls can be made in any order as long as each
 // carries its own `waiting`. Depth-first, every call would wait for its parent and end in a branch that the processor
 // cannot predict. So calls are made a level at a time: the loop over a level runs the same instructions on independent
-// data. A child that is handed over makes no further call, and is not queued.
+// data, and each rule has a loop of its own. A child that is handed over makes no further call, and is not queued.
 import { addCalls, noteStored, spend } from "./counters";
 import { LENGTHS } from "./memory";
 import { holdersOf, shorten, splitVariable, unitLiteral } from "./pack";
