@@ -106,7 +106,7 @@ export const auto: Solver = defineSolver<AutoOptions>({
   options: {
     cache: { kind: "number", help: "megabytes for the cache of components", min: 0, max: 2000, default: 256 },
     learning: flag("learn clauses from conflicts", true),
-    activity: flag("prefer the variables of recent conflicts", true),
+    activity: flag("let conflicts steer the choice of variables", true),
     decomposition: flag("branch along a tree decomposition", true),
     backbone: flag("first fix the literals that every model has", true),
     equivalences: flag("first merge equivalent literals", true),

@@ -1,16 +1,22 @@
 // Which variable to branch on. The score is that of Korhonen and Järvisalo's SharpSAT-TD (2021): occurrences in the
 // component and activity in recent conflicts (Sang, Beame and Kautz's VSADS, 2005), plus a bonus for lying near the root
 // of a tree decomposition.
+//
+// Where most branches end in a conflict, counting is mostly refuting. Then it pays to pick a variable whose two values both
+// imply many others, as Freeman's POSIT (1995) does. Where models abound, the same rule makes the search larger.
 import { type Components, MEMBERS, VARIABLE_COUNT } from "./components.ts";
 
 /** Far below their 10, which costs random and parity formulas a factor of 5, and gains nothing on our public files. */
 const ACTIVITY_WORTH = 0.2;
+/** For each clause that is down to two literals, and for each pair of such clauses with opposite signs. */
+const [TIGHT_WORTH, PAIR_WORTH] = [2, 4];
 const CONFLICTS_A_HALVING = 128;
 
 export class BranchChooser {
   /** By literal. */
   private readonly activity: Float64Array;
   private conflicts: number = 0;
+  private choices: number = 0;
 
   constructor(
     private readonly components: Components,
@@ -32,13 +38,17 @@ export class BranchChooser {
   /** A literal of a shown variable, if the component has one: the others may only be set once those are. */
   choose(component: number): number {
     const { activity, bonus, shown } = this;
-    const { stack, frequency } = this.components;
+    const { stack, frequency, tight } = this.components;
+    const failing = Math.min(1, this.conflicts / ++this.choices) ** 2;
     let best = 0;
     let bestScore = -1;
     for (let i = component + MEMBERS, end = i + stack[component + VARIABLE_COUNT]; i < end; i++) {
       const x = stack[i];
       if (shown[x] < shown[best]) continue;
-      const score = frequency[x] + ACTIVITY_WORTH * (activity[2 * x] + activity[2 * x + 1]) + bonus[x];
+      const [pos, neg] = [tight[2 * x], tight[2 * x + 1]];
+      const propagation = TIGHT_WORTH * (pos + neg) + PAIR_WORTH * pos * neg;
+      const score =
+        frequency[x] + failing * propagation + ACTIVITY_WORTH * (activity[2 * x] + activity[2 * x + 1]) + bonus[x];
       if (score > bestScore || shown[x] > shown[best]) {
         best = x;
         bestScore = score;

@@ -20,6 +20,8 @@ export class Components {
   top: number = 0;
   /** By variable: in how many of the clauses that are left it is. */
   readonly frequency: Int32Array;
+  /** By free literal: in how many long clauses that are down to two literals it is. */
+  readonly tight: Int32Array;
   /** The variables that the latest split found assigned or in no clause. */
   readonly leftOver: Int32Array;
   leftOverSize: number = 0;
@@ -54,6 +56,7 @@ export class Components {
       { length: 5 },
       () => new Int32Array(variables + 1),
     );
+    this.tight = new Int32Array(2 * variables + 2);
     this.alive = new Int32Array(2 * long.length);
     // The whole formula is at place 0. The entry of clause c is 2c, plus 1 once it has lost a literal.
     this.top = MEMBERS + variables + long.length;
@@ -108,7 +111,7 @@ export class Components {
       const x = stack[i];
       let root = x;
       leader[x] = x;
-      frequency[x] = this.nextVariable[x] = this.nextClause[x] = 0;
+      frequency[x] = this.nextVariable[x] = this.nextClause[x] = this.tight[2 * x] = this.tight[2 * x + 1] = 0;
       if (value[2 * x] !== 0) continue;
       let degree = 0;
       for (let at = neighbourStart[x], end = neighbourStart[x + 1]; at < end; at++) {
@@ -123,7 +126,7 @@ export class Components {
   }
 
   private joinLong(from: number, to: number): number {
-    const { stack, value, leader, frequency, literals, clauseStart, alive } = this;
+    const { stack, value, leader, frequency, literals, clauseStart, alive, tight } = this;
     let aliveSize = 0;
     for (let entry = from; entry < to; entry++) {
       const c = stack[entry] >> 1;
@@ -131,23 +134,25 @@ export class Components {
       const end = clauseStart[c + 1];
       // Bit 1 of a value plus 1 says that it is true, and bit 0 of a value that it is assigned.
       let satisfied = 0;
-      let shortened = 0;
+      let assigned = 0;
       let free = 0;
       for (let i = start; i < end; i++) {
         const truth = value[literals[i]];
         satisfied |= (truth + 1) & 2;
-        shortened |= truth & 1;
+        assigned += truth & 1;
         free = either(literals[i] >> 1, free, truth);
       }
       if (satisfied !== 0) continue;
+      const isTight = Number(end - start - assigned === 2);
       let root = this.find(free);
       for (let i = start; i < end; i++) {
         const truth = value[literals[i]];
         const x = either(literals[i] >> 1, free, truth);
         frequency[x] += truth + 1;
+        tight[literals[i]] += isTight;
         if (leader[x] !== root) root = this.unite(root, x);
       }
-      alive[aliveSize++] = 2 * c + shortened;
+      alive[aliveSize++] = 2 * c + Math.min(1, assigned);
       alive[aliveSize++] = root;
     }
     return aliveSize;

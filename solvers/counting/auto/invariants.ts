@@ -63,6 +63,18 @@ function checkSplit({ clauses, engine: { value, variables }, components, compone
     members.every((x) => frequency[x] === occurrences(x)),
     "a frequency counts the clauses that are left",
   );
+  const downToTwo = clauses
+    .filter(({ length }) => length > 2)
+    .map((clause) => clause.map(code))
+    .filter((clause) => clause.every((literal) => value[literal] <= 0))
+    .map((clause) => clause.filter((literal) => value[literal] === 0))
+    .filter(({ length }) => length === 2)
+    .flat();
+  const free = members.flatMap((x) => (value[2 * x] === 0 ? [2 * x, 2 * x + 1] : []));
+  demand(
+    free.every((literal) => components.tight[literal] === downToTwo.filter((other) => other === literal).length),
+    "a free literal's tight clauses are the long ones that are down to it and one more",
+  );
   const others = members.filter((x) => occurrences(x) === 0);
   demand(String(leftOver.subarray(0, leftOverSize)) === String(others), "every other variable is left over");
 }
