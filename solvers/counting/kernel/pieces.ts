@@ -12,7 +12,7 @@ import { fitsKernel, KERNEL_VARIABLES, kernelCdp, kernelWithin } from "./kernel.
 /** With a progress line or threads, even a formula that fits is split so many times. */
 const SPLITS = 10;
 const PIECES_A_BATCH = 2 ** SPLITS;
-/** That would double the time of a short count. So fewer splits do, until a piece takes more than so many steps. */
+/** That would double the time of a short count. So on one thread fewer splits do, until a piece takes more than so many steps. */
 const [FEW_SPLITS, SHORT_PIECE] = [4, 2e7];
 /** Up to this many clauses and variables the kernel counts in its own way, which must not be cut. See assembly/models.ts. */
 const PACK = 64;
@@ -57,7 +57,7 @@ export function fastCdp(formula: Formula, small: number, context: Context, walk:
     done += share;
     progress?.(done);
   };
-  let isShort = true;
+  let isShort = !context.countPieces;
   const countIfShort = (piece: Placed): boolean => {
     const own = { calls: 0, max_stored: 0 };
     const found = kernelWithin(piece.formula, small, own, walk, SHORT_PIECE);
