@@ -74,15 +74,15 @@ test("on hundreds of variables with thousands of conflicts, a count is the sum o
 }, () => {
   const random = randomFor("halves");
   const conflicts = range(Math.ceil(FORMULAS / 1000)).map((i) => {
-    const [first, second] = [0, 1].map((half) => make("planted", { n: 135, m: 700 }, 2 * i + half).clauses);
-    const links = range(2).map(() => distinct(5, 270, random).map((x) => signed(x + 1, 0.5, random)));
-    const clauses = [...first, ...renamed(second, (x) => x + 135), ...links];
-    const formula = asked({ variables: 270, clauses }, i % 2 ? "wmc" : "mc", random);
-    const x = 1 + below(270, random);
+    const [first, second] = [0, 1].map((half) => make("planted", { n: 155, m: 800 }, 2 * i + half).clauses);
+    const links = range(2).map(() => distinct(5, 310, random).map((x) => signed(x + 1, 0.5, random)));
+    const clauses = [...first, ...renamed(second, (x) => x + 155), ...links];
+    const formula = asked({ variables: 310, clauses }, i % 2 ? "wmc" : "mc", random);
+    const x = 1 + below(310, random);
     const [whole, ...halves] = [[], [[x]], [[-x]]].map((unit, side) =>
       run("auto", { ...formula, clauses: [...clauses, ...unit] }, side === 0 ? SEARCH_ALONE : { backbone: side === 1 }),
     );
-    const scaled = ({ models, fraction }) => models ?? (fraction.numerator * 10n ** 270n) / fraction.denominator;
+    const scaled = ({ models, fraction }) => models ?? (fraction.numerator * 10n ** 310n) / fraction.denominator;
     expect(scaled(halves[0]) + scaled(halves[1])).toBe(scaled(whole));
     return whole.conflicts;
   });
