@@ -1,11 +1,12 @@
 // Section 3: CDP with splits on a random literal and no unit rule, against the recurrence T(m, n) and its bounds.
 import { cross, greatest, range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
+import { fitCurve } from "../../harness/fitting/fit.ts";
 import { someOf } from "../../harness/statistics/findings.ts";
 import type { Arm, Cell, Control, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { allOf, below, between, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
+import { allOf, below, between, curveIn, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
 import { altered, tied } from "../common/controls.ts";
 import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import {
@@ -76,10 +77,9 @@ function measuredAt(data: Data, at: Values, m: number): Summary {
 }
 
 /** The slope of the logarithms from m = 10 to 80. */
-function measuredExponent(data: Data, at: Values): Estimate {
-  const { measured, low, high } = over(measuredAt(data, at, 80), measuredAt(data, at, 10));
-  const slope = (factor: number): number => Math.log(factor) / Math.log(8);
-  return { measured: slope(measured), low: slope(low), high: slope(high) };
+function measuredExponent(data: Data, { metric, ...at }: Values): Estimate {
+  const wanted = { ...at, n: N_FOR_GROWTH, solver: String(ANALYSED.label) };
+  return fitCurve({ type: "power" }, curveIn(data, wanted, { metric: String(metric), statistic: "mean" }, "m"));
 }
 
 /** Appendix A's Lemma 1, with this recurrence for S. */

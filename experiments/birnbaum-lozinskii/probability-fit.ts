@@ -1,6 +1,7 @@
 // Which p2 would each of Tables 1 to 6 have been made with? Part of the experiment `readings`.
 import { cross, group, mean, sum } from "d3-array";
 import { randomFor } from "../../generators/random.ts";
+import { fitLine } from "../../harness/fitting/growth.ts";
 import { estimateFrom, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
 import { valuesOf } from "../../harness/statistics/samples.ts";
 import type { Cell } from "../../harness/types/experiment.ts";
@@ -8,7 +9,7 @@ import type { Panel } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { CsvReader, Published } from "../../harness/types/published.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { fitLine, samplesOf } from "../common/claims.ts";
+import { samplesOf } from "../common/claims.ts";
 import { curves, select } from "../common/views.ts";
 import { INSTANCES, published, randomCell, TABLES } from "./cells.ts";
 

@@ -2,16 +2,16 @@
 
 import { greatest, least, mean, range, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import { randomFor } from "../../generators/random.ts";
-import { estimateFrom, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
-import { compare, rounding } from "../../harness/statistics/compare.ts";
+import { bandOf, type Curve, curveOf, heightsOf, resampledHeights } from "../../harness/fitting/curve.ts";
+import { compareFit, fitCurve } from "../../harness/fitting/fit.ts";
+import { lineThrough } from "../../harness/fitting/growth.ts";
 import { valuesOf } from "../../harness/statistics/samples.ts";
 import { matches } from "../../harness/trials/plan.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Attempt, CsvReader } from "../../harness/types/published.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
-import { allOf, below, between, fact, fitLine, over, rowOf, rowsOf } from "../common/claims.ts";
+import { allOf, below, between, fact, over, rowOf, rowsOf } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
 import { curves, measureName, pivot, relative, select, shown } from "../common/views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
@@ -19,70 +19,64 @@ import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, random
 /** As section 6 prints them. */
 const [PAPERS_T, PAPERS_MAXIMUM] = ["1.3", "1491"];
 const MEAN = { metric: "max_stored", statistic: "mean" } as const;
-const LOG_M = CLAUSES.map(Math.log);
 
-/** The log of the mean M at each m of CLAUSES. */
-type Curve = number[];
+/** The mean M at each m of CLAUSES. */
+type Means = number[];
 
-/** By least squares on log M against log m. */
-const exponentOf = (curve: Curve): number => fitLine(LOG_M, curve).slope;
+const exponentOf = (means: Means): number => lineThrough("power", CLAUSES, means).slope;
 /** With the same values of m in every family, the one t that fits them all is the mean of their own. */
-const commonExponent = (all: Curve[]): number => mean(all, exponentOf) as number;
+const commonExponent = (all: Means[]): number => mean(all, exponentOf) as number;
 /** The s that brings s * m^t nearest to M, by least squares on M itself. */
-function factorOf(curve: Curve, t: number): number {
-  return sum(CLAUSES, (m, i) => Math.exp(curve[i]) * m ** t) / sum(CLAUSES, (m) => m ** (2 * t));
+function factorOf(means: Means, t: number): number {
+  return sum(CLAUSES, (m, i) => means[i] * m ** t) / sum(CLAUSES, (m) => m ** (2 * t));
 }
 
-function factorByLogarithms(curve: Curve, t: number): number {
-  return Math.exp(mean(curve, (logM, i) => logM - t * LOG_M[i]) as number);
+function factorByLogarithms(means: Means, t: number): number {
+  return Math.exp(mean(CLAUSES, (m, i) => Math.log(means[i] / m ** t)) as number);
 }
 
 const ON_FRESH = { at: { n: 50 }, instances: 30 };
 /** Each attempt at an explanation, with its way to get s. */
-const FACTORS = new Map<Attempt, (curve: Curve) => number>([
+const FACTORS = new Map<Attempt, (curve: Means) => number>([
   [{ ...ON_FRESH, title: "t = 1.27" }, (curve) => factorOf(curve, 1.27)],
   [{ ...ON_FRESH, title: "t = 1.33", control: true }, (curve) => factorOf(curve, 1.33)],
   [{ ...ON_FRESH, title: "t = 1.27, on the logarithms", control: true }, (curve) => factorByLogarithms(curve, 1.27)],
 ]);
 
-/** A family's curve, and its curves over resamples of our size and of the paper's. */
-interface Resampled {
-  instances: number;
-  measured: Curve;
-  ours: Curve[];
-  theirs: Curve[];
+function rowOfFit(
+  at: Values,
+  metric: string,
+  { instances }: Curve,
+  { measured, low, high }: Estimate,
+  text?: string,
+): Summary {
+  const row = {
+    at: { n: 50, ...at },
+    solver: "cdp",
+    metric,
+    statistic: "fit",
+    instances,
+    capped: 0,
+    measured,
+    low,
+    high,
+  } as const;
+  return { ...row, ...(text && compareFit(row, instances, { text, from: INSTANCES })) };
 }
 
-function resampled(all: readonly Sample[], p1: string, p2: string): Resampled | undefined {
-  const samples = all.filter(({ at }) => matches(at, { p1, p2, n: 50 })).map((sample) => valuesOf(sample, MEAN));
-  if (samples.filter((values) => values.length > 0).length < CLAUSES.length) return undefined;
-  const random = randomFor(`storage ${p1} ${p2}`);
-  const [ours, theirs] = [undefined, INSTANCES].map((size) => {
-    const means = samples.map((values) => resample(values, size ?? values.length, REDUCERS.mean, random));
-    return Array.from(means[0], (_, replicate) => means.map((cell) => Math.log(cell[replicate])));
-  });
-  const measured = samples.map((values) => Math.log(mean(values) as number));
-  return { instances: Math.min(...samples.map((values) => values.length)), measured, ours, theirs };
+/** For the numbers that are not a plain power fit: the paper holds t fixed, and shares it among the families. */
+function fitted(at: Values, metric: string, of: Curve[], fit: (all: Means[]) => number, text?: string): Summary {
+  const resampled = of.map(resampledHeights);
+  const [low, high] = bandOf(resampled[0].map((_, replicate) => fit(resampled.map((all) => all[replicate]))));
+  const smallest = least(of, ({ instances }) => instances) as Curve;
+  return rowOfFit(at, metric, smallest, { measured: fit(of.map(heightsOf)), low, high }, text);
 }
 
-function fitted(at: Values, metric: string, of: Resampled[], fit: (all: Curve[]) => number, text?: string): Summary {
-  const replicates = (side: "ours" | "theirs"): Float64Array =>
-    Float64Array.from(of[0][side], (_, replicate) => fit(of.map((family) => family[side][replicate])));
-  const instances = Math.min(...of.map((family) => family.instances));
-  const measured = fit(of.map((family) => family.measured));
-  const sides = { measured, instances, ours: replicates("ours"), theirs: replicates("theirs") };
-  const row = { at: { n: 50, ...at }, solver: "cdp", metric, statistic: "fit", instances, capped: 0 } as const;
-  return {
-    ...row,
-    ...estimateFrom(measured, sides.ours),
-    ...(text && compare(sides, Number(text), rounding(text), false)),
-  };
-}
-
-function familiesIn(samples: readonly Sample[], read: CsvReader): (Resampled & { at: Values; s: string })[] {
+function familiesIn(samples: readonly Sample[], read: CsvReader): (Curve & { at: Values; s: string })[] {
   return published(read, "storage").flatMap(({ p1, p2, s }) => {
-    const family = resampled(samples, p1, p2);
-    return family ? [{ ...family, at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }] : [];
+    const own = samples.filter((sample) => matches(sample.at, { p1, p2, n: 50 }) && valuesOf(sample, MEAN).length > 0);
+    if (own.length < CLAUSES.length) return [];
+    return [{ ...curveOf(own, MEAN, "m"), at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }];
   });
 }
 
@@ -91,8 +85,8 @@ function fits({ samples }: Data, read: CsvReader): Summary[] {
   const own = families.flatMap((family) => [
     fitted(family.at, "s", [family], ([curve]) => factorOf(curve, Number(PAPERS_T)), family.s),
     fitted(family.at, "s_by_logarithms", [family], ([curve]) => factorByLogarithms(curve, Number(PAPERS_T))),
-    fitted(family.at, "own_t", [family], commonExponent),
-    fitted(family.at, "own_s", [family], ([curve]) => Math.exp(fitLine(LOG_M, curve).intercept)),
+    rowOfFit(family.at, "own_t", family, fitCurve({ type: "power" }, family)),
+    fitted(family.at, "own_s", [family], ([curve]) => 2 ** lineThrough("power", CLAUSES, curve).intercept),
   ]);
   return families.length < TABLES.length ? own : [...own, fitted({}, "t", families, commonExponent, PAPERS_T)];
 }
@@ -127,7 +121,7 @@ function hardlyDepends(data: Data, sizesOf: (table: (typeof TABLES)[number]) => 
 
 function exponentsThatFit(data: Data): string {
   const each = rowsOf(data, { metric: "s" }).map(({ at, published = 0 }) => {
-    const curve = rowsOf(data, { ...MEAN, ...at }).map(({ measured }) => Math.log(measured));
+    const curve = rowsOf(data, { ...MEAN, ...at }).map(({ measured }) => measured);
     return least(range(1, 1.6, 0.001), (t) => Math.abs(factorOf(curve, t) - published)) as number;
   });
   return `${each.map((t) => t.toFixed(3)).join(", ")}, where "about 1.3" allows 1.25 to 1.35`;
@@ -172,7 +166,7 @@ export const storage: Experiment = {
     },
   ],
   deriveAttempt(attempt, samples, read) {
-    const factor = FACTORS.get(attempt) as (curve: Curve) => number;
+    const factor = FACTORS.get(attempt) as (curve: Means) => number;
     return familiesIn(samples, read).map((family) =>
       fitted(family.at, "s", [family], ([curve]) => factor(curve), family.s),
     );

@@ -3,6 +3,7 @@
 import { deviation, greatest, mean, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { randomFor } from "../../generators/random.ts";
+import { type Curve, curveOf } from "../../harness/fitting/curve.ts";
 import { estimateFrom, MIN_INSTANCES, resample } from "../../harness/statistics/bootstrap.ts";
 import { differenceOf, percentage } from "../../harness/statistics/proportions.ts";
 import { NotEnoughData } from "../../harness/statistics/rulings.ts";
@@ -10,11 +11,12 @@ import { metricOf } from "../../harness/statistics/samples.ts";
 import { matches } from "../../harness/trials/plan.ts";
 import { capped, failed } from "../../harness/trials/status.ts";
 import { ROUND_METRICS, type Trial } from "../../harness/trials/trial.ts";
+import type { Measure } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
 import { select, shown } from "./views.ts";
 
-function demand(instances: number): void {
+export function demand(instances: number): void {
   if (instances < MIN_INSTANCES) throw new NotEnoughData(`it needs ${MIN_INSTANCES} instances, and has ${instances}`);
 }
 
@@ -191,9 +193,9 @@ export function peaksWithin(what: string, rows: readonly Summary[], key: string,
   };
 }
 
-/** The least-squares line through the points. */
-export function fitLine(xs: readonly number[], ys: readonly number[]): { slope: number; intercept: number } {
-  const [meanX, meanY] = [sum(xs) / xs.length, sum(ys) / ys.length];
-  const slope = sum(xs, (x, i) => (x - meanX) * (ys[i] - meanY)) / sum(xs, (x) => (x - meanX) ** 2);
-  return { slope, intercept: meanY - slope * meanX };
+/** The curve of a statistic in the matching samples, provided that none rests on too few instances. */
+export function curveIn(data: Data, wanted: Values, measure: Measure, along: string): Curve {
+  const curve = curveOf(samplesOf(data, wanted), measure, along);
+  demand(curve.instances);
+  return curve;
 }

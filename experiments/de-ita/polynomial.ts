@@ -1,9 +1,11 @@
 // Section 4: where #FAL is bounded by a polynomial, so is the time. A clause of n - log2(n) literals has n falsifying
 // assignments, so 4n of them have at most 4n^2. With every literal positive each two of them overlap, which is the most
 // work for the reduction.
+
+import { fitCurve } from "../../harness/fitting/fit.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Data, Estimate } from "../../harness/types/summary.ts";
-import { below, over, rowOf, withBand } from "../common/claims.ts";
+import { below, curveIn, over, withBand } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
 import { curves, measureName, pivot } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
@@ -12,9 +14,11 @@ const NS = [8, 16, 32, 64];
 
 /** The slope of log comparisons against log n, from n to 2n. */
 function exponentFrom(data: Data, n: number): Estimate {
-  const [before, after] = [n, 2 * n].map((size) => rowOf(data, { n: size, metric: "comparisons" }));
-  const { measured, low, high } = over(after, before);
-  return { measured: Math.log2(measured), low: Math.log2(low), high: Math.log2(high) };
+  const samples = data.samples.filter(({ at }) => at.n === n || at.n === 2 * n);
+  return fitCurve(
+    { type: "power" },
+    curveIn({ ...data, samples }, {}, { metric: "comparisons", statistic: "mean" }, "n"),
+  );
 }
 
 export const falPolynomial: Experiment = {

@@ -1,6 +1,7 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
 
 import type { Values } from "../../cnf/options.ts";
+import { fitCurve } from "../../harness/fitting/fit.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Arm, Measure } from "../../harness/types/experiment.ts";
@@ -8,7 +9,7 @@ import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
 import type { CsvReader, Pool } from "../../harness/types/published.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
-import { above, pairsOf, racedPairs, racedRatio, racedTime, totalRatio } from "../common/claims.ts";
+import { above, curveIn, pairsOf, racedPairs, racedRatio, racedTime, totalRatio } from "../common/claims.ts";
 import { curves, pivot, select, shown, solverAndMeasure, survivalOf } from "../common/views.ts";
 
 export const PAPER: string = "Dechter and Rish 1994";
@@ -57,16 +58,12 @@ export function percentSatisfiable(arm: string): Measure {
   return { metric: "satisfiable", statistic: "percent", arms: [arm] };
 }
 
-/** The `key` at which a falling percentage passes 50, between the two nearest rows. Its band is where the rows' own bands do. */
-export function crossover(rows: readonly Summary[], key: string): Estimate {
-  const crossing = (curve: keyof Estimate): number => {
-    const i = rows.findIndex((row) => row[curve] < 50);
-    if (i <= 0) return Number(rows.at(i)?.at[key]);
-    const [before, after] = [rows[i - 1], rows[i]];
-    const share = (before[curve] - 50) / (before[curve] - after[curve]);
-    return Number(before.at[key]) + share * (Number(after.at[key]) - Number(before.at[key]));
-  };
-  return { measured: crossing("measured"), low: crossing("low"), high: crossing("high") };
+/** The `key` at which half of the matching formulas are satisfiable. */
+export function crossover(data: Data, at: Values, key: string): Estimate {
+  return fitCurve(
+    { type: "crossing", at: 50 },
+    curveIn(data, at, { metric: "satisfiable", statistic: "percent" }, key),
+  );
 }
 
 /** A table's column of means as a whole. Dead ends may be 0, so they go by their total. */

@@ -9,7 +9,7 @@ import { rowsOf } from "../common/claims.ts";
 import { curves, pivot, ratioPanels, select } from "../common/views.ts";
 import { CLAUSE_AXIS, columnOf, FULL, meanOf, PAPER } from "./common.ts";
 import { drTable1 } from "./tables/table1.ts";
-import { drTable2 } from "./tables/table2.ts";
+import { BETWEEN_ROWS, drTable2 } from "./tables/table2.ts";
 import { drTable5 } from "./tables/table5.ts";
 
 const LIMIT = 1_000_000;
@@ -76,7 +76,11 @@ export const drReadings: Experiment = {
   notes: [`All instances come from a fresh seed. Backtracking stops after ${LIMIT} conflicts.`],
   cells: [
     ...again(drTable1.cells, 1, [NODES]),
-    ...again(drTable2.cells, 2, [NODES]),
+    ...again(
+      drTable2.cells.filter(({ parameters }) => parameters.m !== BETWEEN_ROWS),
+      2,
+      [NODES],
+    ),
     ...again(drTable5.cells, 5, BDRS),
   ],
   measures: [...Object.keys(MEANINGS), "new_clauses"].map((metric) => meanOf(metric)),

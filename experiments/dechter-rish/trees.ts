@@ -96,7 +96,7 @@ export const drTrees: Experiment = {
       test: (data) =>
         allOf(
           Object.keys(SHAPES).map((shape) => {
-            const middle = crossover(rowsOf(data, { shape, metric: "satisfiable" }), "clauses_each").measured;
+            const middle = crossover(data, { shape, solver: "dr" }, "clauses_each").measured;
             return peaksWithin(
               `${shape} crosses at ${shown(middle)} and peaks`,
               rowsOf(data, { ...HARD_SHARE, shape }),

@@ -2,7 +2,7 @@
 import { mean } from "d3-array";
 import { matches } from "../trials/plan.ts";
 import type { Table } from "../types/findings.ts";
-import type { Attempt, Explanation, Published } from "../types/published.ts";
+import type { Attempt, Explanation, Pool, Published } from "../types/published.ts";
 import type { AttemptResult, Sample, Summary } from "../types/summary.ts";
 import { compareMaxima } from "./maxima.ts";
 import { maximumOf, publishedFor, summariseSample, valuesOf } from "./samples.ts";
@@ -26,7 +26,7 @@ export function tryAttempt(
   samples: readonly Sample[],
   published: readonly Published[],
 ): AttemptResult | undefined {
-  const of = explanation.of as Pick<Published, "solver" | "metric" | "statistic">;
+  const of = explanation.of as Pool["of"];
   const { metric = of.metric, statistic = of.statistic } = attempt;
   const measure = { metric, statistic };
   const cells = samples.flatMap((sample) => {

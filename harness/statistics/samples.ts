@@ -17,7 +17,7 @@ import { compareMaximum, type Maximum } from "./maxima.ts";
 import { differenceOf, percentage, publishedPercentage } from "./proportions.ts";
 
 /** Stands for a counter that was stopped and might have gone on for ever. Its square still fits a double. */
-const UNBOUNDED = 1e100;
+export const UNBOUNDED: number = 1e100;
 
 export function metricOf(trial: Trial, metric: string): number | undefined {
   if (!hasRun(trial)) return undefined;
@@ -30,7 +30,7 @@ function measuredIn(trial: Trial, measure: Measure): number | undefined {
 }
 
 /** The least and the greatest values that the trials could have had without the limits. */
-function extremes({ trials }: Sample, measure: Measure): number[][] {
+export function extremes({ trials }: Sample, measure: Measure): number[][] {
   const ceiling = measure.statistic === "percent" ? 1 : UNBOUNDED;
   const greatest = (trial: Trial): number => {
     const metrics = Object.fromEntries(Object.keys(trial.metrics).map((name) => [name, UNBOUNDED]));
@@ -73,8 +73,8 @@ export function valuesOf({ trials }: Sample, measure: Measure): number[] {
 }
 
 /** The paper's rounding. An expectation that we computed has none. */
-function slackOf({ from, text, exponent }: Scaled): number {
-  return from === "theory" ? 0 : rounding(text, exponent);
+function slackOf({ from, text, exponent, rounded }: Scaled): number {
+  return from === "theory" && !rounded ? 0 : rounding(text, exponent);
 }
 
 /** A maximum with no stated sample size is taken to be of one like ours. */

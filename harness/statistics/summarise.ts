@@ -115,6 +115,7 @@ const COLUMNS: Record<string, (row: Summary) => Value | undefined> = {
   explanation_measured: (row) => row.explanation?.measured,
   explanation_ratio: (row) => short(row.explanation?.ratio),
   explanation_verdict: (row) => row.explanation?.verdict,
+  caveat: (row) => row.caveat,
 };
 
 export function formatSummary(rows: readonly Summary[]): string {

@@ -10,11 +10,13 @@ export interface Published {
   at: Values;
   solver: string;
   metric: string;
-  statistic: Statistic;
+  statistic: Statistic | "fit";
   /** As printed: its last digit gives the rounding. */
   text: string;
   /** The paper's sample size; or that the number is a true expectation; or that it is about one fixed formula. */
   from: number | "theory" | "example";
+  /** For an expectation: it was copied from print, not computed. */
+  rounded?: boolean;
   /** It is judged, but not counted: another table prints it too, or the paper only implies it. */
   unscored?: boolean;
 }
@@ -47,7 +49,7 @@ export interface Explanation {
 /** Published numbers that are judged as a whole, since each alone is too noisy to say much. */
 export interface Pool {
   title: string;
-  of: Pick<Published, "solver" | "metric" | "statistic">;
+  of: { solver: string; metric: string; statistic: Statistic };
   /** The cells that match any of these; by default all. */
   at?: Values[];
   /** A total suits numbers that may be 0. A geometric mean lets small numbers count as much as large ones. */

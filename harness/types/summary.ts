@@ -39,6 +39,8 @@ export interface Summary extends Estimate, Comparison {
   explanation?: Estimate & Comparison & { name: string };
   /** The explanation's name, if the number misses as printed and comes out right under it. */
   explained_by?: string;
+  /** For a fit: what speaks against it. */
+  caveat?: string;
 }
 
 /** The trials of one arm in one cell, in order of index. */

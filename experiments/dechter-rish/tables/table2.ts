@@ -1,7 +1,6 @@
-// Section 6.2, Table 2: chains against uniform formulas.
-import type { Values } from "../../../cnf/options.ts";
+import { ascending } from "d3-array";
 import type { Experiment } from "../../../harness/types/experiment.ts";
-import type { Data, Estimate, Summary } from "../../../harness/types/summary.ts";
+import type { Summary } from "../../../harness/types/summary.ts";
 import {
   above,
   allOf,
@@ -40,11 +39,14 @@ import {
 
 const CHAINS = { structure: "chain" };
 const UNIFORM = { structure: "uniform" };
+/** The solvers that answer on every instance. */
+const [CHAINS_BY_DR, UNIFORM_BY_DP] = [
+  { ...CHAINS, solver: "dr" },
+  { ...UNIFORM, solver: "dp" },
+];
+/** From one of the paper's rows to the next, most uniform formulas turn unsatisfiable. That is too coarse to place the crossover. */
+export const BETWEEN_ROWS: number = 524;
 const structure = ({ at }: Summary): string => String(at.structure);
-
-function crossoverOf(data: Data, at: Values): Estimate {
-  return crossover(rowsOf(data, { ...at, metric: "satisfiable" }), "m");
-}
 
 const CHAINS_ARE_UNIFORM = replaced("The chains are replaced by the uniform formulas of their size.", ({ at }) =>
   at.structure === CHAINS.structure ? [{ ...UNIFORM, m: at.m }] : [],
@@ -56,9 +58,9 @@ export const drTable2: Experiment = {
   paper: PAPER,
   notes: [LIMIT_NOTE, TAIL_NOTE, "DR decides the chains' share satisfiable, since it always finishes."],
   cells: [
-    ...chainCells([]).map(({ labels }) => ({
+    ...[...chainCells([]).map(({ labels }) => Number(labels?.m)), BETWEEN_ROWS].sort(ascending).map((m) => ({
       generator: "uniform",
-      parameters: { n: 125, m: labels?.m ?? 0 },
+      parameters: { n: 125, m },
       labels: UNIFORM,
       arms: [DP],
       ...sized(0.004, 2, FULL),
@@ -133,7 +135,9 @@ export const drTable2: Experiment = {
       text: "Uniform 3-CNF crosses over near 4.3 clauses a variable (read as: 4.1 to 4.5), and chains at a smaller ratio.",
       control: CHAINS_ARE_UNIFORM,
       test: (data) => {
-        const [uniform, chains] = [UNIFORM, CHAINS].map((at) => over(crossoverOf(data, at), exactly(125)));
+        const [uniform, chains] = [UNIFORM_BY_DP, CHAINS_BY_DR].map((at) =>
+          over(crossover(data, at, "m"), exactly(125)),
+        );
         return allOf([
           between("uniform at", uniform, 4.1, 4.5),
           below(`chains at ${withBand(chains)}, a share of`, over(chains, uniform), 1),
@@ -145,7 +149,7 @@ export const drTable2: Experiment = {
       text: "Most hard chains lie around the crossover (read as: within 75 clauses of it).",
       control: shifted("m", [], { ...CHAINS, solver: "dp" }),
       test: (data) => {
-        const middle = crossoverOf(data, CHAINS).measured;
+        const middle = crossover(data, CHAINS_BY_DR, "m").measured;
         const near = samplesOf(data, { ...CHAINS, solver: "dp" }).flatMap(({ at, trials }) =>
           trials.filter(isHard).map(() => Math.abs(Number(at.m) - middle) <= 75),
         );

@@ -1,0 +1,90 @@
+// How a curve grows: a straight line through it by least squares, on the axes on which its form is straight.
+import { extent, greatestIndex, mean, sum } from "d3-array";
+import { NotEnoughData } from "../statistics/rulings.ts";
+import type { Estimate } from "../types/summary.ts";
+import { bandOf, type Curve, heightsOf, resampledHeights } from "./curve.ts";
+
+interface Line {
+  slope: number;
+  intercept: number;
+}
+
+export function fitLine(xs: readonly number[], ys: readonly number[]): Line {
+  const [meanX, meanY] = [xs, ys].map((values) => values.reduce((a, b) => a + b) / values.length);
+  // d3's sum would pass over the NaN of a resample that has no logarithm.
+  const slope = xs.reduce((total, x, i) => total + (x - meanX) * (ys[i] - meanY), 0) / sum(xs, (x) => (x - meanX) ** 2);
+  return { slope, intercept: meanY - slope * meanX };
+}
+
+const same = (value: number): number => value;
+const twoTo = (power: number): number => 2 ** power;
+
+/** The slope is c in a · 2^(cx), t in a · x^t, and b in a + bx. */
+const AXES = {
+  exponential: { x: same, y: Math.log2, back: twoTo },
+  power: { x: Math.log2, y: Math.log2, back: twoTo },
+  linear: { x: same, y: same, back: same },
+};
+export type Growth = keyof typeof AXES;
+
+/** A miss of less than this share of the curve's whole rise is not worth a word, however certain it is. */
+const SMALL_MISS = 0.03;
+
+export function lineThrough(type: Growth, xs: readonly number[], ys: readonly number[]): Line {
+  return fitLine(xs.map(AXES[type].x), ys.map(AXES[type].y));
+}
+
+function heightAt(type: Growth, { slope, intercept }: Line, x: number): number {
+  return AXES[type].back(intercept + slope * AXES[type].x(x));
+}
+
+/** The curve turned about its middle, so that its slope is greater by so much. */
+export function tilted(type: Growth, curve: Curve, by: number): number[] {
+  const { x, y, back } = AXES[type];
+  const middle = mean(curve.xs, x) as number;
+  return heightsOf(curve).map((height, i) => back(y(height) + by * (x(curve.xs[i]) - middle)));
+}
+
+/** The place that the line misses most, if it misses by more than sampling explains. */
+function misfitOf(type: Growth, curve: Curve, resampled: readonly number[][]): number | undefined {
+  const [xs, ys] = [curve.xs.map(AXES[type].x), heightsOf(curve).map(AXES[type].y)];
+  const missesOf = (heights: readonly number[]): number[] => {
+    const { slope, intercept } = fitLine(xs, heights);
+    return heights.map((y, i) => Math.abs(y - intercept - slope * xs[i]));
+  };
+  const misses = missesOf(ys);
+  const noise = resampled.map((heights) => heights.map((height, i) => AXES[type].y(height) - ys[i]));
+  const [, byChance] = bandOf(noise.map((heights) => Math.hypot(...missesOf(heights))));
+  const [lowest, highest] = extent(ys) as [number, number];
+  const isLarge = Math.max(...misses) > SMALL_MISS * (highest - lowest) && highest > lowest;
+  return isLarge && Math.hypot(...misses) > byChance ? greatestIndex(misses) : undefined;
+}
+
+interface Grown extends Estimate {
+  /** a in the formulas above. */
+  factor: number;
+  /** The fitted curve at each x. */
+  line: Estimate[];
+  /** The index of the x at which the form shows not to suit the data. */
+  misfit?: number;
+}
+
+export function fitGrowth(type: Growth, curve: Curve): Grown {
+  const { xs, along } = curve;
+  const heights = heightsOf(curve);
+  const bad = xs.findIndex((x, i) => !Number.isFinite(AXES[type].x(x) + AXES[type].y(heights[i])));
+  if (bad >= 0)
+    throw new NotEnoughData(`it takes logarithms, and the value at ${along} = ${xs[bad]} is ${heights[bad]}`);
+  const resampled = resampledHeights(curve);
+  const [line, lines] = [lineThrough(type, xs, heights), resampled.map((some) => lineThrough(type, xs, some))];
+  const estimate = (of: (one: Line) => number): Estimate => {
+    const [low, high] = bandOf(lines.map(of));
+    return { measured: of(line), low, high };
+  };
+  return {
+    ...estimate(({ slope }) => slope),
+    factor: AXES[type].back(line.intercept),
+    line: xs.map((x) => estimate((one) => heightAt(type, one, x))),
+    misfit: misfitOf(type, curve, resampled),
+  };
+}

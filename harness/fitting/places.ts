@@ -1,0 +1,102 @@
+// Where a curve passes a level, and where it is highest. Neither assumes a formula for the curve.
+import { extent, maxIndex, pairs, sum } from "d3-array";
+import { NotEnoughData } from "../statistics/rulings.ts";
+import type { Estimate } from "../types/summary.ts";
+import { bandOf, type Curve, heightsOf, resampledHeights } from "./curve.ts";
+
+interface Located extends Estimate {
+  caveats: string[];
+}
+
+/** If one step of the grid takes the curve through this share of its range, the crossing may lie anywhere in that step. */
+const COARSE = 0.5;
+const PAST_THE_GRID = "its interval reaches past the end of the grid";
+
+function isFalling(curve: Curve): boolean {
+  const heights = heightsOf(curve);
+  return heights[0] > heights[heights.length - 1];
+}
+
+/**
+ * Where the straight lines between the points pass the level. Noise may make them pass it several times, so this adds up
+ * the stretches in which they have not yet passed it. It is infinite if the crossing may lie outside the grid.
+ */
+export function crossingOf(curve: Curve, heights: readonly number[], level: number): number {
+  const { xs } = curve;
+  const sign = isFalling(curve) ? 1 : -1;
+  const leads = heights.map((height) => sign * (height - level));
+  if (leads[0] < 0) return -Infinity;
+  if (leads[leads.length - 1] > 0) return Infinity;
+  const shareAhead = ([a, b]: [number, number]): number => {
+    if (a === 0 && b === 0) return 0.5;
+    if (a >= 0 && b >= 0) return 1;
+    return a <= 0 && b <= 0 ? 0 : Math.max(a, b) / Math.abs(a - b);
+  };
+  return xs[0] + sum(pairs(leads), (ends, i) => (xs[i + 1] - xs[i]) * shareAhead(ends));
+}
+
+/** For each point that is clearly off the level, whether it is above. */
+function clearSides({ places }: Curve, level: number): boolean[] {
+  return places.flatMap(({ replicates }) => {
+    const [low, high] = bandOf([...replicates]);
+    return low > level || high < level ? [low > level] : [];
+  });
+}
+
+/** How far a parabola through the ends of a step and one more point would move a crossing in that step. */
+function curvatureError(xs: readonly number[], ys: readonly number[], step: number, x: number): number {
+  const slope = (i: number): number => (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]);
+  const bends = [step - 1, step]
+    .filter((i) => i >= 0 && i + 2 < xs.length)
+    .map((i) => Math.abs((slope(i + 1) - slope(i)) / (xs[i + 2] - xs[i])));
+  const error = (Math.max(0, ...bends) * (x - xs[step]) * (xs[step + 1] - x)) / Math.abs(slope(step));
+  return Math.min(error || 0, xs[step + 1] - xs[step]);
+}
+
+export function fitCrossing(curve: Curve, level: number): Located {
+  const { xs, along } = curve;
+  const ys = heightsOf(curve);
+  const grid = `${along} = ${xs[0]} to ${xs[xs.length - 1]}`;
+  if (pairs(clearSides(curve, level)).filter(([a, b]) => a !== b).length > 1)
+    throw new NotEnoughData(`the curve passes ${level} more than once from ${grid}`);
+  const measured = crossingOf(curve, ys, level);
+  if (!Number.isFinite(measured)) {
+    const side = ys[0] > level ? "above" : "below";
+    throw new NotEnoughData(
+      `any crossing lies outside the grid: the curve is ${side} ${level} at both ends of ${grid}`,
+    );
+  }
+  const step = Math.max(
+    0,
+    xs.findLastIndex((x) => x < measured),
+  );
+  const error = curvatureError(xs, ys, step, measured);
+  const sampled = bandOf(resampledHeights(curve).map((heights) => crossingOf(curve, heights, level)));
+  const [low, high] = [sampled[0] - error, sampled[1] + error];
+  const caveats = Number.isFinite(low + high) ? [] : [PAST_THE_GRID];
+  const [lowest, highest] = curve.isPercentage ? [0, 100] : (extent(ys) as [number, number]);
+  if (Math.abs(ys[step + 1] - ys[step]) <= COARSE * (highest - lowest)) return { measured, low, high, caveats };
+  caveats.push(`the grid is too coarse to say where from ${along} = ${xs[step]} to ${xs[step + 1]} the curve crosses`);
+  return { measured, low: Math.min(low, xs[step]), high: Math.max(high, xs[step + 1]), caveats };
+}
+
+/**
+ * The top of the parabola through the highest point and its neighbours. A peak need not be a parabola, so the interval
+ * reaches to the neighbours of any point that may be the highest.
+ */
+export function fitPeak(curve: Curve): Located {
+  const { xs, along } = curve;
+  const ys = heightsOf(curve);
+  const top = maxIndex(ys);
+  if (top === 0 || top === xs.length - 1)
+    throw new NotEnoughData(
+      `any peak may lie outside the grid: the curve is highest at its end, ${along} = ${xs[top]}`,
+    );
+  const [rise, fall] = [top - 1, top].map((i) => Math.abs(ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]));
+  const [before, after] = [top - 1, top].map((i) => (xs[i] + xs[i + 1]) / 2);
+  const resampled = resampledHeights(curve);
+  const [low] = bandOf(resampled.map((heights) => xs[maxIndex(heights) - 1] ?? -Infinity));
+  const [, high] = bandOf(resampled.map((heights) => xs[heights.lastIndexOf(Math.max(...heights)) + 1] ?? Infinity));
+  const measured = before + ((after - before) * rise) / (rise + fall);
+  return { measured, low, high, caveats: Number.isFinite(low + high) ? [] : [PAST_THE_GRID] };
+}
