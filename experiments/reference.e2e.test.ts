@@ -15,7 +15,8 @@ import { identityOf } from "../harness/trials/identity.ts";
 import { JobMap } from "../harness/trials/job-map.ts";
 import { plan } from "../harness/trials/plan.ts";
 import { failed } from "../harness/trials/status.ts";
-import { figureOf } from "../pipeline/draw.ts";
+import { figureOf } from "../pipeline/figure-files.ts";
+import { figureSpec } from "../plots/figure.ts";
 import { papers } from "./index.ts";
 
 const REFERENCE = join(ROOT, "results", "reference");
@@ -54,7 +55,9 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
     if (claim.after_the_fact) expect(claim.literal, claim.text).toBe("fails");
   }
 
-  const spec = figureOf(experiment, data);
+  const figure = figureOf(experiment, data);
+  expect(`${JSON.stringify(figure)}\n`).toBe(read("panels.json"));
+  const spec = figureSpec(figure);
   const warnings = [];
   const logger = { level: () => 0, warn: (warning) => warnings.push(warning), info() {}, debug() {} };
   compile(spec, { logger });

@@ -1,7 +1,6 @@
 import { named } from "../cnf/errors.ts";
 import type { Formula } from "../cnf/formula.ts";
-import type { Option } from "../cnf/options.ts";
-import { integer, looseValues, readValues, type Values } from "../cnf/options.ts";
+import { integer, looseValues, type Option, readValues, type Values } from "../cnf/options.ts";
 import { example, ladder, parity } from "./examples.ts";
 import type { Generator } from "./generator.ts";
 import { horn } from "./horn.ts";
@@ -10,6 +9,7 @@ import { literalProbability } from "./literal-probability.ts";
 import { mixed } from "./mixed.ts";
 import { planted } from "./planted.ts";
 import { randomFor } from "./random.ts";
+import { takesRatio, withClauses } from "./ratio.ts";
 import { colouring } from "./structured/colouring.ts";
 import { pigeonhole } from "./structured/pigeonhole.ts";
 import { tseitin } from "./structured/tseitin.ts";
@@ -45,7 +45,7 @@ export function readParameters(which: string | Generator, given: Record<string, 
   const generator = resolved(which);
   const parameters = generator.anyParameters
     ? looseValues(given)
-    : readValues(generator.name, generator.parameters, given);
+    : readValues(generator.name, generator.parameters, takesRatio(generator) ? withClauses(given) : given);
   generator.check?.(parameters);
   return parameters;
 }

@@ -6,10 +6,8 @@ import { formatCsv } from "../harness/storing/csv.ts";
 import type { Timings } from "../harness/storing/run-record.ts";
 import type { Store } from "../harness/storing/store.ts";
 import type { Plan } from "../harness/trials/plan.ts";
-import type { Experiment } from "../harness/types/experiment.ts";
 import type { Findings } from "../harness/types/findings.ts";
-import type { Data, Summary } from "../harness/types/summary.ts";
-import { figureSpec } from "../plots/figure.ts";
+import type { Summary } from "../harness/types/summary.ts";
 import { toLatex } from "../plots/tables/latex.ts";
 import { toMarkdown } from "../plots/tables/markdown.ts";
 import { timed } from "./timings.ts";
@@ -19,13 +17,8 @@ export interface Outputs {
   summary: Summary[];
 }
 
-/** Two papers have a Table 1, so a figure names its own. */
-export function figureOf({ title, figure, paper, study }: Experiment, data: Data): ReturnType<typeof figureSpec> {
-  return figureSpec(title, figure(data), study ? undefined : paper);
-}
-
 /** Everything to the right of trials.csv. It solves nothing. */
-export async function draw(plan: Plan, store: Store, seconds: Timings): Promise<Outputs> {
+export async function draw(plan: Plan, store: Store, seconds: Timings, log?: (line: string) => void): Promise<Outputs> {
   const file = (name: string): string => join(store.folder, name);
   const { data, findings } = timed(seconds, "summarising", () => {
     const data = summarise(plan, store.trials);
@@ -38,13 +31,8 @@ export async function draw(plan: Plan, store: Store, seconds: Timings): Promise<
   writeWhole(file("table.tex"), toLatex(findings));
   for (const [name, rows] of Object.entries(plan.experiment.files?.(data) ?? {}))
     writeWhole(file(name), formatCsv(rows));
-  const spec = figureOf(plan.experiment, data);
-  writeWhole(file("figure.vl.json"), `${JSON.stringify(spec)}\n`);
-  const { toPdf, toPng, toSvg } = await import("../plots/render.ts");
-  const svg = await toSvg(spec);
-  writeWhole(file("figure.svg"), svg);
-  writeWhole(file("figure.png"), toPng(svg));
-  writeWhole(file("figure.pdf"), await toPdf(spec));
+  const { figureOf, writeFigure } = await import("./figure-files.ts");
+  await writeFigure(store.folder, figureOf(plan.experiment, data), log);
   seconds.drawing += (performance.now() - start) / 1000;
   return { findings, summary: data.rows };
 }

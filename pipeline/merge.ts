@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { group, sum } from "d3-array";
 import { InputError } from "../cnf/errors.ts";
+import { summarise } from "../harness/statistics/summarise.ts";
 import { copyOutputs } from "../harness/storing/output.ts";
 import { type Run, readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials, Store } from "../harness/storing/store.ts";
@@ -13,6 +14,7 @@ import { JobMap } from "../harness/trials/job-map.ts";
 import { type Plan, planOne, type Selection } from "../harness/trials/plan.ts";
 import { formatPairs, type Trial } from "../harness/trials/trial.ts";
 import type { Experiment } from "../harness/types/experiment.ts";
+import type { Data } from "../harness/types/summary.ts";
 import { draw } from "./draw.ts";
 import { describeRun, type Result, recordOf } from "./run.ts";
 import { noTimings } from "./timings.ts";
@@ -94,12 +96,12 @@ interface Merge {
 }
 
 /** Reads and checks the folders of one experiment, and writes nothing. */
-async function prepare(parts: Source[], out: string, catalogue: Catalogue): Promise<Merge> {
+async function prepare(parts: Source[], out: string | undefined, catalogue: Catalogue): Promise<Merge> {
   const runs = parts.map(({ run }) => run);
   const experiment = await catalogue.restore(parts[0].folder, runs[0]);
-  const folder = join(out, experiment.name);
+  const folder = out === undefined ? parts[0].folder : join(out, experiment.name);
   const trials = new JobMap<Trial>();
-  for (const source of [folder, ...parts.map((part) => part.folder)])
+  for (const source of new Set([folder, ...parts.map((part) => part.folder)]))
     addTrials(trials, readTrials(source), join(source, "trials.csv"));
   const areFinished = unfinishedShards(runs).length === 0 && parts.every((part) => part.run.shard || isDrawn(part));
   const earlierPlan = areFinished && runs.every((run) => run.earlierPlan);
@@ -124,6 +126,12 @@ async function prepare(parts: Source[], out: string, catalogue: Catalogue): Prom
     drawn: all.length > asked.selections.length ? planFor(all) : asked,
     earlierPlan,
   };
+}
+
+/** What a folder's trials come to. It writes nothing. */
+export async function dataIn(folder: string, catalogue: Catalogue): Promise<{ experiment: Experiment; data: Data }> {
+  const { asked, trials } = await prepare([{ folder, run: readRun(folder) as Run }], undefined, catalogue);
+  return { experiment: asked.experiment, data: summarise(asked, trials) };
 }
 
 /** `incomplete` is told the name of each experiment that lacks trials. What there is of it is merged all the same. */
@@ -158,7 +166,7 @@ export async function* mergeResults(
       for (const line of missing) log(line);
       if (missing.length > 0) incomplete(experiment.name);
       const seconds = noTimings();
-      return { folder, outputs: await draw(drawn, store, seconds), seconds };
+      return { folder, outputs: await draw(drawn, store, seconds, log), seconds };
     };
     yield await Store.use(folder, mergeInto, log);
   }

@@ -112,7 +112,7 @@ async function runPlan(
       written.save();
       await timeInRounds(experiment.name, tasks, store, settings);
       timed(seconds, "storing", () => store.finish(jobs));
-      const outputs = settings.shard ? undefined : await draw(plan, store, seconds);
+      const outputs = settings.shard ? undefined : await draw(plan, store, seconds, settings.log);
       seconds.wall = opening + (performance.now() - start) / 1000;
       for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
       describeRun(folder, experiment, { ...record, seconds });

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { figureSpec } from "./figure.ts";
-import { toSvg } from "./render.ts";
+import { layOut } from "./render.ts";
 
 const panel = (points, yScale = "log2") => ({ title: "", x: "m", y: "calls", yScale, points });
+const svgOf = async (panels) => (await layOut({ title: "", panels })).svg;
 const marks = (svg) => [...svg.matchAll(/aria-label="(a; [^"]*)"/g)].map(([, label]) => label);
 
 test("our points and the published ones are drawn, on an axis in powers of two", async () => {
@@ -10,7 +10,7 @@ test("our points and the published ones are drawn, on an axis in powers of two",
     { series: "a", x: 1, y: 5, low: 4, high: 6, published: 7 },
     { series: "a", x: 2, y: 900, low: 900, high: 900 },
   ];
-  const svg = await toSvg(figureSpec("title", [panel(points)]));
+  const svg = await svgOf([panel(points)]);
   const first = "a; m = 1: dplab 5 (99%: 4 to 6), published 7";
   expect(marks(svg)).toEqual([first, "a; m = 2: dplab 900", first]);
   expect(svg.match(/>2[⁰¹²³⁴⁵⁶⁷⁸⁹]+</g)).toEqual(["²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "¹⁰"].map((p) => `>2${p}<`));
@@ -18,15 +18,15 @@ test("our points and the published ones are drawn, on an axis in powers of two",
 
 test("a zero is named above a logarithmic axis, and kept on one that has room for it", async () => {
   const points = [0, 10].map((y, x) => ({ series: "a", x, y }));
-  const drawn = async (scale) => marks(await toSvg(figureSpec("", [panel(points, scale)]))).length;
+  const drawn = async (scale) => marks(await svgOf([panel(points, scale)])).length;
   expect([await drawn("log"), await drawn("log0")]).toEqual([1, 2]);
-  expect(await toSvg(figureSpec("", [panel(points, "log")]))).toMatch(/not on the logarithmic axis.*a at m = 0/);
-  expect(await toSvg(figureSpec("", [panel([])]))).toContain("Nothing to draw");
+  expect(await svgOf([panel(points, "log")])).toMatch(/not on the logarithmic axis.*a at m = 0/);
+  expect(await svgOf([panel([])])).toContain("Nothing to draw");
 });
 
 test("a series keeps its colour from panel to panel, in one legend, and a capped mean is marked", async () => {
   const point = (series, capped) => ({ series, x: 1, y: 2, capped });
-  const svg = await toSvg(figureSpec("", [panel([point("b"), point("a")]), panel([point("a", true), point("c")])]));
+  const svg = await svgOf([panel([point("b"), point("a")]), panel([point("a", true), point("c")])]);
   const colours = (series) => [...svg.matchAll(new RegExp(`aria-label="${series}; [^>]*fill="(#\\w+)"`, "g"))];
   expect(["a", "b", "c"].map((series) => colours(series).map(([, colour]) => colour))).toEqual([
     ["#d55e00", "#d55e00"],
@@ -36,4 +36,13 @@ test("a series keeps its colour from panel to panel, in one legend, and a capped
   expect(marks(svg)).toEqual(["a; m = 1: dplab 2", "a; m = 1: dplab at least 2"]);
   expect(svg.match(/>a</g)).toHaveLength(1);
   expect(svg.match(/>↑</g)).toHaveLength(1);
+});
+
+test("a race's axes end at the time limit, and a scatter plot has the same ticks on both", async () => {
+  const points = [{ series: "a", x: 0.5, y: 0.002 }];
+  const labels = (svg) => svg.match(/>10[⁻⁰¹²³]+</g).map((label) => label.slice(3, -1));
+  const cactus = await svgOf([{ ...panel(points, "log"), limit: 30 }]);
+  expect([labels(cactus), cactus.includes("time limit, 30 s")]).toEqual([["⁻³", "⁻²", "⁻¹", "⁰", "¹"], true]);
+  const scatter = await svgOf([{ ...panel(points, "log"), xScale: "log", mark: "scatter", border: 30 }]);
+  expect(labels(scatter)).toEqual([...labels(cactus), ...labels(cactus)]);
 });

@@ -16,9 +16,9 @@ const BUNDLES = [
   {
     name: "small-commands.js",
     entry: "cli.js",
-    holds: /commands\/(count|solve|belief|compile|entails|inspect|generate)\.js$/,
+    holds: /commands\/formulas\//,
   },
-  { name: "listings.js", entry: "cli.js", holds: /commands\/\w+\.js$|index\.js$/ },
+  { name: "listings.js", entry: "cli.js", holds: /commands\/|index\.js$/ },
   { name: "dplab.js", entry: "dplab.js", holds: /^$/ },
 ];
 

@@ -10,6 +10,7 @@ import { matches } from "../../harness/trials/plan.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Sample, Summary } from "../../harness/types/summary.ts";
+import { headingOf } from "./ratio.ts";
 
 /** The rows that match; `solver`, `metric` and `statistic` can be asked for beside the cell's parameters. */
 export function select(rows: readonly Summary[], wanted: Values): Summary[] {
@@ -59,14 +60,14 @@ function explanationColumns(rows: readonly Summary[]): Column[] {
 }
 
 /** Only the columns that have something to say about these rows. */
-function columnsFor(rows: readonly Summary[], withInstances: boolean, theirs: string): Column[] {
+function columnsFor(rows: readonly Summary[], withInstances: boolean, ours: string, theirs: string): Column[] {
   const some = (has: (row: Summary) => boolean, column: Column): Column[] => (rows.some(has) ? [column] : []);
   const difference = (row: Summary): string =>
     row.difference === undefined || row.ratio !== undefined
       ? ""
       : `${row.difference > 0 ? "+" : ""}${shownOf(row, row.difference)}`;
   return [
-    ["dplab", (row) => shownOf(row, row.measured)],
+    [ours, (row) => shownOf(row, row.measured)],
     ...some((row) => row.published !== undefined, [theirs, (row) => shownOf(row, row.published)]),
     ...some((row) => row.ratio !== undefined, ["ratio", (row) => row.ratio?.toFixed(2) ?? ""]),
     ...some((row) => difference(row) !== "", ["diff.", difference]),
@@ -84,14 +85,19 @@ interface Pivot {
   by: string[];
   /** The title of the group of columns that a number belongs to. */
   column(row: Summary): string;
+  /** The headings of the measured and of the published numbers. */
+  ours?: string;
   theirs?: string;
 }
 
-export function pivot(rows: readonly Summary[], { caption, by, column, theirs = "paper" }: Pivot): Table {
+export function pivot(
+  rows: readonly Summary[],
+  { caption, by, column, ours = "dplab", theirs = "paper" }: Pivot,
+): Table {
   const sizes = [...new Set(rows.map((row) => row.instances).filter((size) => size > 0))];
   const groups = [...group(rows, column)].map(([title, own]) => ({
     title,
-    columns: columnsFor(own, sizes.length > 1, theirs),
+    columns: columnsFor(own, sizes.length > 1, ours, theirs),
   }));
   const names = (row: Summary): Value[] => by.map((key) => (key === "solver" ? row.solver : row.at[key]));
   const name = (value: Value | undefined): string =>
@@ -101,7 +107,7 @@ export function pivot(rows: readonly Summary[], { caption, by, column, theirs = 
   return {
     caption: caption + sizeNote,
     groups: [
-      { title: "", columns: by },
+      { title: "", columns: by.map(headingOf) },
       ...groups.map(({ title, columns }) => ({ title, columns: columns.map(([heading]) => heading) })),
     ],
     rows: [...group(rows, (row) => names(row).join("\t")).values()].map((line) => [

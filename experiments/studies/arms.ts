@@ -27,6 +27,18 @@ function checkPatterns(metrics: Record<string, string>): void {
   }
 }
 
+const INTERPRETER =
+  /^(python|pypy|node|deno|bun|(ba|da|z)?sh|perl|ruby|php|lua|java|julia|Rscript|env|uv|npx|tsx)[\d.]*(\.exe)?$/;
+const SCRIPT = /\.(py|[cm]?[jt]s|sh|pl|rb|php|lua|jar|java|jl|R)$/;
+
+/** A script goes by its own name, and not by that of its interpreter. */
+function nameOfProgram([program, ...words]: readonly string[]): string {
+  const script = INTERPRETER.test(basename(program))
+    ? words.find((word) => SCRIPT.test(word) && !/\s/.test(word))
+    : undefined;
+  return basename(script ?? program);
+}
+
 function programArm(command: string[], entry: SolverEntry, { seconds, cpu_seconds, memory }: TrialLimits): Arm {
   const { label, metrics, limits: own, version: revision } = entry;
   if (command[0] === "" || command.some((word) => word.includes("\0")))
@@ -35,7 +47,7 @@ function programArm(command: string[], entry: SolverEntry, { seconds, cpu_second
     throw new InputError("a command can only be limited in seconds, cpu_seconds and memory");
   checkPatterns(metrics ?? {});
   const limits = readLimits({ seconds, cpu_seconds, memory }, TRIAL_LIMITS);
-  return { kind: "program", solver: label ?? basename(command[0]), command, metrics, limits, revision };
+  return { kind: "program", solver: label ?? nameOfProgram(command), command, metrics, limits, revision };
 }
 
 function moduleArm(

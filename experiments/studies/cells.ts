@@ -1,9 +1,10 @@
 // The cells of a study: its files, or the grid of its parameters.
 
-import { cross } from "d3-array";
+import { cross, group } from "d3-array";
 import { InputError, named, within } from "../../cnf/errors.ts";
-import { readValue, type Value, type Values } from "../../cnf/options.ts";
+import { looseValues, type Value, type Values } from "../../cnf/options.ts";
 import { generators, readParameters } from "../../generators/index.ts";
+import { withClauses } from "../../generators/ratio.ts";
 import { MAX_TRIALS, matches } from "../../harness/trials/plan.ts";
 import { FILE, formatPairs } from "../../harness/trials/trial.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
@@ -18,7 +19,7 @@ const MAX_CELLS = 10_000;
 /** Nothing is known of the cost, so every trial counts the same. */
 const COST = 0.02;
 
-function gridOf(parameters: Study["parameters"]): Values[] {
+export function gridOf(parameters: Study["parameters"]): Values[] {
   let grid: Values[] = [{}];
   for (const [name, given] of Object.entries(parameters)) {
     const isRange = typeof given === "object" && "from" in given;
@@ -31,15 +32,26 @@ function gridOf(parameters: Study["parameters"]): Values[] {
   return grid;
 }
 
-/** `ratio` stands in for m. */
-function withRatio({ ratio, ...given }: Values): { given: Values; labels?: Values } {
-  if (ratio === undefined) return { given };
-  if (given.m !== undefined) throw new InputError("give either m or ratio");
-  const clausesPerVariable = Number(readValue("ratio", { kind: "number", help: "", min: 0, max: 1e7 }, ratio));
-  if (given.n === undefined) throw new InputError("ratio is m / n, so it needs n");
-  // The product is cut short first, so that 4.35 * 50 is a half, and not just below it.
-  const m = Math.round(Number((clausesPerVariable * Number(given.n)).toPrecision(12)));
-  return { given: { ...given, m }, labels: { [M_PER_N]: clausesPerVariable } };
+function withRatio(parameters: Values): { given: Values; labels?: Values } {
+  const { ratio } = parameters;
+  return { given: withClauses(parameters), labels: ratio === undefined ? undefined : { [M_PER_N]: Number(ratio) } };
+}
+
+/** The listed cells, each with every combination of the parameters. */
+function settingsOf({ parameters, listed }: Design): Values[] {
+  if (!listed) return within("parameters", () => gridOf(parameters));
+  const all = listed.flatMap((cell, i) =>
+    within(`cells[${i}]`, () => {
+      const twice = Object.keys(cell).find((name) => name in parameters);
+      if (twice) throw new InputError(`${twice} is also under parameters; give it in one place`);
+      return gridOf({ ...cell, ...parameters });
+    }),
+  );
+  if (all.length > MAX_CELLS) throw new InputError(`cells: there are more than ${MAX_CELLS}`);
+  const keys = all.map((cell) => formatPairs(looseValues(cell)));
+  const repeated = keys.find((key, i) => keys.indexOf(key) < i);
+  if (repeated !== undefined) throw new InputError(`cells: ${repeated} is listed twice`);
+  return all;
 }
 
 function sizesOf(instances: NonNullable<Study["instances"]>): Cell["instances"] {
@@ -49,9 +61,9 @@ function sizesOf(instances: NonNullable<Study["instances"]>): Cell["instances"] 
 }
 
 /** A built-in's cells, each with every combination of the parameters that the study sets. */
-function changedCells(base: Experiment, parameters: Study["parameters"]): Cell[] {
-  if (Object.keys(parameters).length === 0) return base.cells;
-  const changed = cross(base.cells, gridOf(parameters), (cell, changes): Cell => {
+function changedCells(base: Experiment, settings: readonly Values[]): Cell[] {
+  if (Object.keys(settings[0]).length === 0) return base.cells;
+  const changed = cross(base.cells, settings, (cell, changes): Cell => {
     const { m, ...others } = cell.parameters;
     // Where the paper goes by clauses per variable, m follows a change of n.
     const ratio = changes.m === undefined ? (changes.ratio ?? cell.labels?.[M_PER_N]) : undefined;
@@ -67,9 +79,10 @@ function changedCells(base: Experiment, parameters: Study["parameters"]): Cell[]
 
 /** The cells on generated formulas, with their parameters not yet checked. */
 export function draftCells(design: Design): Cell[] {
-  const { generator, parameters, instances, arms } = design;
+  const { generator, instances, arms } = design;
+  const [settings, field] = [settingsOf(design), design.listed ? "cells" : "parameters"];
   if (design.extends) {
-    const cells = within("parameters", () => changedCells(baseOf(design.extends as string), parameters));
+    const cells = within(field, () => changedCells(baseOf(design.extends as string), settings));
     return cells.map((cell) => ({
       ...cell,
       generator: generator ?? cell.generator,
@@ -79,7 +92,7 @@ export function draftCells(design: Design): Cell[] {
   }
   if (!generator) throw new InputError("give either generator, with its parameters, or files, or extends");
   const cell = { generator, arms, cost: COST, instances: sizesOf(instances ?? DEFAULT_INSTANCES) };
-  return within("parameters", () => gridOf(parameters).map(withRatio)).map(({ given, labels }) => ({
+  return within(field, () => settings.map(withRatio)).map(({ given, labels }) => ({
     ...cell,
     labels,
     parameters: given,
@@ -101,16 +114,29 @@ export function cellsOf(design: Design): Cell[] {
   const drafts = draftCells(design);
   if (plugin) return drafts.map((cell, i) => ({ ...cell, version: plugin.version, parameters: plugin.parameters[i] }));
   within("generator", () => named("generator", generators, drafts[0].generator));
-  return within("parameters", () =>
+  return within(design.listed ? "cells" : "parameters", () =>
     drafts.map((cell) => ({ ...cell, parameters: readParameters(cell.generator, cell.parameters) })),
   );
 }
 
+export function placeOfCell({ labels, parameters }: Cell): Values {
+  return { ...parameters, ...labels };
+}
+
 /** The parameters that differ from cell to cell, and all that a figure could take for its x axis. */
 export function axesOf(cells: readonly Cell[]): { keys: string[]; varying: string[] } {
-  const places = cells.map(({ labels, parameters }): Values => ({ ...parameters, ...labels }));
+  const places = cells.map(placeOfCell);
   const keys = cells[0].generator === FILE ? ["file"] : [...new Set(places.flatMap(Object.keys))];
   const varying = keys.filter((key) => places.some((at) => at[key] !== places[0][key]));
   // With a ratio, m follows from the others.
   return { keys, varying: keys.includes(M_PER_N) ? varying.filter((key) => key !== "m") : varying };
+}
+
+/** The parameters that tell the curves along `x` apart. One that never stays the same while x changes just follows x. */
+export function heldAlong(cells: readonly Cell[], x: string): string[] {
+  const places = cells.map(placeOfCell);
+  const others = axesOf(cells).varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N));
+  const canBeHeld = (key: string): boolean =>
+    [...group(places, (at) => at[key]).values()].some((own) => own.some((at) => at[x] !== own[0][x]));
+  return places.every((at) => at[x] === places[0][x]) ? others : others.filter(canBeHeld);
 }

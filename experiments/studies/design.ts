@@ -12,12 +12,25 @@ import type { Study } from "./schema.ts";
 export interface Design
   extends Pick<
     Study,
-    "extends" | "title" | "generator" | "parameters" | "instances" | "statistics" | "figure" | "force"
+    | "extends"
+    | "title"
+    | "generator"
+    | "parameters"
+    | "instances"
+    | "statistics"
+    | "figure"
+    | "force"
+    | "paper"
+    | "fits"
+    | "claims"
+    | "style"
   > {
   name: string;
   /** What the user called the study's file. */
   file: string;
   arms: Arm[];
+  /** The study's field `cells`. */
+  listed?: Study["cells"];
   /** For a generator that is a plug-in: its digest, and its cells' parameters as it has checked them. */
   plugin?: { version: string; parameters: Values[] };
   formulas?: { file: string; sha256: string; type?: ProblemType }[];

@@ -1,21 +1,28 @@
 // Makes an experiment of a study's design.
 
 import { group } from "d3-array";
-import { InputError, unknownName } from "../../cnf/errors.ts";
+import { InputError, unknownName, within } from "../../cnf/errors.ts";
+import { readWidth } from "../../harness/files/length.ts";
 import { declaredBy, labelOf } from "../../harness/trials/arms.ts";
 import { ANSWER_METRICS, FILE, USAGE_METRICS } from "../../harness/trials/trial.ts";
-import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
+import type { Arm, Experiment, Measure } from "../../harness/types/experiment.ts";
+import type { Style } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
+import type { Published } from "../../harness/types/published.ts";
 import type { Data } from "../../harness/types/summary.ts";
 import { metricsOfSolver } from "../../solvers/index.ts";
-import { ALIASES } from "../common/ratio.ts";
+import { ALIASES, M_PER_N } from "../common/ratio.ts";
 import { measureName, pivot, solverAndMeasure } from "../common/views.ts";
-import { cellsOf } from "./cells.ts";
+import { papers } from "../index.ts";
+import { axesOf, cellsOf } from "./cells.ts";
 import type { Design } from "./design.ts";
-import { baseOf, inheritedFigure, inheritedMeasures, inheritedNumbers } from "./extending.ts";
+import { baseOf, inheritedMeasures, inheritedNumbers } from "./extending.ts";
+import { figureOf, panelsOfMetrics } from "./figure/figure.ts";
+import { curveAxes, MOST_FILES_NAMED, measureIn, metricIn } from "./figure/panels.ts";
 import { pairedFile, pairedRatios, pairedSentences } from "./paired.ts";
-import { curveAxes, MOST_FILES_NAMED, measureIn, metricIn, panelDrawer } from "./panels.ts";
-import type { PanelSpec } from "./schema.ts";
+import { claimsOf } from "./replication/claims.ts";
+import { fitRemarks, fitTable } from "./replication/fit-table.ts";
+import { fitRows, fitsOf } from "./replication/fits.ts";
 import { racesOf, standingsFiles, standingsTables, timeLimitOf } from "./standings.ts";
 
 /** Up to this many trials on files are printed one by one. answers.csv always has them all. */
@@ -71,54 +78,69 @@ function unreported({ samples }: Data, metrics: readonly string[]): string[] {
   });
 }
 
-/** The statistics that the study asks for or inherits, and those that its curves need. */
+/** The statistics that the study asks for or inherits, and those that its fits, claims and curves need. */
 function measuresOf(
-  { statistics, figure = [], arms }: Design,
+  design: Design,
+  needed: readonly Measure[],
   base?: Experiment,
 ): { given: Measure[]; measures: Measure[] } {
+  const { statistics, arms } = design;
+  const figure = panelsOfMetrics(design);
   for (const [i, { metric }] of (statistics ?? []).entries()) checkMetric(`statistics[${i}].metric`, metric, arms);
   for (const spec of figure) checkMetric("figure.y", metricIn(spec) ?? "seconds", arms);
-  const given: Measure[] =
-    statistics ?? (base ? inheritedMeasures(base, arms) : [{ metric: "seconds", statistic: "mean" }]);
-  const measures = [...given];
-  for (const spec of figure.filter(({ type = "curves" }) => type === "curves")) measures.push(measureIn(spec, given));
+  const byDefault: Measure[] = needed.length > 0 ? [...needed] : [{ metric: "seconds", statistic: "mean" }];
+  const given: Measure[] = statistics ?? (base ? inheritedMeasures(base, arms) : byDefault);
+  const ofCurves = figure
+    .filter(({ type = "curves" }) => ["curves", "ratio", "paired"].includes(type))
+    .map((spec) => measureIn(spec, given));
+  const measures = [...given, ...needed, ...ofCurves];
   const isFirst = (measure: Measure, i: number): boolean =>
     !measures.slice(0, i).some((other) => measureName(other) === measureName(measure) && !other.arms && !other.at);
   return { given, measures: measures.filter(isFirst) };
 }
 
-function figureOf(
-  design: Design,
-  cells: readonly Cell[],
-  given: readonly Measure[],
-  base?: Experiment,
-): Experiment["figure"] {
-  const { figure, statistics, arms } = design;
-  if (base && !figure && !statistics) return (data) => inheritedFigure(base, arms, data);
-  const races: PanelSpec[] = arms.length > 1 ? [{ type: "cactus" }, { type: "scatter" }] : [{ type: "cactus" }];
-  const drawers = (figure ?? (cells[0].generator === FILE ? races : [{}])).map((spec) =>
-    panelDrawer(spec, arms, cells, given),
-  );
-  return (data) => drawers.flatMap((draw) => draw(data));
+/** A study's numbers and claims are never counted with those of our own papers. */
+function paperOf({ paper }: Design): string {
+  return papers.some(({ name }) => name === paper) ? `${paper} (own study)` : (paper ?? "Own studies");
+}
+
+function styleOf({ style }: Design): Style | undefined {
+  const width = style?.width;
+  return style && { ...style, width: width === undefined ? undefined : within("style.width", () => readWidth(width)) };
 }
 
 export function experimentOf(design: Design, home: string): Experiment {
-  const { name, file, arms, statistics, figure = [] } = design;
+  const { name, file, arms, statistics } = design;
+  const figure = panelsOfMetrics(design);
   const base = design.extends ? baseOf(design.extends) : undefined;
   const cells = cellsOf(design);
   const onFiles = cells[0].generator === FILE;
-  const { given, measures } = measuresOf(design, base);
-  const { x, others } = curveAxes(
+  const fits = fitsOf(design, cells);
+  const claims = claimsOf(design, cells, fits);
+  for (const [i, { measure }] of fits.entries()) checkMetric(`fits[${i}].metric`, measure.metric, arms);
+  for (const [i, { measure }] of claims.entries()) checkMetric(`claims[${i}].of`, measure.metric, arms);
+  const { given, measures } = measuresOf(
+    design,
+    [...fits, ...claims].map(({ measure }) => measure),
+    base,
+  );
+  const isOurs = arms.every(({ kind = "builtin", version }) => kind === "builtin" && !version);
+  const [ours, theirs] = [isOurs ? "dplab" : "measured", base || design.paper ? "paper" : "given"];
+  const changed = Object.keys(Object.assign({}, design.parameters, ...(design.listed ?? [])));
+  const published = (): Published[] => [...design.numbers, ...(base ? inheritedNumbers(base, arms, changed) : [])];
+  const { x } = curveAxes(
     figure.find(({ type = "curves" }) => type === "curves"),
     cells,
   );
+  const others = axesOf(cells).varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N));
   const ranked = onFiles || timeLimitOf(arms) !== undefined;
   const listsRows = !onFiles || (statistics !== undefined && cells.length <= MOST_FILES_NAMED);
   const layout = {
     caption: `${base?.title ?? design.generator ?? "Files"}.`,
-    by: [...others, x],
+    by: design.listed ? [...new Set([...axesOf(cells).varying, x])] : [...others, x],
     column: solverAndMeasure,
-    theirs: base ? "paper" : "given",
+    ours,
+    theirs,
   };
 
   const first = labelOf(arms[0]);
@@ -126,21 +148,32 @@ export function experimentOf(design: Design, home: string): Experiment {
   const costs = listsRows ? reported.filter((metric) => !ANSWER_METRICS.includes(metric)) : [];
   let paired: { data: Data; ratios: ReturnType<typeof pairedRatios> } | undefined;
   const ratiosIn = (data: Data): ReturnType<typeof pairedRatios> => {
-    if (paired?.data !== data) paired = { data, ratios: pairedRatios(data, first, costs) };
+    if (paired?.data !== data) paired = { data, ratios: pairedRatios(data.samples, first, costs) };
     return paired.ratios;
   };
   return {
     name,
     title: design.title ?? name,
-    paper: "Own studies",
-    study: { file, home, design },
+    paper: paperOf(design),
+    study: { file, home, design, hasPaper: design.paper !== undefined },
+    style: styleOf(design),
+    claims,
     cells,
     aliases: ALIASES,
     measures,
-    published: () => [...design.numbers, ...(base ? inheritedNumbers(base, arms, Object.keys(design.parameters)) : [])],
+    published,
+    derive: ({ samples }) => fits.flatMap((fit) => fitRows(fit, samples, design.numbers)),
     tables: (data) => [
       ...(onFiles ? [answerTable(data)] : []),
-      ...(listsRows ? [pivot(data.rows, layout)] : []),
+      ...(listsRows
+        ? [
+            pivot(
+              data.rows.filter(({ statistic }) => statistic !== "fit"),
+              layout,
+            ),
+          ]
+        : []),
+      ...fits.map((fit) => fitTable(fit, data.samples, data.rows, theirs)),
       ...(ranked ? standingsTables(racesOf(data), arms) : []),
     ],
     files: (data) => ({
@@ -148,12 +181,16 @@ export function experimentOf(design: Design, home: string): Experiment {
       ...(ranked && standingsFiles(racesOf(data), arms)),
       ...(ratiosIn(data).length > 0 && { "paired.csv": pairedFile(ratiosIn(data), first) }),
     }),
-    figure: figureOf(design, cells, given, base),
+    figure: figureOf(
+      { design, cells, given, fits, base, ratiosIn },
+      { measuredAs: ours, publishedAs: theirs === "paper" ? "published" : theirs },
+    ),
     remarks: (data) => [
       ...unreported(data, [...reported, ...figure.flatMap((spec) => metricIn(spec) ?? [])]),
       ...(onFiles && data.samples.length > MOST_ANSWERS_SHOWN
         ? ["Each file's answers are in answers.csv, and its statistics in summary.csv."]
         : []),
+      ...fits.flatMap((fit) => fitRemarks(fit, data.samples, data.rows)),
       ...pairedSentences(ratiosIn(data), first),
     ],
   };

@@ -61,7 +61,10 @@ export function inheritedNumbers(base: Experiment, arms: readonly Arm[], changed
     });
 }
 
-/** The paper's figure is drawn once for each solver, and the curves are laid over each other. */
+/**
+ * The paper's figure is drawn once for each solver, and the curves are laid over each other. With several solvers the bands
+ * would hide each other, and ratios to the paper's numbers would only repeat the paired ratio, so both are left out.
+ */
 export function inheritedFigure(base: Experiment, arms: readonly Arm[], data: Data): Panel[] {
   const panels = new Map<string, Panel>();
   for (const arm of arms) {
@@ -70,13 +73,19 @@ export function inheritedFigure(base: Experiment, arms: readonly Arm[], data: Da
       all.filter(({ solver }) => solver === label).map((one) => ({ ...one, solver: theirs }));
     const showsPublished = labelsFor(theirs, arms, base)[0] === label;
     for (const panel of base.figure({ rows: asTheirs(data.rows), samples: asTheirs(data.samples), attempts: [] })) {
+      if (arms.length > 1 && panel.level === 1) continue;
       const points = panel.points.map((point) => ({
         ...point,
+        ...(arms.length > 1 && { low: undefined, high: undefined }),
         series: point.series === theirs ? label : arms.length > 1 ? `${label}, ${point.series}` : point.series,
         published: showsPublished ? point.published : undefined,
       }));
       const key = `${panel.title} ${panel.y}`;
-      panels.set(key, { ...panel, points: [...(panels.get(key)?.points ?? []), ...points] });
+      panels.set(key, {
+        ...panel,
+        yRange: arms.length > 1 ? undefined : panel.yRange,
+        points: [...(panels.get(key)?.points ?? []), ...points],
+      });
     }
   }
   return [...panels.values()];

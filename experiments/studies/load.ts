@@ -15,7 +15,8 @@ import { draftCells } from "./cells.ts";
 import { checkName, type Design } from "./design.ts";
 import { experimentOf } from "./experiment.ts";
 import { findFormulas } from "./files.ts";
-import { numbersToCompare } from "./numbers.ts";
+import { fitsOf } from "./replication/fits.ts";
+import { numbersToCompare } from "./replication/numbers.ts";
 import { checkStudy, type Study, type StudyObject } from "./schema.ts";
 import { parseYaml, readSource, slipIn } from "./source.ts";
 
@@ -32,8 +33,8 @@ function pluginCells(design: Design, home: string): Design["plugin"] {
 
 /** Its programs have no versions yet. */
 export function designOf(study: Study, file: string, home: string, warn: (warning: string) => void): Design {
-  const { name, solvers: _, limits: __, files, type, compare, ...kept } = study;
-  if (files && (study.generator || study.extends || Object.keys(study.parameters).length > 0))
+  const { name, solvers: _, limits: __, $schema: ___, cells: listed, files, type, compare, ...kept } = study;
+  if (files && (study.generator || study.extends || listed || Object.keys(study.parameters).length > 0))
     throw new InputError("give either generator, with its parameters, or files");
   if (type && !files) throw new InputError("type goes with files");
   const ownName = checkName(name ?? basename(file, extname(file)));
@@ -41,6 +42,7 @@ export function designOf(study: Study, file: string, home: string, warn: (warnin
     ...kept,
     name: ownName,
     file,
+    listed,
     arms: armsOf(study, ownName, home),
     formulas: files
       ? within("files", () =>
@@ -51,7 +53,7 @@ export function designOf(study: Study, file: string, home: string, warn: (warnin
   };
   design.plugin = pluginCells(design, home);
   const { cells, measures } = experimentOf(design, home);
-  const layout = { cells, arms: design.arms, measures };
+  const layout = { cells, arms: design.arms, measures, fits: fitsOf(design, cells) };
   if (compare)
     design.numbers = within("compare", () => numbersToCompare(resolve(home, compare.file), compare, layout, warn));
   return design;

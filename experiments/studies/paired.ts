@@ -6,11 +6,11 @@ import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { capped, hasRun } from "../../harness/trials/status.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
-import type { Data, Estimate } from "../../harness/types/summary.ts";
+import type { Estimate, Sample } from "../../harness/types/summary.ts";
 import { openedByLimits, ratioOfSums, withBand } from "../common/claims.ts";
 import { shown } from "../common/views.ts";
 
-interface Paired extends Partial<Estimate> {
+export interface Paired extends Partial<Estimate> {
   /** Missing for all the cells together. */
   at?: Values;
   solver: string;
@@ -37,7 +37,7 @@ function ratioOver(pairs: readonly [Trial, Trial][], metric: string): Omit<Paire
   return { ...counts, bound, ...openedByLimits(ratioOfSums(values), pairs) };
 }
 
-export function pairedRatios({ samples }: Data, first: string, metrics: readonly string[]): Paired[] {
+export function pairedRatios(samples: readonly Sample[], first: string, metrics: readonly string[]): Paired[] {
   const firsts = new Map(samples.filter(({ solver }) => solver === first).map((sample) => [sample.at, sample.trials]));
   const others = group(
     samples.filter(({ solver }) => solver !== first),

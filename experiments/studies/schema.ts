@@ -4,8 +4,10 @@ import { InputError } from "../../cnf/errors.ts";
 import { DECIMAL, isPlugin, type Value } from "../../cnf/options.ts";
 import { PROBLEM_TYPES } from "../../cnf/problem.ts";
 import type { OrderingRule } from "../../cnf/structure/orderings.ts";
+import { generators } from "../../generators/index.ts";
 import { lend } from "../../harness/plugins/load.ts";
 import type { GeneratorPlugin, SolverPlugin } from "../../harness/plugins/shapes.ts";
+import { solvers } from "../../solvers/index.ts";
 import type { SplitRule } from "../../solvers/rules.ts";
 
 const text = z
@@ -15,12 +17,31 @@ const text = z
 /** Our own names are in lower case, and may be written in any. A plug-in's path is left as it is. */
 const ourName = text.transform((name) => (isPlugin(name) ? name : name.toLowerCase()));
 
+/** For the JSON Schema: what a file may hold where a value is converted before it is checked. */
+const asWritten = new Map<unknown, z.ZodType>();
+
 /** Takes what `convert` takes, and checks what it returns. Unlike zod's `preprocess`, it keeps the type of the input. */
 function converted<Input, Schema extends z.ZodType>(
   convert: (given: Input) => unknown,
   schema: Schema,
+  written?: z.ZodType,
 ): z.ZodType<z.output<Schema>, Input> {
-  return z.preprocess(convert as (given: unknown) => unknown, schema) as z.ZodType<z.output<Schema>, Input>;
+  const converting = z.preprocess(convert as (given: unknown) => unknown, schema);
+  if (written) asWritten.set(converting, written);
+  return converting as z.ZodType<z.output<Schema>, Input>;
+}
+
+function oneOrMore<Schema extends z.ZodType>(
+  schema: Schema,
+  most: number = 10_000,
+): z.ZodType<z.output<Schema>[], z.input<Schema> | z.input<Schema>[]> {
+  const list = z.array(schema).min(1).max(most);
+  return converted((given: z.input<Schema> | z.input<Schema>[]) => [given].flat(), list, z.union([schema, list]));
+}
+
+/** An editor offers these names, and takes any other text too. */
+function offering(known: readonly { name: string }[]): z.ZodType {
+  return z.union([z.enum(known.map(({ name }) => name)), z.string()]);
 }
 
 function inAnyCase<const T extends string>(names: readonly T[]): z.ZodType<T, string> {
@@ -61,7 +82,7 @@ const scale = inAnyCase(["linear", "log", "log2", "log0"]);
 const range = z.strictObject({ from: z.number(), to: z.number(), step: z.number().positive().default(1) });
 
 const solverEntry = z.strictObject({
-  solver: converted<string | SolverPlugin<never>, typeof ourName>(nameIfCode, ourName).optional(),
+  solver: converted<string | SolverPlugin<never>, typeof ourName>(nameIfCode, ourName, offering(solvers)).optional(),
   command: z
     .array(z.union([z.string(), z.number()]).transform(String), "must be a list: the program, then each argument")
     .min(1)
@@ -75,52 +96,124 @@ const solverEntry = z.strictObject({
   version: z.union([text, z.number()]).transform(String).optional(),
 });
 
-const solver = converted((given: string | SolverPlugin<never> | z.input<typeof solverEntry>) => {
-  const name = nameIfCode(given);
-  return typeof name === "string" ? { solver: name } : given;
-}, solverEntry);
+const solver = converted(
+  (given: string | SolverPlugin<never> | z.input<typeof solverEntry>) => {
+    const name = nameIfCode(given);
+    return typeof name === "string" ? { solver: name } : given;
+  },
+  solverEntry,
+  z.union([offering(solvers), solverEntry]),
+);
 
 const panel = z
   .strictObject({
-    type: inAnyCase(["curves", "cactus", "scatter", "survival"]),
+    type: inAnyCase(["curves", "cactus", "scatter", "survival", "ratio", "paired"]),
     title: text,
     x: text,
     y: text,
     metric: text,
     statistic,
+    fit: text,
     x_scale: scale,
     y_scale: scale,
   })
   .partial();
 
+const grid = z.record(
+  z.string(),
+  z.union([value, z.array(value).min(1), range], "must be a value, a list, or {from, to, step}"),
+);
+const where = oneOrMore(grid)
+  .optional()
+  .describe("Only the cells that match this, or one of these. It may name a solver too");
+
+const fit = z.strictObject({
+  name: text.describe("Its metric in summary.csv"),
+  type: inAnyCase(["exponential", "power", "linear", "crossing", "peak"]),
+  metric: text,
+  statistic: statistic.optional(),
+  along: text.describe("The parameter on the x axis"),
+  at: z.number().optional().describe("For a crossing: the level"),
+  where,
+});
+
+const subject = z.strictObject({
+  metric: text,
+  statistic: statistic.optional(),
+  solver: text.optional(),
+  against: text.optional(),
+});
+
+const claim = z.strictObject({
+  text,
+  source: text.optional().describe("Where the paper says it"),
+  of: z.union([text, subject], "must be the name of a fit or a metric, or {metric, statistic, solver, against}"),
+  where,
+  at_least: z.number().optional(),
+  at_most: z.number().optional(),
+  between: z.tuple([z.number(), z.number()], "must be two numbers").optional(),
+});
+
+const style = z.strictObject({
+  width: z.union([z.string(), z.number()]).optional().describe("Such as 84mm, 8.4cm, 3.3in or 240pt"),
+  font: inAnyCase(["sans", "serif"]).optional(),
+  mono: z.boolean().optional().describe("In black and white"),
+});
+
 const schema = z.strictObject({
-  extends: ourName.optional(),
-  name: text.optional(),
+  $schema: z.string().optional(),
+  extends: ourName.optional().describe("A built-in experiment to start from"),
+  name: text.optional().describe("The folder of the results"),
   title: text.optional(),
-  generator: converted<string | GeneratorPlugin<never>, typeof ourName>(nameIfCode, ourName).optional(),
-  parameters: z
-    .record(z.string(), z.union([value, z.array(value).min(1), range], "must be a value, a list, or {from, to, step}"))
-    .default({}),
-  files: z.union([text, z.array(text).min(1)], "must be a glob or a list of globs").optional(),
+  paper: text.optional().describe("The paper that the study replicates, as its authors and year"),
+  generator: converted<string | GeneratorPlugin<never>, typeof ourName>(
+    nameIfCode,
+    ourName,
+    offering(generators),
+  ).optional(),
+  parameters: grid.default({}).describe("The generator's. The cells are all their combinations"),
+  cells: z.array(grid).min(1).optional().describe("Listed cells, each crossed with the parameters"),
+  files: z
+    .union([text, z.array(text).min(1)], "must be a glob or a list of globs")
+    .optional()
+    .describe("In place of a generator"),
   instances: z
     .union([count, z.strictObject({ quick: count, full: count })], "must be a count or {quick, full}")
-    .optional(),
+    .optional()
+    .describe("In each cell"),
   solvers: z.array(solver).min(1).optional(),
-  limits: limits.default({}),
+  limits: limits.default({}).describe("For each trial"),
   statistics: z
     .array(z.strictObject({ metric: text, statistic: statistic.default("mean") }))
     .min(1)
     .optional(),
-  figure: converted(
-    (given: z.input<typeof panel> | z.input<typeof panel>[]) => [given].flat(),
-    z.array(panel).min(1).max(12),
-  ).optional(),
-  type: inAnyCase(PROBLEM_TYPES).optional(),
-  force: z.boolean().default(false),
+  fits: z.array(fit).optional(),
+  claims: z.array(claim).optional(),
+  figure: oneOrMore(panel, 12).optional().describe("One panel, or a list of them"),
+  style: style.optional(),
+  type: inAnyCase(PROBLEM_TYPES).optional().describe("For files: the kind of count"),
+  force: z.boolean().default(false).describe("For files: read a faulty one that still has a meaning"),
   compare: z
     .strictObject({ file: text, instances: count.optional(), decimal: z.enum([".", ","]).optional() })
-    .optional(),
+    .optional()
+    .describe("A CSV file of published numbers"),
 });
+
+/** The content of study.schema.json. */
+export function jsonSchema(of: z.ZodType = schema): object {
+  return z.toJSONSchema(of, {
+    io: "input",
+    target: "draft-7",
+    override({ zodSchema, jsonSchema: made }) {
+      const written = asWritten.get(zodSchema);
+      // An editor's patterns know no \p, and a line break in a name is rare.
+      if (made.pattern?.includes("\\P{Cc}")) delete made.pattern;
+      if (!written) return;
+      for (const key of Object.keys(made)) if (key !== "description") delete made[key];
+      Object.assign(made, jsonSchema(written), { $schema: undefined });
+    },
+  });
+}
 
 export type Study = z.infer<typeof schema>;
 
@@ -130,6 +223,10 @@ export type StudyObject = z.input<typeof schema>;
 export type SolverEntry = z.infer<typeof solverEntry>;
 
 export type SolverOptions = NonNullable<z.input<typeof solverEntry>["options"]>;
+
+export type FitSpec = z.infer<typeof fit>;
+
+export type ClaimSpec = z.infer<typeof claim>;
 
 export type PanelSpec = z.infer<typeof panel>;
 

@@ -1,16 +1,22 @@
 // A study's file as text: YAML or JSON, and the slips that make either say something else than it seems to.
-import { isPair, parseDocument, visit } from "yaml";
+import { isPair, isScalar, parseDocument, visit } from "yaml";
 import { InputError } from "../../cnf/errors.ts";
 import { readText } from "../../harness/files/io.ts";
 
-const TEXT_FIELDS = ["command", "name", "title", "label", "files", "version"];
+const TEXT_FIELDS = ["command", "name", "title", "label", "paper", "text", "source", "files", "version"];
+
+/** As around a study that was pasted from Markdown. Its line stays, so that the others keep their numbers. */
+const FENCE = /^(?:```|~~~)+[ \t]*\w*[ \t]*$/gm;
 
 /** YAML would read the argument 3.10 as the number 3.1, and 007 as 7. In these fields, what was typed stands. */
 export function parseYaml(source: string): unknown {
   // JSON is YAML too.
-  const document = parseDocument(source);
+  const document = parseDocument(source.replace(FENCE, ""));
   if (document.errors.length > 0) throw new InputError(document.errors[0].message.split("\n")[0].replace(/:$/, ""));
   visit(document, {
+    // A field at the top that is left empty is not given.
+    Pair: (_, { value }, path) =>
+      path.length === 2 && isScalar(value) && value.value === null ? visit.REMOVE : undefined,
     Scalar(key, node, path) {
       const pair = path.findLast(isPair);
       const isText = key !== "key" && TEXT_FIELDS.includes(String(pair?.key));

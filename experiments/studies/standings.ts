@@ -31,7 +31,7 @@ export function racesOf({ samples }: Data): Race[] {
   });
 }
 
-export type Clock = "seconds" | "cpu_seconds";
+type Clock = "seconds" | "cpu_seconds";
 
 /** A study that limits processor time is ranked by it, as the competitions are. */
 export function clockOf(arms: readonly Arm[]): Clock {

@@ -115,10 +115,10 @@ function decodeText(bytes: Uint8Array, onGuess?: (text: string) => void): string
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-export function readJson(file: string): unknown {
+export function readJson(file: string, revive?: (key: string, value: unknown) => unknown): unknown {
   const text = readText(file);
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, revive);
   } catch (error) {
     throw new InputError(`${file} is damaged: ${(error as Error).message}`);
   }

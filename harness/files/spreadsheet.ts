@@ -14,6 +14,9 @@ export interface SheetRow {
   cells: Map<string, string>;
   /** A cell as a plain decimal number, with its digits as they were written. */
   number(column: string): string;
+  header: readonly string[];
+  /** The same row with further cells. */
+  with(more: ReadonlyMap<string, string>): SheetRow;
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -62,24 +65,49 @@ function readNumber(cell: string, fallback: DecimalMark | undefined, place: stri
 }
 
 type Line = { record: string[]; info: { lines: number } };
+type Reading = { delimiter: string; header: string[]; body: Line[] };
 
-/** The header is the first row that has one of the `landmarks` and, unless it stands alone, something else. */
-export function readSheet(file: string, landmarks: readonly string[], decimal?: DecimalMark): SheetRow[] {
+/**
+ * The header is the first row that has one of the `landmarks` and, unless it stands alone, something else. If there is none,
+ * it is the first with a heading that `holdsNumbers`.
+ */
+export function readSheet(
+  file: string,
+  landmarks: readonly string[],
+  decimal?: DecimalMark,
+  holdsNumbers: (heading: string, header: readonly string[]) => boolean = () => false,
+): SheetRow[] {
   const text = readText(file);
-  const readings = DELIMITERS.flatMap((delimiter) => {
-    const options = { delimiter, info: true, relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };
-    let lines: Line[];
-    try {
-      lines = parse(text, options) as unknown as Line[];
-    } catch {
-      return [];
-    }
-    const start = lines.findIndex(({ record }) => record.some((cell) => landmarks.includes(columnName(cell))));
-    return start < 0 ? [] : [{ delimiter, header: lines[start].record.map(columnName), body: lines.slice(start + 1) }];
-  });
-  const [reading] = readings.sort((a, b) => b.header.length - a.header.length);
+  const readingsBy = (isMarked: typeof holdsNumbers): Reading[] =>
+    DELIMITERS.flatMap((delimiter) => {
+      const options = {
+        delimiter,
+        info: true,
+        relax_column_count: true,
+        relax_quotes: true,
+        ltrim: delimiter !== "\t",
+      };
+      let lines: Line[];
+      try {
+        lines = parse(text, options) as unknown as Line[];
+      } catch {
+        return [];
+      }
+      const start = lines.findIndex(({ record }) =>
+        record.map(columnName).some((heading, _, all) => isMarked(heading, all)),
+      );
+      return start < 0
+        ? []
+        : [{ delimiter, header: lines[start].record.map(columnName), body: lines.slice(start + 1) }];
+    });
+  const marked = readingsBy((heading) => landmarks.includes(heading));
+  const [reading] = (marked.length > 0 ? marked : readingsBy(holdsNumbers)).sort(
+    (a, b) => b.header.length - a.header.length,
+  );
   if (!reading)
-    throw new InputError(`${file}: no header row with a column "${landmarks[0]}", or a quote is never closed`);
+    throw new InputError(
+      `${file}: no header row with a column "${landmarks[0]}" or columns such as "n=20", or a quote is never closed`,
+    );
   const { delimiter, header, body } = reading;
   const twice = header.find((column, i) => column !== "" && header.indexOf(column) < i);
   if (twice) throw new InputError(`${file}: the column "${twice}" stands twice in the header`);
@@ -90,24 +118,31 @@ export function readSheet(file: string, landmarks: readonly string[], decimal?: 
     const place = `${file}:${info.lines}`;
     const cells = new Map<string, string>();
     record.forEach((cell, i) => {
-      if (cell.trim() === "" || (landmarks.includes(header[i]) && NO_VALUE.test(cell.trim()))) return;
+      const isNumber = landmarks.includes(header[i]) || holdsNumbers(header[i] ?? "", header);
+      if (cell.trim() === "" || (isNumber && NO_VALUE.test(cell.trim()))) return;
       if (i >= header.length)
         throw new InputError(`${place}: "${cell}" is beyond the header's last column; is a comma not quoted?`);
       cells.set(header[i], cell.trim());
     });
-    const number = (column: string): string => {
-      const cell = cells.get(column) ?? "";
-      // Where commas part the columns, a point is a decimal point.
-      return readNumber(
-        cell,
-        filesMark ?? (delimiter === "," && !cell.includes(",") ? "." : undefined),
-        place,
-        decimal,
-      );
-    };
+    const rowWith = (own: Map<string, string>): SheetRow => ({
+      place,
+      header,
+      cells: own,
+      with: (more) => rowWith(new Map([...own, ...more])),
+      number(column) {
+        const cell = own.get(column) ?? "";
+        // Where commas part the columns, a point is a decimal point.
+        return readNumber(
+          cell,
+          filesMark ?? (delimiter === "," && !cell.includes(",") ? "." : undefined),
+          place,
+          decimal,
+        );
+      },
+    });
     const isHeader = record.every((cell, i) => columnName(cell) === header[i]);
     // A spreadsheet's errors, such as #REF!, also start with the sign of a comment.
     const isComment = /^#(\s|$)/.test(record[0]) || (record[0].startsWith("#") && cells.size === 1);
-    return cells.size === 0 || isHeader || isComment ? [] : [{ place, cells, number }];
+    return cells.size === 0 || isHeader || isComment ? [] : [rowWith(cells)];
   });
 }

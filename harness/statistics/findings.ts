@@ -25,8 +25,8 @@ export function commandOf({ experiment, selections }: Plan): string {
 }
 
 /** The first few of a list, and how many more there are. */
-export function someOf(names: readonly string[], most: number = 10): string {
-  return names.slice(0, most).join(", ") + (names.length > most ? `, and ${names.length - most} more` : "");
+export function someOf(names: readonly string[], most: number = 10, between: string = ", "): string {
+  return names.slice(0, most).join(between) + (names.length > most ? `${between}and ${names.length - most} more` : "");
 }
 
 function sampleNotes({ experiment, selections, groups }: Plan, data: Data): string[] {

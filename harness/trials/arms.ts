@@ -1,4 +1,6 @@
 // From a solver as an experiment names it to the solver of a job.
+
+import { basename } from "node:path";
 import { named } from "../../cnf/errors.ts";
 import { looseValues, readValues } from "../../cnf/options.ts";
 import { generators } from "../../generators/index.ts";
@@ -9,6 +11,17 @@ import { FILE, type SolverRef } from "./trial.ts";
 
 export function labelOf(arm: Pick<Arm, "solver" | "label">): string {
   return arm.label ?? arm.solver;
+}
+
+/** A script is labelled by its own name, and can also be asked for by its interpreter's, as earlier releases labelled it. */
+function namesOf(arm: Arm): string[] {
+  return [labelOf(arm), ...(arm.kind === "program" ? [basename(arm.command[0])] : [])];
+}
+
+/** The label that a name stands for; the name itself if there is none. */
+export function labelFor(name: string, arms: readonly Arm[]): string {
+  const arm = arms.find((one) => labelOf(one) === name) ?? arms.find((one) => namesOf(one).includes(name));
+  return arm ? labelOf(arm) : name;
 }
 
 function isBuiltin(arm: Arm): arm is BuiltinArm {

@@ -6,7 +6,7 @@ import { DECIMAL, isPlugin, type Value, type Values } from "../../cnf/options.ts
 import { generators, readParameters } from "../../generators/index.ts";
 import type { Arm, Cell, Experiment } from "../types/experiment.ts";
 import type { Attempt } from "../types/published.ts";
-import { labelOf, refOf, versionOf } from "./arms.ts";
+import { labelFor, labelOf, refOf, versionOf } from "./arms.ts";
 import { JobMap } from "./job-map.ts";
 import { readLimits, TRIAL_LIMITS } from "./limits.ts";
 import type { Status } from "./status.ts";
@@ -71,13 +71,13 @@ export function matches(at: Values, wanted: Values): boolean {
 }
 
 /** By column, the values that it may have. */
-function parseWhere({ where }: Selection, { aliases = {} }: Experiment): Map<string, string[]> {
+function parseWhere({ where }: Selection, { aliases = {}, cells }: Experiment): Map<string, string[]> {
   const wanted = new Map<string, string[]>();
   for (const pair of where?.split(",") ?? []) {
     const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*?)\s*$/.exec(pair) ?? [];
     if (!name) throw new InputError(`--where takes KEY=VALUE pairs with commas between them, not "${pair}"`);
     const key = Object.hasOwn(aliases, name) ? aliases[name] : name;
-    wanted.set(key, [...(wanted.get(key) ?? []), value]);
+    wanted.set(key, [...(wanted.get(key) ?? []), key === "solver" ? labelFor(value, cells[0].arms) : value]);
   }
   return wanted;
 }

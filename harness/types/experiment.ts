@@ -5,7 +5,7 @@ import type { Solver } from "../../solvers/solver.ts";
 import type { TrialLimits } from "../trials/limits.ts";
 import type { Status } from "../trials/status.ts";
 import type { Trial } from "../trials/trial.ts";
-import type { Panel } from "./figure.ts";
+import type { Panel, Style } from "./figure.ts";
 import type { Ruling, Table } from "./findings.ts";
 import type { Attempt, CsvReader, Explanation, Pool, Published, Statistic } from "./published.ts";
 import type { Data, Sample, Summary } from "./summary.ts";
@@ -124,6 +124,7 @@ export interface Experiment {
   deriveAttempt?(attempt: Attempt, samples: readonly Sample[], read: CsvReader): Summary[];
   tables(data: Data): Table[];
   figure(data: Data): Panel[];
+  style?: Style;
   explanations?: Explanation[];
   pools?: Pool[];
   claims?: Claim[];
@@ -140,6 +141,8 @@ export interface Experiment {
     file: string;
     /** Where its formula files and programs are found. */
     home: string;
+    /** Whether `paper` is one that the study names. */
+    hasPaper?: boolean;
     /** Plain data from which the experiment can be made again, without the files that it names. */
     design: object;
   };

@@ -16,6 +16,14 @@ export interface Point {
   computed?: boolean;
 }
 
+/** A fitted crossing or peak, with its 99% interval along the x axis. */
+interface Place {
+  series: string;
+  x: number;
+  low: number;
+  high: number;
+}
+
 /** A drawing, in pixels from the top left. */
 export interface Sketch {
   width: number;
@@ -35,11 +43,22 @@ export interface Panel {
   xScale?: Scale;
   yScale: Scale;
   /** Without it, the points are joined by straight lines. A scatter plot has equal axes, and their diagonal. */
-  mark?: "step" | "scatter";
+  mark?: "step" | "scatter" | "dots";
+  /** The curves that were fitted to the points. */
+  fitted?: Point[];
+  places?: Place[];
+  /** A time limit. The y axis ends there. */
+  limit?: number;
   /** For a scatter plot: where both axes end. Trials that gave no answer lie there. */
   border?: number;
   /** What the marks are, if not the paper's own numbers. */
   publishedAs?: string;
+  /** What the lines are, if not the work of dplab alone. */
+  measuredAs?: string;
+  /** The heading of its series in the legend, if not its title. */
+  legend?: string;
+  /** Said once under the legend, however many panels have it. */
+  footnote?: string;
   /** Said under the title, in one line or several. */
   note?: string | string[];
   /** For a linear axis that other panels share. */
@@ -49,4 +68,19 @@ export interface Panel {
   points: Point[];
   /** In place of axes and points. */
   sketch?: Sketch;
+}
+
+export interface Style {
+  /** In points. A figure that has one is laid out for print, and leaves its title to the caption. */
+  width?: number;
+  font?: "sans" | "serif";
+  mono?: boolean;
+}
+
+/** The content of panels.json. */
+export interface Figure {
+  title: string;
+  paper?: string;
+  panels: Panel[];
+  style?: Style;
 }

@@ -4,15 +4,23 @@ export type Spec = Record<string, unknown>;
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/** Scale and axis for these values. A logarithmic axis is labelled in powers of its base. */
-export function axisFor(title: string, scale: Scale, values: number[]): Spec {
-  if (scale === "linear" || values.length === 0)
-    return { type: "quantitative", title, scale: { zero: false }, axis: { tickCount: 8 } };
+/** Scale and axis for these values, with at most so many labels. A logarithmic axis is labelled in powers of its base. */
+export function axisFor(title: string, scale: Scale, values: number[], mostLabels: number, end?: number): Spec {
+  if (scale === "linear" || values.length === 0) {
+    const axis = {
+      tickCount: Math.min(8, Math.ceil(0.6 * mostLabels)),
+      tickMinStep: values.every(Number.isInteger) ? 1 : undefined,
+    };
+    return { type: "quantitative", title, scale: { zero: false, domainMax: end }, axis };
+  }
   const base = scale === "log2" ? 2 : 10;
-  const exponents = values.filter((value) => value > 0).map((value) => Math.log2(value) / Math.log2(base));
+  const exponents = values
+    .concat(end ?? [])
+    .filter((value) => value > 0)
+    .map((value) => Math.log2(value) / Math.log2(base));
   const lowest = scale === "log0" ? 0 : Math.floor(exponents.reduce((a, b) => Math.min(a, b), Infinity) + 1e-9);
   const highest = Math.ceil(exponents.reduce((a, b) => Math.max(a, b), lowest + 1) - 1e-9);
-  const step = Math.ceil((highest - lowest) / 12);
+  const step = Math.ceil((highest - lowest) / Math.min(12, mostLabels));
   const powers = Array.from({ length: Math.floor((highest - lowest) / step) + 1 }, (_, i) => lowest + i * step);
   const raised = (power: number): string =>
     base +
@@ -23,19 +31,20 @@ export function axisFor(title: string, scale: Scale, values: number[]): Spec {
   const plain = (power: number): string => (power < 0 ? `1/${base ** -power}` : String(base ** power));
   const isNearOne = base === 2 && lowest < 0 && lowest >= -7 && highest <= 7;
   const label = `${JSON.stringify(powers.map(isNearOne ? plain : raised))}[round((log(datum.value) / log(${base}) - ${lowest}) / ${step})]`;
-  const ticks = powers.map((power) => base ** power);
+  const ticks = powers.map((power) => base ** power).filter((tick) => tick <= (end ?? tick));
   return {
     type: "quantitative",
     title: `${title} (${scale === "log2" ? "log₂" : "log"} scale)`,
     scale:
       scale === "log0"
-        ? { type: "symlog", domain: [0, base ** highest] }
-        : { type: "log", base, domain: [base ** lowest, base ** highest], nice: false },
+        ? { type: "symlog", domain: [0, end ?? base ** highest] }
+        : { type: "log", base, domain: [base ** lowest, end ?? base ** highest], nice: false },
     axis: {
       // Over many decades, the labels of 0 and 1 would collide.
-      values: scale === "log0" ? [0, ...ticks.slice(highest > 5 ? 1 : 0)] : ticks,
+      values: scale === "log0" ? [0, ...ticks.slice(highest > Math.min(5, mostLabels / 2) ? 1 : 0)] : ticks,
       labelExpr: `datum.value == 0 ? "0" : ${label}`,
       labelOverlap: false,
+      labelFlush: false,
     },
   };
 }

@@ -1,12 +1,14 @@
 // One legend for the whole figure. Vega-Lite's own cannot put our line and the published mark of a series on one row.
-import { group } from "d3-array";
+import { group, sum } from "d3-array";
 import type { Panel } from "../../harness/types/figure.ts";
+import { textWidth } from "../fonts.ts";
 import type { Spec } from "./axes.ts";
+import { type Look, wrapped } from "./look.ts";
 import { drawable } from "./points.ts";
 import { layer } from "./sketch.ts";
 import type { Styles } from "./styles.ts";
 
-const [ROW, SAMPLE] = [19, 32];
+const WIDEST_ON_SCREEN = 330;
 
 interface Entry {
   series: string;
@@ -28,12 +30,14 @@ function entriesOf(panels: readonly Panel[]): Entry[] {
     const own = seriesOf(panel);
     const shared = own.find((series) => headings.has(series));
     for (const series of own)
-      if (!headings.has(series)) headings.set(series, headings.get(shared as string) ?? (panel.title || panel.y));
+      if (!headings.has(series))
+        headings.set(series, headings.get(shared as string) ?? panel.legend ?? (panel.title || panel.y));
   }
   const isOneSet = new Set(headings.values()).size === 1;
   const [first] = headings.values();
   const points = panels.flatMap(({ mark, points }) => {
-    const drawnAs = mark === "scatter" ? "ring" : points.some(({ x }) => typeof x === "string") ? "dot" : "line";
+    const drawnAs =
+      mark === "scatter" ? "ring" : mark === "dots" || points.some(({ x }) => typeof x === "string") ? "dot" : "line";
     return points.map(({ series, y, published, computed }) => ({
       series,
       published,
@@ -49,7 +53,8 @@ function entriesOf(panels: readonly Panel[]): Entry[] {
     return {
       series,
       heading: isFormula ? "Formulas, not measured" : isOneSet || heading === first ? "" : heading,
-      hasLine: own.length === 0 || has("line"),
+      hasLine:
+        own.length === 0 || has("line") || panels.some(({ fitted }) => fitted?.some((one) => one.series === series)),
       hasDot: has("dot"),
       hasRing: has("ring") || own.some(({ published }) => published !== undefined),
     };
@@ -59,50 +64,107 @@ function entriesOf(panels: readonly Panel[]): Entry[] {
 function notesOn(panels: readonly Panel[]): string[] {
   const theirs = panels.filter(({ points }) => points.some(({ published }) => published !== undefined));
   const isBanded = panels.some(({ points }) => points.some(({ low, high }) => low !== high));
-  return [
-    ...new Set(theirs.map(({ publishedAs = "published" }) => `Open marks: ${publishedAs}`)),
-    ...(theirs.length > 0 ? ["Lines and filled marks: dplab"] : []),
+  const notes = [
+    ...theirs.map(({ publishedAs = "published" }) => `Open marks: ${publishedAs}`),
+    ...theirs.map(({ measuredAs = "dplab" }) => `Lines and filled marks: ${measuredAs}`),
     ...(isBanded ? ["Bands and bars: 99% intervals"] : []),
+    ...panels.flatMap(({ footnote }) => footnote ?? []),
   ];
+  return [...new Set(notes)];
 }
 
-export function legendSpec(panels: readonly Panel[], { color, strokeDash, shape }: Styles): Spec {
-  const headings: object[] = [];
-  const rows: (Entry & { y: number })[] = [];
-  let y = -ROW / 2;
-  for (const [text, entries] of group(entriesOf(panels), ({ heading }) => heading)) {
-    if (text) {
-      y += ROW + 8;
-      headings.push({ x: 0, y, text });
-    }
-    for (const entry of entries) {
-      y += ROW;
-      rows.push({ ...entry, y });
-    }
-  }
-  const notes = notesOn(panels).map((text, i) => ({ x: 0, y: y + 8 + ROW * (i + 1), text }));
-  const samples = (has: keyof Entry, x: number): object[] =>
-    rows.filter((row) => row[has]).map(({ series, y }) => ({ series, x, y }));
-  const [words, text] = [{ type: "text", align: "left", fontSize: 12, limit: 460 }, { field: "text" }];
+interface Item {
+  lines: string[];
+  entry?: Entry;
+  isHeading?: boolean;
+}
+
+/** On a screen the legend is a column beside the panels. In print it fills rows under them, as wide as `room`. */
+function arranged(
+  panels: readonly Panel[],
+  look: Look,
+  sample: number,
+  room?: number,
+): (Item & { x: number; y: number })[] {
+  const [widest, row, gap] = [room ?? WIDEST_ON_SCREEN, (room ? 1.3 : 1.6) * look.label, 1.2 * look.label];
+  const linesOf = (text: string, indent: number = 0): string[] => wrapped(text, widest - indent, look.label, look);
+  const blocks = [...group(entriesOf(panels), ({ heading }) => heading)].map(([heading, entries]): Item[] => [
+    ...(heading ? [{ lines: wrapped(heading, widest, look.label, look, true), isHeading: true }] : []),
+    ...entries.map((entry) => ({ lines: linesOf(entry.series, sample), entry })),
+  ]);
+  const notes = room ? [notesOn(panels).join(". ")].filter(Boolean) : notesOn(panels);
+  blocks.push(notes.map((note) => ({ lines: linesOf(note) })));
+  const widthOf = ({ lines, entry, isHeading }: Item): number =>
+    (entry ? sample : 0) + Math.max(...lines.map((line) => textWidth(line, look.label, look.family, isHeading)));
+  let bottom = 0;
+  return blocks.flatMap((items) => {
+    // Where the entries take several rows, they stand in columns.
+    const isOneRow = sum(items, (item) => widthOf(item) + gap) - gap <= widest;
+    const column = Math.max(...items.filter(({ entry }) => entry).map(widthOf));
+    let [x, y] = [Infinity, bottom];
+    const placed = items.map((item) => {
+      const width = isOneRow ? widthOf(item) : item.entry ? column : widest;
+      if (!room || x + width > widest + 1) [x, y] = [0, bottom];
+      const own = { ...item, x, y: y + row / 2 };
+      x += width + gap;
+      bottom = Math.max(bottom, y + row * item.lines.length);
+      return own;
+    });
+    bottom += row / 3;
+    return placed;
+  });
+}
+
+export function legendSpec(
+  panels: readonly Panel[],
+  { color, strokeDash, shape }: Styles,
+  look: Look,
+  room?: number,
+): Spec {
+  const { scale } = look;
+  const [length, indent] = [32 * scale, 39 * scale];
+  const items = arranged(panels, look, indent, room);
+  const samples = (has: keyof Entry, dx: number): object[] =>
+    items.flatMap(({ entry, x, y }) => (entry?.[has] ? [{ series: entry.series, x: x + dx, y }] : []));
+  const words = (own: typeof items, mark: Spec, dx: number = 0): Spec[] =>
+    layer(
+      own.flatMap(({ lines, x, y }) => lines.map((text, i) => ({ text, x: x + dx, y: y + 1.3 * look.label * i }))),
+      { type: "text", align: "left", fontSize: look.label, ...mark },
+      { text: { field: "text" } },
+    );
   return {
-    width: SAMPLE,
-    height: y + ROW,
+    width: length,
+    height: 1,
     view: { stroke: null },
     layer: [
-      ...layer(headings, { ...words, fontWeight: "bold" }, { text }),
-      ...layer(notes, { ...words, color: "#555555" }, { text }),
+      ...words(
+        items.filter(({ isHeading }) => isHeading),
+        { fontWeight: "bold" },
+      ),
+      ...words(
+        items.filter(({ isHeading, entry }) => !isHeading && !entry),
+        { color: look.grey },
+      ),
       ...layer(
-        [...samples("hasLine", 0), ...samples("hasLine", SAMPLE)],
-        { type: "line", strokeWidth: 1.8 },
+        [...samples("hasLine", 0), ...samples("hasLine", length)],
+        { type: "line", strokeWidth: 1.8 * scale },
         { color, strokeDash },
       ),
-      ...layer(samples("hasDot", SAMPLE / 2), { type: "point", filled: true, size: 36, opacity: 1 }, { color, shape }),
       ...layer(
-        samples("hasRing", SAMPLE / 2),
-        { type: "point", size: 100, strokeWidth: 1.3, opacity: 1 },
+        samples("hasDot", length / 2),
+        { type: "point", filled: true, size: 36 * scale ** 2, opacity: 1 },
         { color, shape },
       ),
-      ...layer(samples("series", SAMPLE + 8), words, { text: { field: "series" } }),
+      ...layer(
+        samples("hasRing", length / 2),
+        { type: "point", size: 100 * scale ** 2, strokeWidth: 1.3 * scale, opacity: 1 },
+        { color, shape },
+      ),
+      ...words(
+        items.filter(({ entry }) => entry),
+        {},
+        indent,
+      ),
     ],
   };
 }

@@ -1,29 +1,61 @@
 // One panel with axes.
-import type { Panel } from "../../harness/types/figure.ts";
+import type { Panel, Point } from "../../harness/types/figure.ts";
 import { axisFor, type Spec } from "./axes.ts";
-import { drawable, leftOut } from "./points.ts";
+import { type Look, wrapped } from "./look.ts";
+import { drawable, leftOut, namesAlong } from "./points.ts";
 import type { Styles } from "./styles.ts";
 
-export function panelSpec(panel: Panel, width: number, { color, strokeDash, shape }: Styles): Spec {
-  const values = drawable(panel);
-  const nominal = values.some(({ x }) => typeof x === "string");
-  const x = nominal
-    ? { type: "nominal", title: panel.x, sort: null, axis: { labelAngle: -35, labelLimit: 300 } }
-    : axisFor(
-        panel.x,
-        panel.xScale ?? "linear",
-        values.map((point) => point.x as number),
-      );
-  const y = axisFor(
-    panel.y,
-    panel.yScale,
-    values
-      .flatMap(({ y, low, high, published }) => [y, low, high, published].flatMap((value) => value ?? []))
-      .concat(panel.level ?? []),
+export interface Size {
+  width: number;
+  height: number;
+}
+
+function axesOf(panel: Panel, points: readonly Point[], { width, height }: Size, look: Look): [x: Spec, y: Spec] {
+  const xs = points.flatMap(({ x }) => (typeof x === "number" ? x : []));
+  const ys = points.flatMap(({ y, low, high, published }) => [y, low, high, published].flatMap((value) => value ?? []));
+  ys.push(...[panel.level ?? []].flat());
+  const isScatter = panel.mark === "scatter";
+  const [mostAcross, mostUp] = [width / (3.4 * look.label), height / (1.9 * look.label)].map((most) =>
+    Math.max(2, Math.floor(most)),
   );
+  const labelAngle = width / namesAlong(points) < 1.9 * look.label ? -90 : -35;
+  // Both axes of a scatter plot are the same.
+  const x =
+    xs.length < points.length
+      ? { type: "nominal", title: panel.x, sort: null, axis: { labelAngle, labelLimit: 300 * look.scale } }
+      : axisFor(panel.x, panel.xScale ?? "linear", isScatter ? [...xs, ...ys] : xs, mostAcross, panel.border);
+  const end = panel.border ?? (panel.limit && ys.reduce((a, b) => Math.max(a, b), panel.limit));
+  const y = axisFor(panel.y, panel.yScale, isScatter ? [...xs, ...ys] : ys, isScatter ? mostAcross : mostUp, end);
+  if (isScatter && panel.yScale === "linear") for (const axis of [x, y]) axis.scale = { domain: [0, end], nice: false };
+  if (panel.mark === "dots" && (panel.xScale ?? "linear") === "linear" && x.type !== "nominal")
+    x.scale = { zero: false, nice: false, padding: 14 * look.scale };
   if (panel.yRange) y.scale = { zero: false, domain: panel.yRange };
-  else if (panel.level !== undefined && panel.yScale === "linear") y.scale = { zero: false, padding: 8 };
-  const layer = (field: string, mark: Spec, encoding: Spec): Spec => ({
+  else if (panel.level !== undefined && panel.yScale === "linear") y.scale = { zero: false, padding: 8 * look.scale };
+  x.title = wrapped(String(x.title), width + 2 * look.title, look.title, look);
+  y.title = wrapped(String(y.title), height + 3 * look.title, look.title, look);
+  return [x, y];
+}
+
+function titleOf(panel: Panel, anyCapped: boolean, width: number, look: Look): Spec {
+  const notes = [panel.note ?? [], leftOut(panel), anyCapped ? "↑ a lower bound: some trials hit a limit" : []].flat();
+  const subtitle = notes.flatMap((note) => wrapped(note, width + look.note, look.note, look));
+  // Vega-Lite drops an empty title, and its subtitle with it.
+  if (!panel.title)
+    return subtitle.length > 0 ? { text: subtitle, fontSize: look.note, fontWeight: "normal" } : { text: "" };
+  return {
+    text: wrapped(panel.title, width + look.title, look.title, look, true),
+    subtitle: subtitle.length > 0 ? subtitle : undefined,
+  };
+}
+
+export function panelSpec(panel: Panel, size: Size, { color, strokeDash, shape }: Styles, look: Look): Spec {
+  const { scale, grey } = look;
+  const values = drawable(panel);
+  const fitted = drawable({ ...panel, points: panel.fitted ?? [] });
+  const [x, y] = axesOf(panel, [...values, ...fitted], size, look);
+  const nominal = x.type === "nominal";
+  const layer = (field: string, mark: Spec, encoding: Spec, own?: readonly object[]): Spec => ({
+    ...(own && { data: { values: own } }),
     transform: [{ filter: `isValid(datum.${field})` }],
     mark,
     encoding: {
@@ -33,72 +65,79 @@ export function panelSpec(panel: Panel, width: number, { color, strokeDash, shap
       ...encoding,
     },
   });
+  const across = (at: number, mark: Spec, encoding: Spec = {}): Spec => ({
+    data: { values: [{ y: at }] },
+    mark: { color: grey, aria: false, ...mark },
+    encoding: { y: { field: "y", ...y }, ...encoding },
+  });
+  const area = (square: number): number => Math.round(square * scale ** 2);
   const tip = { tooltip: { field: "tip" }, description: { field: "tip" } };
-  const banded = values.some(({ low, high }) => low !== high);
+  const band = { type: "area", opacity: 0.2, aria: false };
+  const toHigh = { y2: { field: "high" }, color };
+  const thin = { strokeWidth: scale, aria: false };
+  const line = { type: "line", strokeWidth: 1.8 * scale, aria: false };
+
   const layers: Spec[] = [];
-  if (panel.level !== undefined) {
-    const mark = { type: "rule", color: "#555555", aria: false };
-    layers.push({ data: { values: [{ y: panel.level }] }, mark, encoding: { y: { field: "y", ...y } } });
+  if (panel.level !== undefined) layers.push(across(panel.level, { type: "rule", ...thin }));
+  if (panel.limit !== undefined) {
+    layers.push(across(panel.limit, { type: "rule", ...thin, strokeDash: [4 * scale, 3 * scale] }));
+    const words = {
+      type: "text",
+      text: `time limit, ${panel.limit} s`,
+      align: "left",
+      baseline: "top",
+      fontSize: look.note,
+    };
+    layers.push(across(panel.limit, { ...words, dx: 4 * scale, dy: 4 * scale }, { x: { value: 0 } }));
   }
+  if (panel.places?.length) {
+    const [data, at] = [{ values: panel.places }, (field: string): Spec => ({ field, ...x })];
+    layers.push({ data, mark: { ...band, type: "rect" }, encoding: { x: at("low"), x2: { field: "high" }, color } });
+    layers.push({ data, mark: { type: "rule", ...thin }, encoding: { x: at("x"), color, strokeDash } });
+  }
+  if (fitted.length > 0)
+    layers.push(layer("low", band, toHigh, fitted), layer("y", line, { color, strokeDash }, fitted));
   if (panel.mark === "scatter") {
-    const border = panel.border as number;
-    const least =
-      panel.yScale === "log" || panel.yScale === "log2"
-        ? Math.min(...(y.scale as { domain: number[] }).domain, ...(x as { scale: { domain: number[] } }).scale.domain)
-        : 0;
-    for (const axis of [x, y] as Spec[]) axis.scale = { ...(axis.scale as Spec), domain: [least, border], nice: false };
-    const ends = [least, border].map((end) => ({ x: end, y: end }));
-    layers.push({
-      ...layer("y", { type: "line", color: "#555555", strokeWidth: 1, aria: false }, {}),
-      data: { values: ends },
-    });
+    const ends = (y.scale as { domain: number[] }).domain.map((end) => ({ x: end, y: end }));
+    const isCrowded = values.length > 500;
     const mark = {
       type: "point",
-      size: values.length > 500 ? 12 : 40,
-      strokeWidth: 1.2,
-      opacity: values.length > 500 ? 0.5 : 0.85,
+      size: area(isCrowded ? 12 : 40),
+      strokeWidth: 1.2 * scale,
+      opacity: isCrowded ? 0.5 : 0.85,
     };
-    layers.push(layer("y", mark, { color, shape, ...tip }));
-  } else if (nominal) {
-    layers.push(layer("low", { type: "rule", aria: false }, { y2: { field: "high" }, color }));
-    layers.push(layer("y", { type: "point", filled: true, size: 36, opacity: 1 }, { color, shape, ...tip }));
+    layers.push(
+      layer("y", { type: "line", color: grey, ...thin }, {}, ends),
+      layer("y", mark, { color, shape, ...tip }),
+    );
+  } else if (nominal || panel.mark === "dots") {
+    layers.push(layer("low", { type: "rule", ...thin }, toHigh));
+    layers.push(layer("y", { type: "point", filled: true, size: area(36), opacity: 1 }, { color, shape, ...tip }));
   } else {
-    const line = {
-      type: "line",
-      strokeWidth: 1.8,
-      aria: false,
-      interpolate: panel.mark === "step" ? "step-before" : "linear",
-    };
-    if (banded)
-      layers.push(layer("low", { type: "area", opacity: 0.2, aria: false }, { y2: { field: "high" }, color }));
-    layers.push(layer("y", line, { color, strokeDash }));
-    if (panel.mark !== "step") layers.push(layer("y", { type: "circle", size: 12, opacity: 1 }, { color, ...tip }));
+    if (values.some(({ low, high }) => low !== high)) layers.push(layer("low", band, toHigh));
+    layers.push(
+      layer("y", { ...line, interpolate: panel.mark === "step" ? "step-before" : "linear" }, { color, strokeDash }),
+    );
+    if (panel.mark !== "step")
+      layers.push(layer("y", { type: "circle", size: area(12), opacity: 1 }, { color, ...tip }));
   }
   const anyCapped = values.some(({ capped }) => capped);
   if (anyCapped) {
-    const arrow = layer("y", { type: "text", text: "↑", dy: -10, fontSize: 14, aria: false }, { color });
+    const arrow = layer(
+      "y",
+      { type: "text", text: "↑", dy: -10 * scale, fontSize: 14 * scale, aria: false },
+      { color },
+    );
     layers.push({ ...arrow, transform: [{ filter: "datum.capped" }] });
   }
   if (values.some(({ published }) => published !== undefined)) {
-    const encoding = { color, shape, ...tip };
-    layers.push(
-      layer("published", { type: "point", size: nominal ? 110 : 60, strokeWidth: 1.3, opacity: 1 }, encoding),
-    );
+    const ring = {
+      type: "point",
+      size: area(nominal || panel.mark === "dots" ? 110 : 60),
+      strokeWidth: 1.3 * scale,
+      opacity: 1,
+    };
+    layers.push(layer("published", ring, { color, shape, ...tip }));
   }
-  const subtitle = [
-    panel.note ?? [],
-    leftOut(panel),
-    anyCapped ? "↑ a lower bound: some trials hit a limit" : [],
-  ].flat();
-  return {
-    // Vega-Lite drops an empty title, and its subtitle with it.
-    title: {
-      text: panel.title || (subtitle.length > 0 ? " " : ""),
-      subtitle: subtitle.length > 0 ? subtitle : undefined,
-    },
-    width,
-    height: 290,
-    data: { values },
-    layer: layers,
-  };
+  return { title: titleOf(panel, anyCapped, size.width, look), ...size, data: { values }, layer: layers };
 }

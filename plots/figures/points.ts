@@ -8,6 +8,7 @@ export function drawable({
   xScale,
   yScale,
   publishedAs = "published",
+  measuredAs = "dplab",
 }: Panel): (Point & { tip: string })[] {
   const shown = (value: number | undefined, scale: Scale = "linear"): number | undefined =>
     value !== undefined && Number.isFinite(value) && (value > 0 || !["log", "log2"].includes(scale))
@@ -21,7 +22,7 @@ export function drawable({
       );
       const band = low !== undefined && high !== undefined && low < high ? ` (99%: ${low} to ${high})` : "";
       const numbers = [
-        y !== undefined && `dplab ${capped ? "at least " : ""}${y}${band}`,
+        y !== undefined && `${measuredAs} ${capped ? "at least " : ""}${y}${band}`,
         published !== undefined && `${publishedAs} ${published}`,
       ];
       return {
@@ -58,4 +59,9 @@ export function leftOut({ points, x: xTitle, xScale, yScale }: Panel): string[] 
   if (names.length === 0) return [];
   const more = names.length > 4 ? [`and ${names.length - 4} more`] : [];
   return ["Zero or less, so not on the logarithmic axis:", ...names.slice(0, 4), ...more];
+}
+
+/** How many names stand along the x axis; 0 if it has numbers. */
+export function namesAlong(points: readonly Point[]): number {
+  return new Set(points.map(({ x }) => x).filter((x) => typeof x === "string")).size;
 }

@@ -1,6 +1,7 @@
 // A panel without axes: the drawing of an example.
 import type { Panel, Sketch } from "../../harness/types/figure.ts";
 import type { Spec } from "./axes.ts";
+import { type Look, wrapped } from "./look.ts";
 import type { Styles } from "./styles.ts";
 
 const PIXELS = {
@@ -17,27 +18,42 @@ export function layer(values: object[], mark: Spec, encoding: Spec = {}): Spec[]
 
 export function sketchSpec(
   { title, note }: Panel,
-  { width, height, texts, lines, dots }: Sketch,
+  sketch: Sketch,
+  room: number,
   { color, strokeDash }: Styles,
+  look: Look,
 ): Spec {
+  // In print its text is to be no smaller than the labels elsewhere.
+  const zoom = look.label / 12;
+  const placed = <T extends { x: number; y: number }>(all: T[]): T[] =>
+    all.map((one) => ({ ...one, x: zoom * one.x, y: zoom * one.y }));
   const text = { field: "text" };
-  const path = lines.flatMap(({ series, points }, line) =>
+  const path = sketch.lines.flatMap(({ series, points }, line) =>
     points.map(([x, y], order) => ({ series, line, order, x, y })),
   );
+  const [dots, texts] = [placed(sketch.dots), placed(sketch.texts)];
+  const subtitle = note && [note].flat().flatMap((line) => wrapped(line, room, look.note, look));
   return {
-    title: { text: title, subtitle: note, anchor: "start" },
-    width,
-    height,
+    title: { text: wrapped(title, room, look.title, look, true), subtitle, anchor: "start" },
+    width: zoom * sketch.width,
+    height: zoom * sketch.height,
     view: { stroke: null },
     layer: [
       ...layer(
-        path,
-        { type: "line", strokeWidth: 1.5 },
+        placed(path),
+        { type: "line", strokeWidth: 1.5 * zoom },
         { color, strokeDash, detail: { field: "line" }, order: { field: "order" } },
       ),
-      ...layer(dots, { type: "circle", size: 480, fill: "white", stroke: "#555555", opacity: 1 }),
-      ...layer(dots, { type: "text", fontSize: 12 }, { text }),
-      ...layer(texts, { type: "text", align: "left", fontSize: 13 }, { text, color }),
+      ...layer(dots, {
+        type: "circle",
+        size: 480 * zoom ** 2,
+        fill: "white",
+        stroke: look.grey,
+        strokeWidth: 2 * zoom,
+        opacity: 1,
+      }),
+      ...layer(dots, { type: "text", fontSize: look.label }, { text }),
+      ...layer(texts, { type: "text", align: "left", fontSize: 13 * zoom }, { text, color }),
     ],
   };
 }

@@ -12,13 +12,15 @@ const DASHES = [
   [4, 4],
   [2, 5],
 ];
+/** In black and white, a lighter one is taken once the dashes have run out. */
+const GREYS = ["#000000", "#808080"];
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
 
 /** The encodings by series. They are the same in every panel of a figure. */
 export type Styles = Record<"color" | "strokeDash" | "shape", Spec>;
 
 /** Takes the series of each panel. A colour is used again only once all are taken, and then in other panels if it can be. */
-export function stylesFor(panels: readonly string[][]): Styles {
+export function stylesFor(panels: readonly string[][], scale: number, mono: boolean = false): Styles {
   const domain = [...new Set(panels.flat())];
   const colours = new Map<string, string>();
   for (const series of domain) {
@@ -32,8 +34,8 @@ export function stylesFor(panels: readonly string[][]): Styles {
   }
   const by = (range: unknown[]): Spec => ({ field: "series", type: "nominal", scale: { domain, range }, legend: null });
   return {
-    color: by([...colours.values()]),
-    strokeDash: by(domain.map((_, i) => DASHES[i % DASHES.length])),
+    color: by(mono ? domain.map((_, i) => GREYS[Math.floor(i / DASHES.length) % GREYS.length]) : [...colours.values()]),
+    strokeDash: by(domain.map((_, i) => DASHES[i % DASHES.length].map((length) => length * scale))),
     shape: by(domain.map((_, i) => SHAPES[i % SHAPES.length])),
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../cnf/errors.ts";
+import { headingOf } from "../../experiments/common/ratio.ts";
 import { shown } from "../../experiments/common/views.ts";
 import { readText } from "../../harness/files/io.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
@@ -18,7 +19,9 @@ function cellsIn(summary: string): Section["cells"] {
     .filter(({ verdict, scored }) => verdict && scored !== "false")
     .map((row) => {
       const keys = Object.keys(row);
-      const at = keys.slice(0, keys.indexOf("solver")).flatMap((key) => (row[key] ? `${key} = ${row[key]}` : []));
+      const at = keys
+        .slice(0, keys.indexOf("solver"))
+        .flatMap((key) => (row[key] ? `${headingOf(key)} = ${row[key]}` : []));
       const name = [...at, row.solver, `${row.statistic} ${row.metric.replaceAll("_", " ")}`].join(", ");
       return {
         name,

@@ -1,12 +1,12 @@
-import { InputError } from "../../cnf/errors.ts";
-import { clausesOf, formatExtension } from "../../harness/files/extension.ts";
-import { writeWhole } from "../../harness/files/io.ts";
-import { readyOptions } from "../../harness/plugins/resolve.ts";
-import { limited } from "../../harness/running/execute.ts";
-import type { DrOptions } from "../../solvers/resolution/dr.ts";
-import { DR_OPTIONS, directionalResolution } from "../../solvers/resolution/dr.ts";
-import { addOptions, type Command, given, log, print, readFlags, text } from "../arguments/flags.ts";
-import { demandCnf, formulaFlags, limitsOf, readInput } from "../arguments/formula.ts";
+import { InputError } from "../../../cnf/errors.ts";
+import { clausesOf, formatExtension } from "../../../harness/files/extension.ts";
+import { writeWhole } from "../../../harness/files/io.ts";
+import { readyOptions } from "../../../harness/plugins/resolve.ts";
+import { limited } from "../../../harness/running/execute.ts";
+import type { DrOptions } from "../../../solvers/resolution/dr.ts";
+import { DR_OPTIONS, directionalResolution } from "../../../solvers/resolution/dr.ts";
+import { addOptions, type Command, given, log, print, readFlags, text } from "../../arguments/flags.ts";
+import { demandCnf, formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
 
 /** The pure literal rule would lose models, and with them the answers to queries. */
 const { pure: _, ...OPTIONS } = DR_OPTIONS;

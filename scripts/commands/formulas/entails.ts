@@ -1,8 +1,8 @@
-import { alongOrdering } from "../../cnf/structure/orderings.ts";
-import { restoreExtension } from "../../harness/files/extension.ts";
-import { limited } from "../../harness/running/execute.ts";
-import { type Command, given, print } from "../arguments/flags.ts";
-import { clauseFlags, formulaFlags, limitsOf, readClauses, readInput } from "../arguments/formula.ts";
+import { alongOrdering } from "../../../cnf/structure/orderings.ts";
+import { restoreExtension } from "../../../harness/files/extension.ts";
+import { limited } from "../../../harness/running/execute.ts";
+import { type Command, given, print } from "../../arguments/flags.ts";
+import { clauseFlags, formulaFlags, limitsOf, readClauses, readInput } from "../../arguments/formula.ts";
 
 export const entails: Command = {
   usage: "entails <file>",

@@ -1,18 +1,18 @@
 import { setFlagsFromString } from "node:v8";
-import { integer } from "../../cnf/options.ts";
-import type { ProblemType } from "../../cnf/problem.ts";
-import { problemType } from "../../cnf/problem.ts";
-import { decade, scaledDown } from "../../cnf/rational.ts";
-import { SEED } from "../../generators/index.ts";
-import { execute } from "../../harness/running/execute.ts";
-import { withThreads } from "../../harness/threads/thread-pool.ts";
-import { DEFAULT_SOLVER } from "../../solvers/index.ts";
-import type { Answer } from "../../solvers/solver.ts";
-import { addOptions, type Command, print, readFlags } from "../arguments/flags.ts";
-import { counterLines, formulaFlags, limitsOf, readInput, statusLine, TYPE } from "../arguments/formula.ts";
-import { readSolver, solverFlags } from "../arguments/solver.ts";
-import { traceFlag, tracer } from "../arguments/trace.ts";
-import { whileWatching } from "../arguments/watching.ts";
+import { integer } from "../../../cnf/options.ts";
+import type { ProblemType } from "../../../cnf/problem.ts";
+import { problemType } from "../../../cnf/problem.ts";
+import { decade, scaledDown } from "../../../cnf/rational.ts";
+import { SEED } from "../../../generators/index.ts";
+import { execute } from "../../../harness/running/execute.ts";
+import { withThreads } from "../../../harness/threads/thread-pool.ts";
+import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
+import type { Answer } from "../../../solvers/solver.ts";
+import { addOptions, type Command, print, readFlags } from "../../arguments/flags.ts";
+import { counterLines, formulaFlags, limitsOf, readInput, statusLine, TYPE } from "../../arguments/formula.ts";
+import { readSolver, solverFlags } from "../../arguments/solver.ts";
+import { traceFlag, tracer } from "../../arguments/trace.ts";
+import { whileWatching } from "../../arguments/watching.ts";
 
 const JOBS = { jobs: integer("threads for the CDP kernel, in cdp and auto", 1, 1024, 1) };
 

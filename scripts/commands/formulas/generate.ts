@@ -1,12 +1,14 @@
 import { once } from "node:events";
 import { join } from "node:path";
-import { formatDimacs } from "../../cnf/dimacs/writer.ts";
-import { InputError, named } from "../../cnf/errors.ts";
-import { integer, isPlugin } from "../../cnf/options.ts";
-import { generators, INDEX, instanceOf, readParameters, SEED } from "../../generators/index.ts";
-import { generateCommand } from "../../harness/external/shell.ts";
-import { makeFolder, writeWhole } from "../../harness/files/io.ts";
-import { readyGenerator } from "../../harness/plugins/resolve.ts";
+import { formatDimacs } from "../../../cnf/dimacs/writer.ts";
+import { InputError, named } from "../../../cnf/errors.ts";
+import { integer, isPlugin, type Options } from "../../../cnf/options.ts";
+import type { Generator } from "../../../generators/generator.ts";
+import { generators, INDEX, instanceOf, readParameters, SEED } from "../../../generators/index.ts";
+import { RATIO, takesRatio } from "../../../generators/ratio.ts";
+import { generateCommand } from "../../../harness/external/shell.ts";
+import { makeFolder, writeWhole } from "../../../harness/files/io.ts";
+import { readyGenerator } from "../../../harness/plugins/resolve.ts";
 import {
   type Args,
   addOptions,
@@ -17,7 +19,7 @@ import {
   print,
   readFlags,
   text,
-} from "../arguments/flags.ts";
+} from "../../arguments/flags.ts";
 
 const OPTIONS = {
   seed: SEED,
@@ -25,11 +27,15 @@ const OPTIONS = {
   instances: integer("how many instances, from that index on; more than one needs --out", 1, 1_000_000, 1),
 };
 
+function flagsOf(generator: Generator): Options {
+  return { ...generator.parameters, ...(takesRatio(generator) && { ratio: RATIO }) };
+}
+
 async function write(generator: string, args: Args): Promise<void> {
   const ready = readyGenerator(generator, ".").generator;
   const flags = isPlugin(generator)
     ? otherFlags(args, [...Object.keys(OPTIONS), "out"])
-    : readFlags(args, ready.parameters);
+    : readFlags(args, flagsOf(ready));
   const parameters = readParameters(ready, flags);
   const { seed, index: first, instances } = readFlags(args, OPTIONS);
   const out = given(args, "out");
@@ -60,9 +66,10 @@ export const generate: Command = {
   usage: "generate",
   summary: "Print a formula in DIMACS, from one of our generators or the path of a plug-in",
   flags(yargs) {
-    for (const { name, summary, parameters } of generators) {
+    for (const generator of generators) {
+      const { name, summary } = generator;
       const flags = (own: typeof yargs): typeof yargs =>
-        addOptions(own, { ...parameters, ...OPTIONS }).options({
+        addOptions(own, { ...flagsOf(generator), ...OPTIONS }).options({
           out: text("write files to this folder"),
           json: JSON_FLAG,
         });

@@ -1,12 +1,12 @@
-import { SEED } from "../../generators/index.ts";
-import { inLines } from "../../harness/files/extension.ts";
-import { execute } from "../../harness/running/execute.ts";
-import { DEFAULT_SOLVER } from "../../solvers/index.ts";
-import { type Command, print, readFlags } from "../arguments/flags.ts";
-import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../arguments/formula.ts";
-import { readSolver, solverFlags } from "../arguments/solver.ts";
-import { traceFlag, tracer } from "../arguments/trace.ts";
-import { whileWatching } from "../arguments/watching.ts";
+import { SEED } from "../../../generators/index.ts";
+import { inLines } from "../../../harness/files/extension.ts";
+import { execute } from "../../../harness/running/execute.ts";
+import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
+import { type Command, print, readFlags } from "../../arguments/flags.ts";
+import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../../arguments/formula.ts";
+import { readSolver, solverFlags } from "../../arguments/solver.ts";
+import { traceFlag, tracer } from "../../arguments/trace.ts";
+import { whileWatching } from "../../arguments/watching.ts";
 
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 

@@ -1,14 +1,14 @@
-import { InputError } from "../../cnf/errors.ts";
-import { type Formula, literalsIn, properClauses, variablesOf } from "../../cnf/formula.ts";
-import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../cnf/structure/classes.ts";
-import { components } from "../../cnf/structure/graph.ts";
-import { alongOrdering, ORDERINGS, orderingOf, readOrdering } from "../../cnf/structure/orderings.ts";
-import { diversity, inducedWidth, orderedArcs, width } from "../../cnf/structure/widths.ts";
-import { writeWhole } from "../../harness/files/io.ts";
-import { limited } from "../../harness/running/execute.ts";
-import { graphSvg } from "../../plots/pictures/graph.ts";
-import { type Command, given, log, print, text } from "../arguments/flags.ts";
-import { formulaFlags, limitsOf, readInput } from "../arguments/formula.ts";
+import { InputError } from "../../../cnf/errors.ts";
+import { type Formula, literalsIn, properClauses, variablesOf } from "../../../cnf/formula.ts";
+import { hasExtendedZeroDiversity, hasZeroDiversity, meetsTheorem9 } from "../../../cnf/structure/classes.ts";
+import { components } from "../../../cnf/structure/graph.ts";
+import { alongOrdering, ORDERINGS, orderingOf, readOrdering } from "../../../cnf/structure/orderings.ts";
+import { diversity, inducedWidth, orderedArcs, width } from "../../../cnf/structure/widths.ts";
+import { writeWhole } from "../../../harness/files/io.ts";
+import { limited } from "../../../harness/running/execute.ts";
+import { graphSvg } from "../../../plots/pictures/graph.ts";
+import { type Command, given, log, print, text } from "../../arguments/flags.ts";
+import { formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
 
 /** A bucket holds at most 2 * 3^w clauses (Lemma 1), and in practice far fewer. */
 const NARROW = 12;

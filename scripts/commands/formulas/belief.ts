@@ -1,16 +1,24 @@
 // The degree of belief of Birnbaum and Lozinskii's section 1.
 
-import { InputError } from "../../cnf/errors.ts";
-import type { Formula } from "../../cnf/formula.ts";
-import { variablesOf } from "../../cnf/formula.ts";
-import { readValues } from "../../cnf/options.ts";
-import type { Rational } from "../../cnf/rational.ts";
-import { formatRational, lowestTerms, quotient } from "../../cnf/rational.ts";
-import { limited } from "../../harness/running/execute.ts";
-import { auto } from "../../solvers/counting/auto/auto.ts";
-import type { Context } from "../../solvers/solver.ts";
-import { addOptions, type Command, given, print } from "../arguments/flags.ts";
-import { clauseFlags, demandCnf, formulaFlags, limitsOf, readClauses, readInput, TYPE } from "../arguments/formula.ts";
+import { InputError } from "../../../cnf/errors.ts";
+import type { Formula } from "../../../cnf/formula.ts";
+import { variablesOf } from "../../../cnf/formula.ts";
+import { readValues } from "../../../cnf/options.ts";
+import type { Rational } from "../../../cnf/rational.ts";
+import { formatRational, lowestTerms, quotient } from "../../../cnf/rational.ts";
+import { limited } from "../../../harness/running/execute.ts";
+import { auto } from "../../../solvers/counting/auto/auto.ts";
+import type { Context } from "../../../solvers/solver.ts";
+import { addOptions, type Command, given, print } from "../../arguments/flags.ts";
+import {
+  clauseFlags,
+  demandCnf,
+  formulaFlags,
+  limitsOf,
+  readClauses,
+  readInput,
+  TYPE,
+} from "../../arguments/formula.ts";
 
 /** In characters. In place of a longer one, a line has the two weights, rounded. */
 const LONGEST_FRACTION = 100;

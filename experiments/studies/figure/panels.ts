@@ -1,17 +1,18 @@
 // The panels of a study's figure.
 
 import { ascending, max } from "d3-array";
-import { InputError, unknownName } from "../../cnf/errors.ts";
-import { labelOf } from "../../harness/trials/arms.ts";
-import { FILE } from "../../harness/trials/trial.ts";
-import type { Arm, Cell, Measure } from "../../harness/types/experiment.ts";
-import type { Panel, Scale } from "../../harness/types/figure.ts";
-import type { Data, Summary } from "../../harness/types/summary.ts";
-import { columnNamed, M_PER_N } from "../common/ratio.ts";
-import { curves, measureName, select, survivalOf } from "../common/views.ts";
-import { axesOf } from "./cells.ts";
-import type { PanelSpec } from "./schema.ts";
-import { type Clock, clockOf, type Race, racesOf, VIRTUAL_BEST, whenSolved } from "./standings.ts";
+import { InputError, unknownName } from "../../../cnf/errors.ts";
+import { labelFor, labelOf } from "../../../harness/trials/arms.ts";
+import { FILE } from "../../../harness/trials/trial.ts";
+import type { Arm, Cell, Measure } from "../../../harness/types/experiment.ts";
+import type { Panel, Scale } from "../../../harness/types/figure.ts";
+import type { Data } from "../../../harness/types/summary.ts";
+import { columnNamed } from "../../common/ratio.ts";
+import { curves, measureName, ratioPanels, select, survivalOf } from "../../common/views.ts";
+import { axesOf, heldAlong } from "../cells.ts";
+import type { PanelSpec } from "../schema.ts";
+import { clockOf, type Race, racesOf, timeLimitOf, VIRTUAL_BEST, whenSolved } from "../standings.ts";
+import { alongKey, axisTitle, seriesBy } from "./fit-panels.ts";
 
 /** Past this many, the names of files along an axis cannot be read. */
 export const MOST_FILES_NAMED: number = 40;
@@ -25,14 +26,18 @@ function logScaleFor(metric: string): Scale {
   return metric === "seconds" ? "log" : "log0";
 }
 
+function limitOn(metric: string, arms: readonly Arm[]): number | undefined {
+  return metric === "seconds" || metric === "cpu_seconds" ? timeLimitOf(arms, metric) : undefined;
+}
+
 /** For each solver, what its easiest, second easiest and so on of the instances took. */
 function cactus(
   races: readonly Race[],
   labels: readonly string[],
   { title = "Cactus plot", y, ...spec }: PanelSpec,
-  clock: Clock,
+  arms: readonly Arm[],
 ): Panel {
-  const metric = spec.metric ?? y ?? clock;
+  const metric = spec.metric ?? y ?? clockOf(arms);
   const points = [...labels, ...(labels.length > 1 ? [VIRTUAL_BEST] : [])].flatMap((series) => {
     const values = races.flatMap((race) => whenSolved(race, series, metric) ?? []).sort(ascending);
     return values.map((value, i) => ({ series, x: i + 1, y: value }));
@@ -43,7 +48,13 @@ function cactus(
     xScale: spec.x_scale,
     yScale: spec.y_scale ?? logScaleFor(metric),
   };
-  return { title, ...axes, mark: races.length > MOST_FILES_NAMED ? "step" : undefined, points };
+  return {
+    title,
+    ...axes,
+    limit: limitOn(metric, arms),
+    mark: races.length > MOST_FILES_NAMED ? "step" : undefined,
+    points,
+  };
 }
 
 function kindOf({ trials }: Race): string {
@@ -61,14 +72,14 @@ function scatter(
     .filter(({ trials }) => trials.has(first) && trials.has(second))
     .map((race) => ({ race, x: whenSolved(race, first, metric), y: whenSolved(race, second, metric) }));
   const greatest = max(pairs, ({ x, y }) => Math.max(x ?? 0, y ?? 0)) || 1;
-  const limit =
-    metric === "seconds" || metric === "cpu_seconds" ? max(arms, ({ limits }) => limits?.[metric]) : undefined;
+  const limit = limitOn(metric, arms);
   const border = limit === undefined ? 2 * greatest : Math.max(limit, greatest);
   const scale = spec.y_scale ?? spec.x_scale ?? logScaleFor(metric);
   const points = pairs.map(({ race, x = border, y = border }) => ({ series: kindOf(race), name: race.name, x, y }));
   return {
     title: spec.title ?? `${second} against ${first}`,
-    note: `Below the diagonal, ${second} takes less. On the border, there was no answer`,
+    legend: "Formulas",
+    footnote: "Below a diagonal, the solver on the y axis takes less. On the border, one gave no answer",
     x: `${first}, ${words(metric)}`,
     y: `${second}, ${words(metric)}`,
     xScale: scale,
@@ -96,10 +107,12 @@ export function measureIn(spec: PanelSpec, given: readonly Measure[]): Measure {
 /** The x axis of curves, and the other parameters that vary. */
 export function curveAxes(spec: PanelSpec | undefined, cells: readonly Cell[]): { x: string; others: string[] } {
   const { keys, varying } = axesOf(cells);
-  const x = (spec?.x && columnNamed(spec.x)) ?? varying.at(-1) ?? keys[0];
+  // Of listed cells, where m follows n, the first is the one to go by.
+  const free = varying.filter((key, i) => i === 0 || heldAlong(cells, varying[0]).includes(key));
+  const x = (spec?.x && columnNamed(spec.x)) ?? free.at(-1) ?? keys[0];
   if (x !== undefined && !keys.includes(x))
     throw new InputError(`figure.x: ${unknownName("parameter", x, keys).message}`);
-  return { x: x ?? "instance", others: varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N)) };
+  return { x: x ?? "instance", others: heldAlong(cells, x) };
 }
 
 /** Checks a panel's fields against the study, and returns what draws it. */
@@ -112,16 +125,17 @@ export function panelDrawer(
   const labels = arms.map(labelOf);
   const crowded = cells[0].generator === FILE && cells.length > MOST_FILES_NAMED;
   const { type = "curves" } = spec;
-  if (type === "cactus") return (data) => [cactus(racesOf(data), labels, spec, clockOf(arms))];
+  if (type === "cactus") return (data) => [cactus(racesOf(data), labels, spec, arms)];
   if (type === "scatter") {
-    const stranger = [spec.x, spec.y].find((label) => label !== undefined && !labels.includes(label));
+    const [across, up] = [spec.x, spec.y].map((name) => name && labelFor(name, arms));
+    const stranger = [across, up].find((label) => label !== undefined && !labels.includes(label));
     if (stranger)
       throw new InputError(
         `figure: a scatter plot's x and y are solvers: ${unknownName("solver", stranger, labels).message}`,
       );
     if (labels.length < 2) throw new InputError("figure: a scatter plot needs two solvers");
-    const first = spec.x ?? labels.find((label) => label !== spec.y) ?? labels[0];
-    const rivals = spec.y ? [spec.y] : labels.filter((label) => label !== first).slice(0, MOST_RIVALS);
+    const first = across ?? labels.find((label) => label !== up) ?? labels[0];
+    const rivals = up ? [up] : labels.filter((label) => label !== first).slice(0, MOST_RIVALS);
     return (data) => rivals.map((rival) => scatter(racesOf(data), arms, [first, rival], spec));
   }
   const measure = measureIn(spec, given);
@@ -131,21 +145,11 @@ export function panelDrawer(
     return ({ samples }) => [{ ...survivalOf(measure.metric, title, samples, ({ solver }) => solver), ...scales }];
   }
   const { x, others } = curveAxes(spec, cells);
-  if (crowded) return (data) => [cactus(racesOf(data), labels, { ...spec, y: measure.metric }, clockOf(arms))];
-  const seriesOf = ({ solver, at }: Summary): string =>
-    [...(labels.length > 1 || others.length === 0 ? [solver] : []), ...others.map((key) => `${key} = ${at[key]}`)].join(
-      ", ",
-    );
-  return ({ rows }) => [
-    curves(select(rows, { metric: measure.metric, statistic: measure.statistic }), {
-      title: spec.title ?? "",
-      x: x === M_PER_N ? "clauses per variable, m/n" : x,
-      along: (row) => (typeof row.at[x] === "number" ? row.at[x] : String(row.at[x] ?? "")),
-      y: measureName(measure),
-      xScale: spec.x_scale,
-      yScale: spec.y_scale ?? "linear",
-      publishedAs: "given",
-      series: seriesOf,
-    }),
-  ];
+  if (crowded) return (data) => [cactus(racesOf(data), labels, { ...spec, y: measure.metric }, arms)];
+  const axes = { x: axisTitle(x), along: alongKey(x), series: seriesBy(others, labels.length > 1) };
+  return ({ rows }) => {
+    const own = select(rows, { metric: measure.metric, statistic: measure.statistic });
+    if (type === "ratio") return ratioPanels([["", own]], axes);
+    return [curves(own, { ...axes, title: "", y: measureName(measure), yScale: "linear" })];
+  };
 }

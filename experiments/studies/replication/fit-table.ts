@@ -1,0 +1,82 @@
+// What is said of a fit: its table, and its caveats.
+import { group } from "d3-array";
+import { someOf } from "../../../harness/statistics/findings.ts";
+import type { Table } from "../../../harness/types/findings.ts";
+import type { Estimate, Sample, Summary } from "../../../harness/types/summary.ts";
+import { headingOf } from "../../common/ratio.ts";
+import { measureName, select, shown } from "../../common/views.ts";
+import { type Fit, fittedCurves } from "./fits.ts";
+import { nameOfPlace } from "./selection.ts";
+
+export function fitRemarks(fit: Fit, samples: readonly Sample[], rows: readonly Summary[]): string[] {
+  const said = [
+    ...fittedCurves(fit, samples).flatMap(({ obstacle, ...place }) =>
+      obstacle ? [{ ...place, text: `there is no fit, since ${obstacle}` }] : [],
+    ),
+    ...select(rows, { metric: fit.name }).flatMap(({ caveat, ...place }) =>
+      caveat ? [{ ...place, text: caveat }] : [],
+    ),
+  ];
+  return [...group(said, ({ text }) => text)].map(
+    ([text, own]) =>
+      `${fit.name} (${someOf(
+        own.map(({ solver, at }) => nameOfPlace(solver, at, fit.held)),
+        4,
+        "; ",
+      )}): ${text}.`,
+  );
+}
+
+/** The measured value and the ends of its interval, to as many digits as the interval bears. */
+function digitsOf({ measured, low, high }: Estimate): string[] {
+  const error = Math.min(...[measured - low, high - measured].filter((side) => side > 0));
+  const digits =
+    Number.isFinite(error) && measured !== 0
+      ? Math.floor(Math.log10(Math.abs(measured))) - Math.floor(Math.log10(error)) + 2
+      : 4;
+  return [measured, low, high].map((value) =>
+    Number.isFinite(value) ? String(Number(value.toPrecision(Math.min(6, Math.max(2, digits))))) : "unbounded",
+  );
+}
+
+export function withInterval(estimate: Estimate): string {
+  const [measured, low, high] = digitsOf(estimate);
+  return low === high && low === measured ? measured : `${measured} (${low} to ${high})`;
+}
+
+function meaningOf({ form, measure, along }: Fit): string {
+  const [x, y] = [headingOf(along), measureName(measure)];
+  if (form.type === "crossing") return `the ${x} at which ${y} is ${form.at}`;
+  if (form.type === "peak") return `the ${x} at which ${y} is greatest`;
+  return {
+    exponential: `c in ${y} = a * 2^(c * ${x})`,
+    power: `t in ${y} = a * ${x}^t`,
+    linear: `b in ${y} = a + b * ${x}`,
+  }[form.type];
+}
+
+export function fitTable(fit: Fit, samples: readonly Sample[], rows: readonly Summary[], theirs: string): Table {
+  const own = select(rows, { metric: fit.name });
+  const factors = fittedCurves(fit, samples).flatMap(({ result }) => (result ? [shown(result.factor)] : []));
+  const all: [heading: string, cells: string[]][] = [
+    ["fitted", own.map((row) => digitsOf(row)[0])],
+    ["99% interval", own.map((row) => digitsOf(row).slice(1).join(" to "))],
+    ["a", factors],
+    [theirs, own.map(({ published }) => String(published ?? ""))],
+    ["ratio", own.map(({ ratio }) => ratio?.toFixed(3) ?? "")],
+    ["verdict", own.map(({ verdict }) => verdict ?? "")],
+  ];
+  const columns = all.filter(([, cells]) => cells.some(Boolean));
+  return {
+    caption: `Fit: ${fit.name} is ${meaningOf(fit)}.`,
+    groups: [
+      { title: "", columns: ["solver", ...fit.held.map(headingOf)] },
+      { title: fit.name, columns: columns.map(([heading]) => heading) },
+    ],
+    rows: own.map(({ solver, at }, i) => [
+      solver,
+      ...fit.held.map((key) => String(at[key])),
+      ...columns.map(([, cells]) => cells[i]),
+    ]),
+  };
+}

@@ -1,0 +1,157 @@
+// The numbers that a study compares its own with, from a user's CSV file.
+
+import { basename } from "node:path";
+import { InputError } from "../../../cnf/errors.ts";
+import type { Values } from "../../../cnf/options.ts";
+import { decade, scaledDown } from "../../../cnf/rational.ts";
+import { type DecimalMark, readSheet, type SheetRow } from "../../../harness/files/spreadsheet.ts";
+import { someOf } from "../../../harness/statistics/findings.ts";
+import { labelFor, labelOf } from "../../../harness/trials/arms.ts";
+import { isFixed, matches } from "../../../harness/trials/plan.ts";
+import { formatPairs } from "../../../harness/trials/trial.ts";
+import type { Arm, Cell, Measure } from "../../../harness/types/experiment.ts";
+import type { Published } from "../../../harness/types/published.ts";
+import { columnNamed, M_PER_N } from "../../common/ratio.ts";
+import { axesOf, placeOfCell } from "../cells.ts";
+import type { Fit } from "./fits.ts";
+
+const VALUE_COLUMNS = ["published", "value"];
+/** Resampling takes time in proportion to it. */
+const MAX_INSTANCES = 100_000;
+
+interface Layout {
+  cells: Cell[];
+  arms: Arm[];
+  measures: Measure[];
+  fits: Fit[];
+}
+
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]+/g, " ");
+
+/** The candidates that a column names; all of them if the row leaves it out. */
+function chosen<T>(row: SheetRow, column: string, candidates: readonly T[], nameOf: (candidate: T) => string): T[] {
+  const given = row.cells.get(column);
+  const exact = candidates.filter((candidate) => given === undefined || nameOf(candidate) === given);
+  const found =
+    exact.length > 0 ? exact : candidates.filter((candidate) => plain(nameOf(candidate)) === plain(given ?? ""));
+  if (found.length > 0) return found;
+  throw new InputError(
+    `${row.place}: the study has no ${column} "${given}"; it has ${[...new Set(candidates.map(nameOf))].join(", ")}`,
+  );
+}
+
+function only<T>(row: SheetRow, candidates: readonly T[], columns: string): T {
+  if (candidates.length === 1) return candidates[0];
+  throw new InputError(`${row.place}: the row fits ${candidates.length} of the study's numbers; it needs ${columns}`);
+}
+
+/** What a column's heading says of the numbers under it, as if each row said so. Undefined if it holds none. */
+function impliedBy(
+  heading: string,
+  header: readonly string[],
+  { cells, fits }: Layout,
+): Map<string, string> | undefined {
+  if (VALUE_COLUMNS.includes(heading)) return new Map();
+  if (header.some((other) => VALUE_COLUMNS.includes(other))) return undefined;
+  const fit = fits.find(({ name }) => plain(name) === plain(heading));
+  if (fit) return new Map([["metric", fit.name]]);
+  const { keys, varying } = axesOf(cells);
+  const [, name, value] = /^(.+?)_?=_?(.+)$/.exec(heading) ?? [];
+  if (name && keys.includes(columnNamed(name))) return new Map([[name, value]]);
+  // A bare number is a value of the one parameter that has no column, in a row that names some other.
+  const lacking = varying.filter(
+    (key) => !header.some((other) => columnNamed(other) === key || (other === "m" && key === M_PER_N)),
+  );
+  const isHeader = header.some((other) => [...keys, "solver", "metric"].includes(columnNamed(other)));
+  return isHeader && lacking.length === 1 && /^\d+([.,]\d+)?$/.test(heading)
+    ? new Map([[lacking[0], heading]])
+    : undefined;
+}
+
+/** The fit or statistic that a row gives, and where. Undefined if the study has no such cell. */
+function subjectIn(
+  row: SheetRow,
+  { cells, measures, fits }: Layout,
+): Pick<Published, "at" | "metric" | "statistic"> | undefined {
+  const at: Values = {};
+  for (const [key, example] of Object.entries(placeOfCell(cells[0]))) {
+    const column = row.cells.has(key) ? key : ([...row.cells.keys()].find((name) => columnNamed(name) === key) ?? key);
+    const given = row.cells.get(column);
+    if (given !== undefined) at[key] = typeof example === "number" ? row.number(column) : given;
+  }
+  const isHere = (cell: Cell): boolean => matches(placeOfCell(cell), at);
+  const fitting = cells.filter(isHere);
+  if (fitting.length === 0) return undefined;
+  const ofFits = fits.map((fit) => ({ metric: fit.name, statistic: "fit" as const, fit }));
+  const all: { metric: string; statistic: Published["statistic"]; fit?: Fit }[] = [...measures, ...ofFits];
+  // A row that does not name its number gives a statistic if it is about one cell, and otherwise a fit.
+  const likely =
+    fitting.length === 1 || fits.length === 0
+      ? measures
+      : ofFits.filter(({ fit }) => !(fit.along in at) && fit.held.every((key) => key in at));
+  const ofMetric = chosen<(typeof all)[number]>(
+    row,
+    "metric",
+    row.cells.has("metric") || likely.length === 0 ? all : likely,
+    ({ metric }) => metric,
+  );
+  const { metric, statistic, fit } = only(
+    row,
+    chosen(row, "statistic", ofMetric, (one) => one.statistic),
+    'the columns "metric" and "statistic"',
+  );
+  const needs = "a column for each parameter that varies";
+  if (!fit) return { at: only(row, fitting, needs).parameters, metric, statistic };
+  const places = fit.cells
+    .filter(isHere)
+    .map((cell) => Object.fromEntries(fit.held.map((key) => [key, placeOfCell(cell)[key]])));
+  const distinct = [...new Map(places.map((place) => [formatPairs(place), place])).values()];
+  return distinct.length === 0 ? undefined : { at: only(row, distinct, needs), metric, statistic };
+}
+
+function numberOf(row: SheetRow, column: string, instances: number | undefined, layout: Layout): Published | undefined {
+  const { cells, arms } = layout;
+  const subject = subjectIn(row, layout);
+  if (!subject) return undefined;
+  const given = row.cells.get("solver");
+  if (given !== undefined) row.cells.set("solver", labelFor(given, arms));
+  const solver = labelOf(only(row, chosen(row, "solver", arms, labelOf), 'a column "solver"'));
+  const size = row.cells.has("instances") ? Number(row.number("instances")) : instances;
+  if (size !== undefined && !(Number.isInteger(size) && size >= 1 && size <= MAX_INSTANCES)) {
+    throw new InputError(`${row.place}: instances must be a whole number from 1 to ${MAX_INSTANCES}, not ${size}`);
+  }
+  const from = isFixed(cells[0].generator) ? "example" : (size ?? "theory");
+  return { ...subject, solver, text: row.number(column), from, rounded: true };
+}
+
+export function numbersToCompare(
+  file: string,
+  settings: { instances?: number; decimal?: DecimalMark },
+  design: Layout,
+  warn: (warning: string) => void,
+): Published[] {
+  const numbers = new Map<string, Published>();
+  const unmatched: string[] = [];
+  const sheet = readSheet(file, VALUE_COLUMNS, settings.decimal, (...own) => impliedBy(...own, design) !== undefined);
+  const entries = sheet.flatMap((row) =>
+    [...row.cells.keys()].flatMap((column) => {
+      const implied = impliedBy(column, row.header, design);
+      return implied ? [{ row: row.with(implied), column }] : [];
+    }),
+  );
+  for (const { row, column } of entries) {
+    const number = numberOf(row, column, settings.instances, design);
+    if (!number) unmatched.push(`${basename(row.place)} (${formatPairs(Object.fromEntries(row.cells))})`);
+    if (!number) continue;
+    const key = JSON.stringify([number.at, number.solver, number.metric, number.statistic]);
+    const exponent = decade(number.text) ?? 0;
+    if (scaledDown(numbers.get(key)?.text ?? number.text, exponent) !== scaledDown(number.text, exponent))
+      throw new InputError(`${row.place}: an earlier row gives another value for the same number`);
+    numbers.set(key, number);
+  }
+  if (numbers.size === 0) throw new InputError(`${file}: no row belongs to a cell of the study`);
+  // A table may well cover more than the study does, but a row may also be mistyped.
+  if (unmatched.length > 0)
+    warn(`compare: no cell of the study matches, so these rows are left out: ${someOf(unmatched)}`);
+  return [...numbers.values()];
+}

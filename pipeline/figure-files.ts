@@ -1,0 +1,64 @@
+// A figure as files.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../cnf/errors.ts";
+import { readJson, writeWhole } from "../harness/files/io.ts";
+import { millimetres } from "../harness/files/length.ts";
+import type { Experiment } from "../harness/types/experiment.ts";
+import type { Figure } from "../harness/types/figure.ts";
+import type { Data } from "../harness/types/summary.ts";
+import { drawnPanels } from "../plots/figure.ts";
+import { type Drawing, foreignLetters, layOut, toPdf, toPng } from "../plots/render.ts";
+
+export const FORMATS = ["pdf", "svg", "png", "vl.json"] as const;
+type Format = (typeof FORMATS)[number];
+
+const PANELS_FILE = "panels.json";
+/** The usual widths of one column of a journal, and of two. */
+const [COLUMN, PAGE] = [84, 174].map(millimetres);
+
+/** Two papers have a Table 1, so a figure names its own. */
+export function figureOf({ title, figure, paper, study, style }: Experiment, data: Data): Figure {
+  return { title, paper: study && !study.hasPaper ? undefined : paper, panels: drawnPanels(figure(data)), style };
+}
+
+/** A PDF is for a paper, so it always has a width. */
+export function forFormat(figure: Figure, format: Format): Figure {
+  if (format !== "pdf" || figure.style?.width) return figure;
+  const isSmall = figure.panels.length <= 1 && !figure.panels[0]?.sketch;
+  return { ...figure, style: { ...figure.style, width: isSmall ? COLUMN : PAGE } };
+}
+
+export async function contentOf(drawing: Drawing, format: Format): Promise<string | Buffer> {
+  if (format === "pdf") return toPdf(drawing);
+  if (format === "png") return toPng(drawing);
+  return format === "svg" ? drawing.svg : `${JSON.stringify(drawing.spec)}\n`;
+}
+
+export function warnOfBoxes(drawing: Drawing, log?: (line: string) => void): void {
+  const lacking = [...foreignLetters(drawing)].flatMap(([letter, face]) => (face ? [] : letter));
+  if (lacking.length === 0) return;
+  const remedy = "install one, or set DPLAB_FONTS to a folder with one";
+  log?.(`dplab: warning: no font here has ${lacking.slice(0, 10).join(" ")}, so a PNG or PDF shows boxes; ${remedy}`);
+}
+
+export async function writeFigure(folder: string, figure: Figure, log?: (line: string) => void): Promise<void> {
+  writeWhole(join(folder, PANELS_FILE), `${JSON.stringify(figure)}\n`);
+  const drawing = await layOut(figure);
+  warnOfBoxes(drawing, log);
+  for (const format of FORMATS) {
+    const own = forFormat(figure, format);
+    writeWhole(join(folder, `figure.${format}`), await contentOf(own === figure ? drawing : await layOut(own), format));
+  }
+}
+
+/** Undefined for a folder of an earlier release. */
+export function storedFigure(folder: string): Figure | undefined {
+  const file = join(folder, PANELS_FILE);
+  if (!existsSync(file)) return undefined;
+  // JSON has null for a value that is not finite.
+  const figure = readJson(file, (_, value) => value ?? Number.NaN) as Figure | null;
+  if (!figure?.panels?.every?.((panel) => Array.isArray(panel?.points)))
+    throw new InputError(`${file} is damaged; dplab merge draws it again`);
+  return figure;
+}

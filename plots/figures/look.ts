@@ -1,0 +1,35 @@
+// The sizes of a figure's parts: in pixels for a screen, and in points for print.
+import type { Style } from "../../harness/types/figure.ts";
+import { FAMILIES, textWidth } from "../fonts.ts";
+
+export interface Look {
+  family: string;
+  /** The sizes of text. In print none is under 7 points. */
+  label: number;
+  title: number;
+  note: number;
+  /** What the lengths of lines, marks and gaps are multiplied by. */
+  scale: number;
+  grey: string;
+  /** In print: that of the whole figure. */
+  width?: number;
+}
+
+export function lookOf({ width, font = "sans", mono }: Style): Look {
+  const sizes = width ? { label: 7, title: 7.5, note: 7, scale: 0.52 } : { label: 12, title: 13, note: 11, scale: 1 };
+  return { family: FAMILIES[font], grey: mono ? "#000000" : "#555555", width, ...sizes };
+}
+
+/** No line ends within "n = 50" or "(log scale)". */
+const BREAK = /(?<!=) (?!=|scale\))/;
+
+/** The text in lines that are no wider than this, unless a single word is. */
+export function wrapped(text: string, width: number, size: number, { family }: Look, bold: boolean = false): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(BREAK)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, size, family, bold) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}

@@ -1,0 +1,21 @@
+// Finding a stored result by its name.
+import { existsSync } from "node:fs";
+import { basename, extname, join } from "node:path";
+import { InputError, named } from "../../cnf/errors.ts";
+import { referenceDirectory, resultFolders } from "../../harness/storing/run-record.ts";
+
+function foldersIn(directory: string): { name: string; folder: string }[] {
+  const folders = existsSync(directory) ? resultFolders(directory) : [];
+  return folders
+    .filter((folder) => existsSync(join(folder, "findings.json")))
+    .map((folder) => ({ name: basename(folder), folder }));
+}
+
+/** The name is a result folder's path, or that of an experiment or a study: in `own`, or else in the reference. */
+export function resultNamed(name: string, own: string): string {
+  if (existsSync(join(name, "findings.json"))) return name;
+  if (existsSync(join(name, "run.json")))
+    throw new InputError(`${name} is a shard or an unfinished run; dplab merge draws what it has`);
+  const stem = /\.(ya?ml|json)$/i.test(name) ? basename(name, extname(name)) : name;
+  return named("result", [...foldersIn(own), ...foldersIn(referenceDirectory())], stem).folder;
+}

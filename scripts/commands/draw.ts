@@ -1,0 +1,103 @@
+import { dirname } from "node:path";
+import type { TopLevelSpec } from "vega-lite";
+import { InputError, within } from "../../cnf/errors.ts";
+import type { Options } from "../../cnf/options.ts";
+import { makeFolder, readJson, writeWhole } from "../../harness/files/io.ts";
+import { millimetres, readWidth } from "../../harness/files/length.ts";
+import { readRun, referenceDirectory } from "../../harness/storing/run-record.ts";
+import type { Figure, Style } from "../../harness/types/figure.ts";
+import { DEFAULT_OUT } from "../../pipeline/settings.ts";
+import type { Drawing } from "../../plots/render.ts";
+import { addOptions, type Command, given, log, readFlags, text } from "../arguments/flags.ts";
+import { resultNamed } from "../arguments/result.ts";
+
+const OPTIONS: Options<Pick<Style, "font" | "mono"> & { panel?: number }> = {
+  font: { kind: "choice", choices: ["sans", "serif"], help: "the font" },
+  mono: { kind: "flag", help: "in black and white" },
+  panel: { kind: "integer", min: 1, max: 1000, help: "only this panel, counted from 1 in reading order" },
+};
+/** A page has about this much room for a figure. */
+const PAGE_HEIGHT = millimetres(235);
+
+async function figureIn(folder: string): Promise<Figure> {
+  const { figureOf, storedFigure } = await import("../../pipeline/figure-files.ts");
+  // Refuses a later format.
+  readRun(folder);
+  const stored = storedFigure(folder);
+  if (stored) return stored;
+  const [{ dataIn }, { catalogue }] = [
+    await import("../../pipeline/merge.ts"),
+    await import("../../experiments/find.ts"),
+  ];
+  const { experiment, data } = await dataIn(folder, catalogue);
+  return figureOf(experiment, data);
+}
+
+function onlyPanel({ panels, ...figure }: Figure, number?: number): Figure {
+  if (number === undefined) return { ...figure, panels };
+  if (number <= panels.length) return { ...figure, panels: [panels[number - 1]] };
+  throw new InputError(`--panel ${number}: the figure has ${panels.length}`);
+}
+
+async function drawingOfSpec(file: string, width?: number): Promise<Drawing> {
+  const { drawingOf } = await import("../../plots/render.ts");
+  const sources: unknown[] = [];
+  const spec = readJson(file, (key, value) => {
+    if (key === "data") sources.push(value);
+    return value;
+  });
+  if (sources.some((source) => "url" in Object(source)))
+    throw new InputError(`${file}: its data must be in the file, as "values", and not at a url`);
+  try {
+    return await drawingOf(spec as TopLevelSpec, width);
+  } catch (error) {
+    throw new InputError(
+      `${file} is not a figure that Vega-Lite can draw: ${String((error as Error).message).slice(0, 200)}`,
+    );
+  }
+}
+
+export const draw: Command = {
+  usage: "draw <result>",
+  summary: "Draw a stored result again, for print if you like; or a .vl.json file",
+  flags: (yargs) =>
+    addOptions(
+      yargs
+        .positional("result", { type: "string", describe: "a result folder, the name of one, or a .vl.json file" })
+        .options({
+          out: { ...text("the file to write: .pdf, .svg, .png or .vl.json"), demandOption: true },
+          width: text("lay it out for print at this width, such as 84mm, 8.4cm, 3.3in or 240pt"),
+        }),
+      OPTIONS,
+    ),
+  async run(args) {
+    const { contentOf, FORMATS, forFormat, warnOfBoxes } = await import("../../pipeline/figure-files.ts");
+    const { layOut } = await import("../../plots/render.ts");
+    const [name, out, widthText] = ["result", "out", "width"].map((flag) => given(args, flag) as string);
+    const format = FORMATS.find((ending) => out.toLowerCase().endsWith(`.${ending}`));
+    if (!format) throw new InputError(`--out must end in one of ${FORMATS.map((ending) => `.${ending}`).join(", ")}`);
+    const width = widthText === undefined ? undefined : within("--width", () => readWidth(widthText));
+    const { panel, ...style } = readFlags(args, OPTIONS);
+    let drawing: Drawing;
+    if (/\.json$/i.test(name)) {
+      if (panel || Object.keys(style).length > 0)
+        throw new InputError("--font, --mono and --panel need a result folder; a .vl.json file is drawn as it is");
+      drawing = await drawingOfSpec(name, width);
+    } else {
+      const folder = resultNamed(name, DEFAULT_OUT);
+      if (folder !== name && folder.startsWith(referenceDirectory())) log("From the reference results");
+      const figure = onlyPanel(await figureIn(folder), panel);
+      drawing = await layOut(
+        forFormat({ ...figure, style: { ...figure.style, ...style, ...(width && { width }) } }, format),
+      );
+    }
+    if (format === "pdf" || format === "png") warnOfBoxes(drawing, log);
+    if (drawing.smallestText < 7)
+      log(`dplab: warning: at this width its smallest text has ${drawing.smallestText.toFixed(1)} points`);
+    if (drawing.isForPrint && drawing.height > PAGE_HEIGHT)
+      log("dplab: warning: it is higher than a page; try a greater --width, or --panel");
+    makeFolder(dirname(out));
+    writeWhole(out, await contentOf(drawing, format));
+    log(`Wrote ${out}`);
+  },
+};
