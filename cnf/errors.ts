@@ -8,11 +8,18 @@ export class InputError extends Error {
 
 /** A longer list would bury the guess. */
 const FEW = 8;
+const MOST_LISTED = 60;
+
+export function lettersOf(word: string): string {
+  return [...word].sort().join("");
+}
 
 /** The name that a typo, or a short form such as "fig3", may stand for. */
 function likeliest(typed: string, known: readonly string[]): string | undefined {
   const edits = (name: string): number => leven(typed, name.toLowerCase());
-  const isTypo = (name: string): boolean => edits(name) <= (typed.length + 1) / 3;
+  const isTypo = (name: string): boolean =>
+    edits(name) <= (typed.length + 1) / 3 ||
+    (edits(name) === 2 && typed.length > 2 && lettersOf(name.toLowerCase()) === lettersOf(typed));
   // Where the edits are all insertions, what was typed is the name with letters left out.
   const isShortened = (name: string): boolean =>
     typed.length > 2 && name[0] === typed[0] && edits(name) === name.length - typed.length;
@@ -25,7 +32,10 @@ function likeliest(typed: string, known: readonly string[]): string | undefined 
 /** The error for a name that is not among the known ones. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
   const guess = likeliest(name.toLowerCase().slice(0, 100), known);
-  const all = known.length > 0 ? `known: ${[...new Set(known)].join(", ")}` : "there are none";
+  const names = [...new Set(known)];
+  const listed =
+    names.length > MOST_LISTED ? `${names.slice(0, FEW).join(", ")} and ${names.length - FEW} more` : names.join(", ");
+  const all = known.length > 0 ? `known: ${listed}` : "there are none";
   const help = guess === undefined ? all : `did you mean "${guess}"?${known.length <= FEW ? ` (${all})` : ""}`;
   return new InputError(`unknown ${kind} "${name}"; ${help}`);
 }

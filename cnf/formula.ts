@@ -16,6 +16,8 @@ export interface Formula {
    * for both its literals. With one weight W, from 0 to 1, the opposite literal has 1 - W.
    */
   readonly weights?: Readonly<Record<number, number | string>>;
+  /** By variable, for those that have one. */
+  readonly names?: Readonly<Record<number, string>>;
 }
 
 /** Uniform numbers in [0, 1). */

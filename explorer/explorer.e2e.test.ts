@@ -74,6 +74,8 @@ describe.skipIf(lacks("chromium", "--version"))("in a browser", () => {
 
   test("a typo is pointed out, text stays text, and formulas come from generators and dropped files", async () => {
     const { page, url, press, shows, check } = await explorer();
+    await page.getByLabel("Formula, in DIMACS").fill("(rain | hose) & (~rain | wet)");
+    await page.getByText("(hose ∨ rain)").or(page.getByText("(rain ∨ hose)")).first().waitFor();
     await page.getByLabel("Formula, in DIMACS").fill("p cnf 2 2\n1 2 0\n1 <b> 0");
     await shows(".fault", /^Line 3: .*<b>/);
     await check();

@@ -1,9 +1,11 @@
 // Runs one of the papers' solvers, and keeps its moments for the page.
 import { parseDimacs } from "../cnf/dimacs/reader.ts";
 import { InputError, named } from "../cnf/errors.ts";
+import type { Formula } from "../cnf/formula.ts";
 import { readValues, type Values } from "../cnf/options.ts";
 import { alongOrdering, readOrdering } from "../cnf/structure/orderings.ts";
 import { orderedArcs } from "../cnf/structure/widths.ts";
+import { isDimacs, parseWritten } from "../cnf/written.ts";
 import { randomFor } from "../generators/random.ts";
 import { answerOf, solvers } from "../solvers/index.ts";
 import { type Answer, type Context, LimitReached } from "../solvers/solver.ts";
@@ -13,10 +15,10 @@ import { DRAWN, type Reply, type Trace, type TraceRequest } from "./messages.ts"
 
 const LONGEST_NAME = 12;
 
-/** From a comment such as "c names A B C". */
-function namesIn(text: string, variables: number): string[] {
-  const given = /^c names (.*)/m.exec(text)?.[1].trim().split(/\s+/) ?? [];
-  return Array.from({ length: variables }, (_, i) => given[i]?.slice(0, LONGEST_NAME) || `x${i + 1}`);
+function namesOf({ variables, names = {} }: Formula): string[] {
+  const shortened = (name: string): string =>
+    name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME / 2 - 1)}…${name.slice(-LONGEST_NAME / 2)}` : name;
+  return Array.from({ length: variables }, (_, i) => shortened(names[i + 1] ?? `x${i + 1}`));
 }
 
 function conclusion({ models, satisfiable, model }: Answer, names: string[]): string {
@@ -34,12 +36,12 @@ export function runTrace(
   { text, solver: name, order, options: given }: TraceRequest,
   onLimit: (reply: Reply) => void,
 ): Reply {
-  const formula = parseDimacs(text, { name: "formula" });
+  const formula = isDimacs(text) ? parseDimacs(text, { name: "formula" }) : parseWritten(text, "formula");
   if (formula.dnf) throw new InputError("the explorer takes a CNF, and this is a DNF");
   const solver = named("solver", solvers, name);
   const isSmall = formula.variables <= DRAWN.variables && formula.clauses.length <= DRAWN.clauses;
   const ordering = "ordering" in solver.options && formula.variables > 0 ? readOrdering(formula, order) : [];
-  const names = isSmall ? namesIn(text, formula.variables) : [];
+  const names = isSmall ? namesOf(formula) : [];
   const arcs =
     isSmall && ordering.length > 0 ? orderedArcs(formula.variables, alongOrdering(formula.clauses, ordering)) : [];
   const graph = { names: isSmall ? ordering.map((x) => names[x - 1]) : [], arcs };

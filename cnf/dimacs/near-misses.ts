@@ -1,5 +1,7 @@
 // Comments that look like a weight or a projection, but are in no dialect. To pass over one would answer another question.
+
 import leven from "leven";
+import { lettersOf } from "../errors.ts";
 
 const WEIGHT = 'a weight, "c p weight LITERAL WEIGHT 0"';
 const SHOW = 'a list of variables to show, "c p show VARIABLE... 0"';
@@ -27,9 +29,8 @@ export function nearMiss(words: readonly string[]): { resembles: string; isSure:
   const possible = KEYWORDS.filter(([, , fewest]) => numbers.length >= fewest);
   const exact = possible.find(([keyword]) => forms.includes(keyword));
   if (exact) return { resembles: exact[1], isSure: true };
-  const letters = (word: string): string => [...word].sort().join("");
   const isTypoOf = (keyword: string, form: string): boolean =>
-    leven(form, keyword) === 1 || letters(form) === letters(keyword);
+    leven(form, keyword) === 1 || lettersOf(form) === lettersOf(keyword);
   const near = possible.find(([keyword]) => keyword.length > 3 && forms.some((form) => isTypoOf(keyword, form)));
   return near && { resembles: near[1], isSure: words[1] === "p" };
 }

@@ -3,6 +3,7 @@
 import { InputError } from "../errors.ts";
 import { type Clause, type Formula, MAX_VARIABLES } from "../formula.ts";
 import type { ProblemType } from "../problem.ts";
+import { NameReader } from "./names.ts";
 import { LineError, QuestionReader } from "./question.ts";
 import { Tokenizer, type TokenSink } from "./tokens.ts";
 import { type Line, withQuestion } from "./writer.ts";
@@ -53,6 +54,8 @@ export interface DimacsFile {
   lines: Line[];
   /** Why the file cannot be counted. */
   problem?: string;
+  /** Whether its count has a factor, for which the formula has gained variables. */
+  hasFactor?: boolean;
 }
 
 /** What V8 needs for a clause of no literals, and for each literal. */
@@ -78,6 +81,7 @@ export class DimacsReader implements TokenSink {
   private readonly notes: string[] = [];
   private readonly lines: Line[] = [];
   private readonly question: QuestionReader = new QuestionReader();
+  private readonly names: NameReader = new NameReader();
   private readonly questionLines: Set<Line> = new Set();
   private readonly warned: Set<string> = new Set();
 
@@ -104,10 +108,16 @@ export class DimacsReader implements TokenSink {
     if (clauses.length > header.clauses) this.warn(`${cause}; all are read`, header.line);
     if (clauses.length < header.clauses)
       this.fault("clauses", `${cause}; is it cut off?`, "reads the clauses that are there", header.line);
-    const plain = { variables: this.variables, clauses, ...(header.format === "dnf" && { dnf: true }) };
+    const names = this.names.namesFor(this.variables);
+    const plain = {
+      variables: this.variables,
+      clauses,
+      ...(header.format === "dnf" && { dnf: true }),
+      ...(names && { names }),
+    };
     try {
       const formula = this.asked(plain);
-      return { formula, notes: this.notes, lines: this.linesFor(formula) };
+      return { formula, notes: this.notes, lines: this.linesFor(formula), hasFactor: this.question.hasMultiplier };
     } catch (error) {
       if (!(error instanceof LineError)) throw error;
       const other = `${this.advice.type("mc")} gives the plain count, which takes no notice of weights or shown variables`;
@@ -171,6 +181,7 @@ export class DimacsReader implements TokenSink {
   private readComment(text: string, words: string[]): void {
     const line = { text, after: this.header ? this.clauses.length : -1 };
     if (this.options.forAnySolver) this.lines.push(line);
+    this.names.read(text);
     if (text.startsWith("c dplab ")) this.notes.push(text.slice("c dplab ".length).trim());
     else if (this.question.read(words, this.tokens.line) && /^(p|t|must)$/.test(words[1])) this.questionLines.add(line);
   }

@@ -1,4 +1,5 @@
 import type { Formula } from "../formula.ts";
+import { nameLines } from "./names.ts";
 import { questionLines } from "./question.ts";
 
 /** A line that is neither a clause nor the header, and how many clauses came before it; -1 before the header. */
@@ -25,7 +26,7 @@ export function formatDimacsWith({ variables, clauses, dnf }: Formula, others: r
 }
 
 export function formatDimacs(formula: Formula, comments: readonly string[] = []): string {
-  const lines = comments
+  const lines = [...comments, ...nameLines(formula)]
     .flatMap((comment) => comment.split(/\r\n?|\n/))
     .map((comment) => ({ text: `c ${comment}`, after: -1 }));
   return formatDimacsWith(formula, withQuestion(formula, lines));

@@ -125,7 +125,7 @@ export function Source({
         </select>
       </label>
       <label>
-        Formula, in DIMACS
+        Formula, in DIMACS or as (A | B) & (~A | C)
         <textarea
           value={state.text}
           rows={8}

@@ -1,0 +1,87 @@
+import { expect, test } from "vitest";
+import { parseDimacs } from "./dimacs/reader.ts";
+import { formatDimacs } from "./dimacs/writer.ts";
+import { nameOfLiteral, readNamedClause } from "./named-literals.ts";
+import { isDimacs, parseWritten } from "./written.ts";
+
+const namesIn = (comments, variables = 3) => parseDimacs(`${comments}\np cnf ${variables} 0\n`).names;
+const ABC = { 1: "A", 2: "B", 3: "C" };
+
+test.each([
+  ["c 1 A\nc 2 B\nc 3 C", ABC],
+  ["c 3 C\r\nc\t1\tA \r\nc 2$ B", ABC],
+  ["c names A B C", ABC],
+  ["c names A B\nc names C", ABC],
+  ["c 2 ways to see it\nc 1 A\nc 2 B\nc 3 C\nc 3 clauses\nc 2024 edition", ABC],
+  ['c 1 Base Kit\nc 2 "Sun roof"\nc 3 Größe', { 1: "Base Kit", 2: "Sun roof", 3: "Größe" }],
+  ["c 1 A\nc 3 C", { 1: "A", 3: "C" }],
+  ["c 1 A\u001b[2J\nc 2 B", { 1: "A\ufffd[2J", 2: "B" }],
+])("%j names the variables, and is written so that it reads the same", (comments, names) => {
+  expect(namesIn(comments)).toEqual(names);
+  expect(parseDimacs(formatDimacs({ variables: 3, clauses: [], names })).names).toEqual(names);
+});
+
+test.each([
+  "c 10 layers",
+  "c 1 solution\nc 20 variables",
+  "c 5 pigeons\nc 4 holes",
+  "c 1 is the root\nc 2 is its child",
+  "c 0 0 0 1 --> 1",
+  "c names are in the paper",
+])("%j is only a comment", (comments) => expect(namesIn(comments, 20)).toBeUndefined());
+
+const NAMED = { variables: 6, clauses: [], names: { 1: "Rain", 2: "Sun roof", 3: "64", 4: "twin", 5: "twin" } };
+
+test.each([
+  ["Rain -6", [1, -6]],
+  ['~Rain | "Sun roof"', [-1, 2]],
+  ["-Sun roof", [-2]],
+  ['!"64",+3 0', [-3, 3]],
+  ["0", []],
+])("the clause %j is read, and so is what is printed for it", (text, clause) => {
+  expect(readNamedClause(text, NAMED)).toEqual(clause);
+  expect(readNamedClause(clause.map((literal) => nameOfLiteral(literal, NAMED.names)).join(" "), NAMED)).toEqual(
+    clause,
+  );
+});
+
+test.each([
+  ["rian", 'did you mean "Rain"?'],
+  ["twin", "names the variables 4 and 5"],
+  ["64", "the variables 1 to 6"],
+  ["1 0 2", "the variables 1 to 6"],
+])("the clause %j is refused", (text, message) => expect(() => readNamedClause(text, NAMED)).toThrow(message));
+
+test.each([
+  "(A | B) & (~A | C)",
+  "(A ∨ B) ∧ (¬A ∨ C)",
+  "(A v B)(!A v C)",
+  "(A or B) and\n(not A or C) # two clauses",
+  "A B\n-A C\n",
+  "A || B\r\n~A || C",
+  "{A, B}, {-A, C}",
+])("%j is a formula", (text) => {
+  expect(isDimacs(text)).toBe(false);
+  expect(parseWritten(text, "f")).toEqual({
+    variables: 3,
+    clauses: [
+      [1, 2],
+      [-1, 3],
+    ],
+    names: ABC,
+  });
+});
+
+test("a conjunction of literals is unit clauses, and x10 comes after x9", () =>
+  expect(parseWritten("x10 & ~x9", "f").clauses).toEqual([[2], [-1]]));
+
+test.each([
+  ["A\nA | B & C", "f:2: put each clause in brackets"],
+  ["(A & B) | C", "no place in a CNF"],
+  ["(A | B) | (C)", "no place in a CNF"],
+  ["~(A | B)", "no place in a CNF"],
+  ["(A | B", "not closed"],
+  ["A |", "a variable is missing"],
+  ["A -> B", "as the clause (~A | B)"],
+  ["A ? B", "neither a name"],
+])("%j is refused", (text, message) => expect(() => parseWritten(text, "f")).toThrow(message));
