@@ -7,24 +7,30 @@ import { readGiven, readValues, type Values } from "./cnf/options.ts";
 import type { OrderingRule } from "./cnf/structure/orderings.ts";
 import type { SolverOptions, StudyObject } from "./experiments/studies/schema.ts";
 import { DEFAULT_SEED, INDEX, instanceOf, readParameters, SEED } from "./generators/index.ts";
+import { randomFor } from "./generators/random.ts";
 import { readDimacsFile } from "./harness/files/formula.ts";
 import { readyGenerator, readySolver } from "./harness/plugins/resolve.ts";
 import type { GeneratorPlugin, SolverPlugin } from "./harness/plugins/shapes.ts";
-import { execute } from "./harness/running/execute.ts";
+import { execute, limited } from "./harness/running/execute.ts";
 import { readLimits } from "./harness/trials/limits.ts";
 import { plan } from "./harness/trials/plan.ts";
 import type { Status } from "./harness/trials/status.ts";
 import type { Findings } from "./harness/types/findings.ts";
 import type { Summary } from "./harness/types/summary.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "./pipeline/settings.ts";
+import { type Beliefs, beliefsIn } from "./solvers/counting/circuit/beliefs.ts";
+import { MOST_NODES } from "./solvers/counting/circuit/circuit.ts";
+import { allModels, firstOf, randomModels, SAMPLE } from "./solvers/counting/circuit/models.ts";
+import { coreOf, demandProving, proofLine } from "./solvers/evidence.ts";
 import { DEFAULT_SOLVER } from "./solvers/index.ts";
 import type { SplitRule } from "./solvers/rules.ts";
-import type { Answer, Limits, Solver } from "./solvers/solver.ts";
+import type { Answer, Context, Limits, Solver } from "./solvers/solver.ts";
 
 export { parseDimacs } from "./cnf/dimacs/reader.ts";
 export { formatDimacs } from "./cnf/dimacs/writer.ts";
 export { assign, occurrences } from "./solvers/rules.ts";
 export type {
+  Beliefs,
   Clause,
   Findings,
   Formula,
@@ -87,15 +93,18 @@ function run(
   formula: Formula,
   which: SolverSettings["solver"],
   { options = {}, limits = {}, seed = DEFAULT_SEED }: SolverSettings,
+  proof?: Context["proof"],
 ): SolverResult {
   checkFormula(formula);
   const ready = readySolver(which, options, ".", task);
+  if (proof) demandProving(ready.solver.name);
   const { status, metrics, seconds, answer } = execute(
     ready.solver,
     formula,
     ready.options,
     readLimits(limits),
     String(seed),
+    { proof },
   );
   const { models: _, satisfiable: __, weight: ___, ...counters } = metrics;
   return { status, ...answer, counters: counters as Record<string, number>, seconds };
@@ -106,9 +115,73 @@ export function count(formula: Formula, settings: SolverSettings = {}): SolverRe
   return run("count", formula, settings.solver ?? DEFAULT_SOLVER.count, settings);
 }
 
-/** Looks for a model, by default with `backjumping`. */
-export function solve(formula: Formula, settings: SolverSettings = {}): SolverResult {
-  return run("solve", formula, settings.solver ?? DEFAULT_SOLVER.solve, settings);
+export interface SolveSettings extends SolverSettings {
+  /** If there is no model, give a DRAT proof, or a minimal unsatisfiable subset of the clauses. */
+  proof?: boolean;
+  core?: boolean;
+}
+
+/** Looks for a model, by default with `backjumping`, and for a proof or a core with `cdcl`. */
+export function solve(
+  formula: Formula,
+  settings: SolveSettings = {},
+): SolverResult & { proof?: string; core?: Clause[] } {
+  const { proof, core, limits = {}, solver = proof || core ? "cdcl" : DEFAULT_SOLVER.solve } = settings;
+  const lines: string[] = [];
+  const result = run(
+    "solve",
+    formula,
+    solver,
+    settings,
+    proof ? (...step) => lines.push(proofLine(...step)) : undefined,
+  );
+  if (result.satisfiable !== false) return result;
+  const shrunk = core ? limited({ seconds: limits.seconds }, "", (context) => coreOf(formula, context)) : undefined;
+  return {
+    ...result,
+    ...(proof && { proof: lines.join("") + proofLine([]) }),
+    ...(shrunk && { status: shrunk.status, core: shrunk.result }),
+  };
+}
+
+export interface CircuitSettings {
+  /** For compiling the formula. Past either, an InputError is thrown. */
+  seconds?: number;
+  maxNodes?: number;
+}
+
+function onCircuit<T>(
+  formula: Formula,
+  { seconds, maxNodes = MOST_NODES }: CircuitSettings,
+  work: (context: Context, maxNodes: number) => T,
+): T {
+  checkFormula(formula);
+  const { result, status } = limited(readLimits({ seconds }), "", (context) => work(context, maxNodes));
+  if (result === undefined) throw new InputError(`compiling the formula has stopped with ${status}`);
+  return result;
+}
+
+/** Every shown variable's exact belief, given any clauses as evidence. */
+export function beliefs(formula: Formula, settings: CircuitSettings & { evidence?: readonly Clause[] } = {}): Beliefs {
+  const { evidence = [] } = settings;
+  checkFormula({ variables: formula.variables, clauses: evidence });
+  return onCircuit(formula, settings, (context, maxNodes) => beliefsIn(formula, evidence, context, maxNodes));
+}
+
+/** The models one by one; or with `sample`, so many drawn at random, as `dplab models` draws them. */
+export function models(
+  formula: Formula,
+  settings: CircuitSettings & { sample?: number; seed?: number } = {},
+): Iterable<number[]> {
+  const { sample, seed } = readGiven<{ sample?: number; seed: number }>(
+    { sample: SAMPLE, seed: SEED },
+    { ...settings },
+  );
+  return onCircuit(formula, settings, (context, maxNodes) =>
+    sample === undefined
+      ? allModels(formula, context, maxNodes)
+      : firstOf(randomModels(formula, context, maxNodes, randomFor(`sample ${seed}`)), sample),
+  );
 }
 
 /** The flags of `dplab exp` with these names. */

@@ -5,6 +5,7 @@ import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables/markdown.ts";
 import { log, print, text, toggle } from "./arguments/flags.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
+import { circuit } from "./benchmarks/circuit.ts";
 import { cliffs } from "./benchmarks/cliffs.ts";
 import { dp, dr } from "./benchmarks/dechter-rish.ts";
 import { kernel } from "./benchmarks/kernel.ts";
@@ -14,7 +15,7 @@ import { start } from "./benchmarks/start.ts";
 import { harness, threads } from "./benchmarks/threads.ts";
 import { main } from "./main.ts";
 
-const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, cliffs, start, reader];
+const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, cliffs, circuit, start, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
 
 await main("npm run bench --", (parser) =>
@@ -25,7 +26,7 @@ await main("npm run bench --", (parser) =>
       yargs.positional("benchmarks", { type: "string", describe: `${NAMES.join(", ")}; by default all` }).options({
         peer: text("(kernel) another CDP, run as PEER SMALL FILE...; it may be repeated"),
         plain: { ...toggle("(kernel) time the plain TypeScript CDP too, which takes minutes"), default: true },
-        files: text("(techniques, cliffs) a glob of DIMACS files to count"),
+        files: text("(techniques, cliffs, circuit) a glob of DIMACS files to count"),
       }),
     async (args) => {
       const all = (value: unknown): string[] => [value ?? []].flat().map(String);

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   compile: async () => (await import("./commands/formulas/compile.ts")).compile,
   entails: async () => (await import("./commands/formulas/entails.ts")).entails,
   belief: async () => (await import("./commands/formulas/belief.ts")).belief,
+  models: async () => (await import("./commands/formulas/models.ts")).models,
   inspect: async () => (await import("./commands/formulas/inspect.ts")).inspect,
   explore: async () => (await import("./commands/explore.ts")).explore,
   check: async () => (await import("./commands/check.ts")).check,

@@ -10,10 +10,18 @@ import { flagsForAddressSpace } from "../harness/running/address-space.ts";
 import { outliveLogout, writeAtOnce } from "./streams.ts";
 
 export const PLUGIN: RegExp = /\.[cm]?[jt]s$/i;
-export const ON_ONE_FORMULA: readonly string[] = ["count", "solve", "belief", "compile", "entails", "inspect"];
+export const ON_ONE_FORMULA: readonly string[] = [
+  "count",
+  "solve",
+  "belief",
+  "models",
+  "compile",
+  "entails",
+  "inspect",
+];
 /** With a smaller file and a larger heap than these, the solvers' default limits are reached first. */
 const [SMALL_FILE, AMPLE_HEAP] = [2 ** 18, 1.5 * 2 ** 30];
-const RAISED_LIMIT = /^--(max-clauses|cache)/;
+const RAISED_LIMIT = /^--(max-clauses|max-nodes|cache)/;
 /** Ctrl-C at a terminal reaches the other process by itself, which must not get it twice. */
 const INTERRUPT_DELAY_MS = 200;
 

@@ -31,12 +31,14 @@ export interface Context {
   limits: Limits;
   counters: Counters;
   random: Random;
-  /** If given, a long count tells it now and then what share of its search is done. */
-  progress?(share: number): void;
+  /** If given, a long run calls it now and then, with the share of its search that is done if it knows that. */
+  progress?(share?: number): void;
   /** If given, the kernel's work is shared among threads. */
   countPieces?: CountPieces;
   /** If given, the papers' solvers tell it each step. */
   listener?: Listener;
+  /** If given, a solver that can prove its refutation tells it each clause that it adds or deletes. */
+  proof?(clause: Clause, isDeletion?: boolean): void;
 }
 
 /** Without `models` or `satisfiable`, the answer is "unknown". */

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import type { DimacsFile } from "../../cnf/dimacs/reader.ts";
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
-import { type Clause, renamed } from "../../cnf/formula.ts";
+import { type Clause, type Formula, renamed } from "../../cnf/formula.ts";
 import { alongOrdering, type Ordering } from "../../cnf/structure/orderings.ts";
 import { Extension } from "../../solvers/resolution/extension.ts";
 
@@ -27,13 +27,13 @@ export function clausesOf(extension: Extension, ordering: Ordering): Clause[] {
   return extension.refuted ? [[]] : renamed(extension.clauses, (place) => ordering[place - 1]);
 }
 
-export function formatExtension(clauses: readonly Clause[], ordering: Ordering): string {
+export function formatExtension(clauses: readonly Clause[], ordering: Ordering, names?: Formula["names"]): string {
   const notes = [
     MARK + checksum(ordering.length, ordering, clauses),
     ...inLines(ordering).map((line) => `ordering ${line}`),
   ];
   return formatDimacs(
-    { variables: ordering.length, clauses },
+    { variables: ordering.length, clauses, names },
     notes.map((note) => `dplab ${note}`),
   );
 }

@@ -1,14 +1,16 @@
 // What the commands on one formula share.
 
 import type { Argv } from "yargs";
-import { type DimacsFile, ON_THE_COMMAND_LINE, parseDimacs } from "../../cnf/dimacs/reader.ts";
-import { InputError } from "../../cnf/errors.ts";
+import { type DimacsFile, ON_THE_COMMAND_LINE } from "../../cnf/dimacs/reader.ts";
+import { InputError, within } from "../../cnf/errors.ts";
 import type { Clause, Formula } from "../../cnf/formula.ts";
-import type { Option, Options } from "../../cnf/options.ts";
+import { readNamedClause } from "../../cnf/named-literals.ts";
+import { integer, type Option, type Options } from "../../cnf/options.ts";
 import { PROBLEM_TYPES, type ProblemType } from "../../cnf/problem.ts";
 import { readDimacsFile } from "../../harness/files/formula.ts";
 import { LIMITS } from "../../harness/trials/limits.ts";
 import type { Outcome } from "../../harness/trials/status.ts";
+import { MOST_NODES } from "../../solvers/counting/circuit/circuit.ts";
 import type { Limits } from "../../solvers/solver.ts";
 import { type Args, addOptions, given, JSON_FLAG, log, readFlags, text, toggle } from "./flags.ts";
 
@@ -38,6 +40,10 @@ export function limitsOf(args: Args): Limits {
   return { seconds: flags.timeout, clauses: flags.max_clauses, dead_ends: flags.max_dead_ends };
 }
 
+export const MAX_NODES: Options<{ max_nodes: number }> = {
+  max_nodes: integer("stop if the circuit of the formula grows larger", 1, 1e9, MOST_NODES),
+};
+
 export const TYPE: Options<{ type?: ProblemType }> = {
   type: {
     kind: "choice",
@@ -63,26 +69,31 @@ export function demandCnf(formula: Formula, args: Args, name: string = "file"): 
   return formula;
 }
 
+/** For the commands that speak of every variable. */
+export async function readWhole(args: Args): Promise<Formula> {
+  const { formula, hasFactor } = await readInput(args, true);
+  if (hasFactor)
+    throw new InputError(
+      `${given(args, "file")} has a "MUST MULTIPLY" factor, so it keeps only the count of the formula that it was made from; give that formula`,
+    );
+  return demandCnf(formula, args);
+}
+
 export function clauseFlags(yargs: Argv, what: string): Argv {
   return yargs
-    .option("clause", text(`${what}, as literals: "1 -2". It may be repeated`))
+    .option("clause", text(`${what}, as literals: "1 -2", or by name "A -B". It may be repeated`))
     .option("clauses", text("a DIMACS file of more such clauses"));
 }
 
 /** The clauses of --clause and --clauses. */
-export async function readClauses(args: Args, variables: number): Promise<Clause[]> {
-  const typed = [args.clause ?? []].flat().map((clause) => {
-    const literals = String(clause)
-      .replaceAll(",", " ")
-      .replace(/(^|\s)0\s*$/, "");
-    try {
-      return parseDimacs(`p cnf ${variables} 1\n${literals} 0`).clauses[0];
-    } catch {
-      throw new InputError(`--clause "${clause}" is not a clause over the variables 1 to ${variables}`);
-    }
-  });
+export async function readClauses(args: Args, formula: Formula, areNeeded: boolean = true): Promise<Clause[]> {
+  const { variables } = formula;
+  const typed = [args.clause ?? []]
+    .flat()
+    .map((clause) => within(`--clause "${clause}"`, () => readNamedClause(String(clause), formula)));
   if (args.clauses === undefined) {
-    if (typed.length === 0) throw new InputError("give a clause with --clause, or a file of them with --clauses");
+    if (typed.length === 0 && areNeeded)
+      throw new InputError("give a clause with --clause, or a file of them with --clauses");
     return typed;
   }
   const { clauses } = demandCnf((await readInput(args, false, "clauses")).formula, args, "clauses");

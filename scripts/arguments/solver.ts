@@ -15,7 +15,19 @@ import { addOptions, given, otherFlags, readFlags, text } from "./flags.ts";
 
 export const SOLVER_GROUP: string = "Solver options:";
 /** Those of count and solve that are no solver's. */
-const COMMANDS_OWN = ["file", "force", "timeout", "max_clauses", "max_dead_ends", "seed", "trace", "type", "jobs"];
+const COMMANDS_OWN = [
+  "file",
+  "force",
+  "timeout",
+  "max_clauses",
+  "max_dead_ends",
+  "seed",
+  "trace",
+  "type",
+  "jobs",
+  "proof",
+  "core",
+];
 
 /** Every option of these solvers, with the names of those that take it. */
 function optionsOfAll(solvers: readonly Solver[]): Options {

@@ -35,10 +35,10 @@ function linesOf({ sentence, depth, left, node, clause, table, tally }: Moment, 
 }
 
 /** With --json, standard output is for the object alone. */
-export function tracer(args: Args, { name }: Solver, { variables }: Formula): Listener | undefined {
+export function tracer(args: Args, { name }: Solver, { variables, names = {} }: Formula): Listener | undefined {
   if (!args.trace) return undefined;
   if (!TRACEABLE.includes(name)) throw new InputError(`${name} has no --trace; these have: ${TRACEABLE.join(", ")}`);
-  return narrator(new Notation(), (moment) => {
+  return narrator(new Notation(Array.from({ length: variables }, (_, i) => names[i + 1] ?? `x${i + 1}`)), (moment) => {
     const lines = linesOf(moment, variables).map((line) => `c o ${line}\n`);
     writeAtOnce(args.json ? 2 : 1, lines.join(""));
   });

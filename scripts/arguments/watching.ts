@@ -4,21 +4,31 @@ import { duration } from "../../harness/running/duration.ts";
 import type { Watching } from "../../harness/running/execute.ts";
 import { log } from "./flags.ts";
 
-const [QUIET_MS, REDRAW_MS] = [1000, 200];
+const [QUIET_MS, REDRAW_MS, HINT_MS] = [1000, 200, 3000];
 /** An earlier guess at the time left would rest on too little. */
 const LEAST_SHARE = 0.01;
 const INTERRUPTED = 130;
 
-/** Runs the work with a line of progress on a terminal. After Ctrl-C the work ends as at a limit, and the exit code says so. */
-export function whileWatching<T>(work: (watching: Watching) => T): T {
+function progressLine(share: number | undefined, seconds: number): string {
+  if (share === undefined) return `${duration(seconds)} so far`;
+  const left = share >= LEAST_SHARE ? `, about ${duration((seconds * (1 - share)) / share)} left` : "";
+  return `${(100 * share).toFixed(1)}% in ${duration(seconds)}${left}`;
+}
+
+/** Runs the work with a line of progress on a terminal, and there after some seconds with the hint. After Ctrl-C the work ends as at a limit, and the exit code says so. */
+export function whileWatching<T>(work: (watching: Watching) => T, hint?: string): T {
   const start = performance.now();
   let drawn = 0;
-  const progress = (share: number): void => {
+  let isHinted = false;
+  const progress = (share?: number): void => {
     const elapsed = performance.now() - start;
     if (!process.stderr.isTTY || elapsed < QUIET_MS || elapsed - drawn < REDRAW_MS) return;
     drawn = elapsed;
-    const left = share >= LEAST_SHARE ? `, about ${duration((elapsed * (1 - share)) / share / 1000)} left` : "";
-    process.stderr.write(`\r\x1b[K${(100 * share).toFixed(1)}% in ${duration(elapsed / 1000)}${left}`);
+    if (hint && elapsed > HINT_MS && !isHinted) {
+      isHinted = true;
+      log(hint);
+    }
+    process.stderr.write(`\r\x1b[K${progressLine(share, elapsed / 1000)}`);
   };
   const interrupted = (): void => {
     process.exitCode = INTERRUPTED;

@@ -120,7 +120,7 @@ test("#FAL finds the shortest unsatisfiable prefix, and in it a subset from whic
     if (!prefix) return;
     refuted++;
     expect([isSatisfiable(prefix), isSatisfiable(prefix.slice(0, -1))]).toEqual([false, true]);
-    const subset = minimalSubset(variables, prefix, {});
+    const subset = minimalSubset(prefix, (some) => unsatisfiablePrefix({ variables, clauses: some }, {}));
     expect(prefix).toEqual(expect.arrayContaining(subset));
     expect(isSatisfiable(subset)).toBe(false);
     for (const i of subset.keys()) expect(isSatisfiable(subset.toSpliced(i, 1))).toBe(true);

@@ -17,11 +17,13 @@ export function unsatisfiablePrefix({ variables, clauses }: Formula, limits: Lim
 }
 
 /** The last clause of a shortest prefix is needed. It moves to the front, until all that are left are needed. */
-export function minimalSubset(variables: number, prefix: readonly Clause[], limits: Limits): Clause[] {
+export function minimalSubset(
+  prefix: readonly Clause[],
+  shortestPrefix: (clauses: readonly Clause[]) => Clause[],
+): Clause[] {
   let subset = [...prefix];
   for (let needed = 0; needed < subset.length; needed++) {
-    const clauses = [...subset.slice(-1), ...subset.slice(0, -1)];
-    subset = unsatisfiablePrefix({ variables, clauses }, limits) as Clause[];
+    subset = shortestPrefix([...subset.slice(-1), ...subset.slice(0, -1)]);
   }
   return subset;
 }
@@ -37,7 +39,9 @@ export const falSubset: Solver = defineSolver({
     const prefix = unsatisfiablePrefix(formula, limits);
     if (!prefix) return { satisfiable: true };
     counters.prefix_clauses = prefix.length;
-    counters.minimal_clauses = minimalSubset(formula.variables, prefix, limits).length;
+    const byStrings = (clauses: readonly Clause[]): Clause[] =>
+      unsatisfiablePrefix({ ...formula, clauses }, limits) as Clause[];
+    counters.minimal_clauses = minimalSubset(prefix, byStrings).length;
     return { satisfiable: false };
   },
 });

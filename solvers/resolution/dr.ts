@@ -1,7 +1,15 @@
 // Directional resolution as a solver: whole (section 3), bounded (section 5), and bounded before DP-backtracking
 // (section 6). The algorithm itself is in extension.ts.
 
-import { type Clause, code, type Formula, literalOf, occurrenceLists, properClauses } from "../../cnf/formula.ts";
+import {
+  type Clause,
+  code,
+  type Formula,
+  literalOf,
+  occurrenceLists,
+  properClauses,
+  renamed,
+} from "../../cnf/formula.ts";
 import { flag, integer, type Option, type Options } from "../../cnf/options.ts";
 import {
   alongOrdering,
@@ -82,6 +90,13 @@ export function answerFrom({ ordering, extension }: Compiled): Answer {
   return { satisfiable: true, model: modelFrom(ordering, (place) => values[place]) };
 }
 
+/** A resolvent comes from higher buckets than its own, so from the last bucket down each follows from those before it. */
+function tellResolvents({ ordering, theory, extension }: Compiled, tell: (clause: Clause) => void): void {
+  const given = new Set(theory);
+  const resolvents = extension.clauses.filter((clause) => clause.length > 0 && !given.has(clause)).reverse();
+  for (const clause of renamed(resolvents, (place) => ordering[place - 1])) tell(clause);
+}
+
 export const dr: Solver = defineSolver<DrOptions>({
   name: "dr",
   version: 1,
@@ -91,6 +106,7 @@ export const dr: Solver = defineSolver<DrOptions>({
   metrics: [...RESOLUTION_METRICS, "induced_width", "extension_width"],
   run(formula, options, context) {
     const { ordering, theory, extension } = directionalResolution(formula, options, context);
+    if (extension.refuted && context.proof) tellResolvents({ ordering, theory, extension }, context.proof);
     context.counters.induced_width = inducedWidth(formula.variables, theory);
     context.counters.extension_width = width(formula.variables, extension.clauses);
     return answerFrom({ ordering, theory, extension });

@@ -59,12 +59,15 @@ export const backtrack: Backtracker = (state, branching, deadEnd) => {
   return true;
 };
 
+const DEAD_ENDS_A_REPORT = 256;
+
 /** What a search calls at each conflict. It counts from 0, and stops the search past the limit. */
-export function deadEndCounter({ counters, limits }: Context): () => void {
+export function deadEndCounter({ counters, limits, progress }: Context): () => void {
   const limit = limits.dead_ends ?? Infinity;
   counters.dead_ends = 0;
   return () => {
     if (++counters.dead_ends > limit) throw new LimitReached("dead_end_limit");
+    if (progress && counters.dead_ends % DEAD_ENDS_A_REPORT === 0) progress();
   };
 }
 

@@ -1,27 +1,31 @@
 // The degree of belief of Birnbaum and Lozinskii's section 1.
 
 import { InputError } from "../../../cnf/errors.ts";
-import type { Formula } from "../../../cnf/formula.ts";
-import { variablesOf } from "../../../cnf/formula.ts";
+import type { Clause, Formula } from "../../../cnf/formula.ts";
+import { nameOfLiteral } from "../../../cnf/named-literals.ts";
 import { readValues } from "../../../cnf/options.ts";
-import type { Rational } from "../../../cnf/rational.ts";
-import { formatRational, lowestTerms, quotient } from "../../../cnf/rational.ts";
+import { formatRational, lowestTerms, quotient, type Rational } from "../../../cnf/rational.ts";
 import { limited } from "../../../harness/running/execute.ts";
 import { auto } from "../../../solvers/counting/auto/auto.ts";
+import { beliefsIn, demandShown } from "../../../solvers/counting/circuit/beliefs.ts";
 import type { Context } from "../../../solvers/solver.ts";
-import { addOptions, type Command, given, print } from "../../arguments/flags.ts";
+import { type Args, addOptions, type Command, given, print, readFlags, toggle } from "../../arguments/flags.ts";
 import {
   clauseFlags,
   demandCnf,
   formulaFlags,
   limitsOf,
+  MAX_NODES,
   readClauses,
   readInput,
+  readWhole,
   TYPE,
 } from "../../arguments/formula.ts";
+import { whileWatching } from "../../arguments/watching.ts";
 
 /** In characters. In place of a longer one, a line has the two weights, rounded. */
 const LONGEST_FRACTION = 100;
+const LONGEST_IN_A_LIST = 30;
 
 /** A count as a fraction, and as text. */
 function measure(formula: Formula, context: Context): { value: Rational; text: string } {
@@ -29,16 +33,38 @@ function measure(formula: Formula, context: Context): { value: Rational; text: s
   return { value: fraction ?? { numerator: models as bigint, denominator: 1n }, text: weight ?? String(models) };
 }
 
+function printAll(args: Args, formula: Formula, evidence: readonly Clause[]): void {
+  const { max_nodes } = readFlags(args, MAX_NODES);
+  const { result, status, seconds } = whileWatching((watching) =>
+    limited(limitsOf(args), "", (context) => beliefsIn(formula, evidence, context, max_nodes), watching),
+  );
+  if (args.json || !result) {
+    print(args.json ? JSON.stringify({ status, ...result, seconds }) : `unknown (${status})`);
+    return;
+  }
+  const nameOf = (variable: number): string => nameOfLiteral(variable, formula.names);
+  const lines = result.beliefs.map(
+    ({ variable, belief, decimal }) =>
+      `${nameOf(variable)}: ${belief.length > LONGEST_IN_A_LIST ? "" : `${belief} = `}${decimal}`,
+  );
+  const list = (variables: number[]): string => variables.map(nameOf).join(" ") || "none";
+  print([...lines, `Always true: ${list(result.always)}`, `Never true: ${list(result.never)}`].join("\n"));
+}
+
 export const belief: Command = {
   usage: "belief <file>",
   summary: "The share of a knowledge base's models, or of their weight, in which a statement is true",
-  flags: (yargs) => clauseFlags(addOptions(formulaFlags(yargs, ["timeout"]), TYPE), "a clause of the statement"),
+  flags: (yargs) =>
+    clauseFlags(
+      addOptions(formulaFlags(yargs, ["timeout"]), { ...TYPE, ...MAX_NODES }),
+      "a clause of the statement",
+    ).option("all", toggle("give every variable's belief; any clauses are then the evidence")),
   async run(args) {
     const limits = limitsOf(args);
-    const formula = demandCnf((await readInput(args, true)).formula, args);
-    const statement = await readClauses(args, formula.variables);
-    const hidden = formula.show && variablesOf(statement).find((variable) => !formula.show?.includes(variable));
-    if (hidden) throw new InputError(`the statement is about variable ${hidden}, which the file does not show`);
+    const formula = args.all ? await readWhole(args) : demandCnf((await readInput(args, true)).formula, args);
+    const statement = await readClauses(args, formula, !args.all);
+    if (args.all) return printAll(args, formula, statement);
+    demandShown(formula, statement, "statement");
     const what = formula.weights ? "weight" : "models";
     const { result, status, seconds } = limited(limits, "", (context) => {
       const all = measure(formula, context);

@@ -37,7 +37,7 @@ export const compile: Command = {
     }
     const { ordering, extension } = result;
     const clauses = clausesOf(extension, ordering);
-    if (out) writeWhole(out, formatExtension(clauses, ordering));
+    if (out) writeWhole(out, formatExtension(clauses, ordering, formula.names));
     if (args.json)
       print(
         JSON.stringify({
@@ -53,6 +53,6 @@ export const compile: Command = {
       log(
         `Wrote ${out}: ${extension.refuted ? "unsatisfiable" : `${clauses.length} clauses, ${counters.new_clauses} of them new`}`,
       );
-    else process.stdout.write(formatExtension(clauses, ordering));
+    else process.stdout.write(formatExtension(clauses, ordering, formula.names));
   },
 };

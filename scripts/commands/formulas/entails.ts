@@ -1,3 +1,5 @@
+import type { Clause } from "../../../cnf/formula.ts";
+import { nameOfLiteral } from "../../../cnf/named-literals.ts";
 import { alongOrdering } from "../../../cnf/structure/orderings.ts";
 import { restoreExtension } from "../../../harness/files/extension.ts";
 import { limited } from "../../../harness/running/execute.ts";
@@ -10,8 +12,9 @@ export const entails: Command = {
   flags: (yargs) => clauseFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), "a query"),
   async run(args) {
     const limits = limitsOf(args);
-    const { extension, ordering } = restoreExtension(await readInput(args, false), given(args, "file") as string);
-    const clauses = await readClauses(args, ordering.length);
+    const file = await readInput(args, false);
+    const { extension, ordering } = restoreExtension(file, given(args, "file") as string);
+    const clauses = await readClauses(args, file.formula);
     const answers: boolean[] = [];
     const { status, seconds } = limited(limits, "", (context) => {
       // A tautology has no proper clause, and is entailed.
@@ -19,8 +22,12 @@ export const entails: Command = {
         answers.push(alongOrdering([clause], ordering).every((query) => extension.entails(query, context)));
     });
     const queries = clauses.map((clause, i) => ({ clause, entailed: answers.at(i) }));
+    // Whoever asks by number is answered by number.
+    const isByName = /[^-+\d\s,]/.test([args.clause ?? []].flat().join(" "));
+    const written = (clause: Clause): string =>
+      (isByName ? clause.map((literal) => nameOfLiteral(literal, file.formula.names)) : [...clause, 0]).join(" ");
     const line = ({ clause, entailed }: (typeof queries)[number]): string =>
-      `${entailed === undefined ? `unknown (${status})` : entailed ? "entailed" : "not entailed"}: ${[...clause, 0].join(" ")}`;
+      `${entailed === undefined ? `unknown (${status})` : entailed ? "entailed" : "not entailed"}: ${written(clause)}`;
     print(args.json ? JSON.stringify({ status, queries, seconds }) : queries.map(line).join("\n"));
   },
 };

@@ -1,14 +1,29 @@
+import { nameOfLiteral } from "../../../cnf/named-literals.ts";
 import { SEED } from "../../../generators/index.ts";
 import { inLines } from "../../../harness/files/extension.ts";
 import { execute } from "../../../harness/running/execute.ts";
+import { demandProving } from "../../../solvers/evidence.ts";
 import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
-import { type Command, print, readFlags } from "../../arguments/flags.ts";
+import { DR_OPTIONS } from "../../../solvers/resolution/dr.ts";
+import type { Context } from "../../../solvers/solver.ts";
+import { checkEvidencePaths, withProof, writeCore } from "../../arguments/evidence.ts";
+import { type Args, type Command, given, log, print, readFlags, text } from "../../arguments/flags.ts";
 import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../../arguments/formula.ts";
 import { readSolver, solverFlags } from "../../arguments/solver.ts";
 import { traceFlag, tracer } from "../../arguments/trace.ts";
 import { whileWatching } from "../../arguments/watching.ts";
 
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
+
+const HINT = "On a hard formula, --solver cdcl is often far faster.";
+
+function solverByFlags(args: Args): string {
+  if (args.bound !== undefined) return "bdr-dp";
+  // Of the two that write a proof, only dr has options or a trace.
+  if (args.proof !== undefined)
+    return args.trace || Object.keys(DR_OPTIONS).some((name) => name in args) ? "dr" : "cdcl";
+  return args.core !== undefined && !args.trace ? "cdcl" : DEFAULT_SOLVER.solve;
+}
 
 export const solve: Command = {
   usage: "solve <file>",
@@ -17,19 +32,46 @@ export const solve: Command = {
     traceFlag(
       solverFlags(formulaFlags(yargs, ["timeout", "max_clauses", "max_dead_ends"]), "solve"),
       "dpp, dp, backjumping, dr, bdr, bdr-dp",
-    ),
+    ).options({
+      proof: text("(cdcl, dr) if there is no model, write a DRAT proof to this file"),
+      core: text("if there is no model, write a minimal unsatisfiable subset of the clauses to this file"),
+    }),
   async run(args) {
-    const { solver, options } = readSolver(args, "solve", args.bound === undefined ? DEFAULT_SOLVER.solve : "bdr-dp");
+    const [proofFile, coreFile] = [given(args, "proof"), given(args, "core")];
+    checkEvidencePaths(args);
+    const { solver, options } = readSolver(args, "solve", solverByFlags(args));
+    if (proofFile) demandProving(solver.name);
     const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
     const formula = demandCnf((await readInput(args, false)).formula, args);
     const listener = tracer(args, solver, formula);
-    const outcome = whileWatching((watching) =>
-      execute(solver, formula, options, limits, String(seed), { ...watching, listener }),
-    );
+    const hint = args.solver === undefined && solver.name === DEFAULT_SOLVER.solve ? HINT : undefined;
+    const run = (proof?: Context["proof"]): ReturnType<typeof execute> =>
+      whileWatching(
+        (watching) => execute(solver, formula, options, limits, String(seed), { ...watching, listener, proof }),
+        hint,
+      );
+    const outcome = proofFile ? withProof(proofFile, run, ({ answer }) => answer.satisfiable === false) : run();
     const { status, metrics, seconds, answer } = outcome;
-    const values = answer.model ? inLines([...answer.model, 0]).map((line) => `v ${line}`) : [];
-    if (args.json) print(JSON.stringify({ solver: solver.name, status, ...metrics, seconds, model: answer.model }));
-    else print([...counterLines(solver.name, outcome), statusLine(outcome), ...values].join("\n"));
-    if (answer.satisfiable !== undefined) process.exitCode = answer.satisfiable ? SATISFIABLE : UNSATISFIABLE;
+    const { model, satisfiable } = answer;
+    if (satisfiable !== false && (proofFile ?? coreFile))
+      log("No proof or core is written, since the formula was not refuted.");
+    const left = limits.seconds && Math.max(0.001, limits.seconds - seconds);
+    const core = coreFile && satisfiable === false ? writeCore(coreFile, formula, { seconds: left }) : undefined;
+    const values = model ? inLines([...model, 0]).map((line) => `v ${line}`) : [];
+    const { names } = formula;
+    const byName =
+      model && names
+        ? [
+            `c o true ${model
+              .filter((literal) => literal > 0)
+              .map((x) => nameOfLiteral(x, names))
+              .join(" ")}`,
+          ]
+        : [];
+    if (args.json)
+      print(JSON.stringify({ solver: solver.name, status, ...metrics, seconds, model, names, core_clauses: core }));
+    else print([...counterLines(solver.name, outcome), ...byName, statusLine(outcome), ...values].join("\n"));
+    if (coreFile && satisfiable === false && core === undefined) process.exitCode = 1;
+    else if (answer.satisfiable !== undefined) process.exitCode = answer.satisfiable ? SATISFIABLE : UNSATISFIABLE;
   },
 };

@@ -8,6 +8,7 @@ import { problemType } from "../../../cnf/problem.ts";
 import { formatRational, lowestTerms, product } from "../../../cnf/rational.ts";
 import type { Engine } from "../../search/cdcl/engine.ts";
 import { type Answer, type Context, defineSolver, type Solver } from "../../solver.ts";
+import type { Algebra } from "./algebra.ts";
 import {
   bestDecomposition,
   type Decomposition,
@@ -22,7 +23,7 @@ import { withDefinedShown } from "./preprocessing/support.ts";
 import { Problem } from "./problem.ts";
 import { ComponentSearch } from "./search.ts";
 
-type AutoOptions = Preprocessing & {
+export type AutoOptions = Preprocessing & {
   cache: number;
   learning: boolean;
   activity: boolean;
@@ -53,8 +54,13 @@ function narrower(
   return other ? [uneliminated, other] : [smallest, first];
 }
 
-/** The count of a problem's clauses, and which problem that was. */
-function countPreprocessed(preprocessed: Preprocessed, options: AutoOptions, context: Context): [Problem, bigint] {
+/** The count of a problem's clauses, and which problem that was. With `algebraFor`, what that makes of the search. */
+export function countPreprocessed(
+  preprocessed: Preprocessed,
+  options: AutoOptions,
+  context: Context,
+  algebraFor?: (problem: Problem) => Algebra,
+): [Problem, bigint] {
   const { smallest } = preprocessed;
   const models = options.kernel && smallest.isPlain ? countByKernel(smallest.formula, context) : undefined;
   if (models !== undefined) return [smallest, models];
@@ -63,7 +69,9 @@ function countPreprocessed(preprocessed: Preprocessed, options: AutoOptions, con
   const rival = options.support ? withDefinedShown(problem) : undefined;
   const cache = (options.cache * 2 ** 20) / (rival ? 2 : 1);
   const searchOn = (own: Problem, useKernel: boolean, ownContext: Context): ComponentSearch => {
-    const rules = { ...options, cache, outright: outrightCounter(own, useKernel, ownContext) };
+    // What is counted outright leaves no trace.
+    const way = algebraFor ? { algebra: algebraFor(own) } : { outright: outrightCounter(own, useKernel, ownContext) };
+    const rules = { ...options, cache, ...way };
     return new ComponentSearch(own, own.engine() as Engine, bonus, rules, ownContext);
   };
   const searches = [searchOn(problem, options.kernel, context)];
@@ -80,14 +88,22 @@ function firstToFinish(searches: readonly ComponentSearch[]): bigint {
   }
 }
 
+export function preprocessWithin(
+  problem: Problem,
+  options: AutoOptions,
+  { counters, progress }: Context,
+): Preprocessed | undefined {
+  return preprocess(problem, options, () => {
+    if (++counters.conflicts % CONFLICTS_A_REPORT === 0) progress?.(0);
+  });
+}
+
 function answerFor(formula: Formula, options: AutoOptions, context: Context): Answer {
   const { counters } = context;
   Object.assign(counters, { calls: 1, cache_hits: 0, conflicts: 0 });
   const models = options.kernel && problemType(formula) === "mc" ? countByKernel(formula, context) : undefined;
   if (models !== undefined) return { models };
-  const preprocessed = preprocess(Problem.of(formula), options, () => {
-    if (++counters.conflicts % CONFLICTS_A_REPORT === 0) context.progress?.(0);
-  });
+  const preprocessed = preprocessWithin(Problem.of(formula), options, context);
   const [problem, count = 0n] = preprocessed ? countPreprocessed(preprocessed, options, context) : [];
   const numerator = count * product(problem?.factors ?? []);
   if (!formula.weights) return { models: numerator };

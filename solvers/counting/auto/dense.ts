@@ -44,7 +44,7 @@ function countToTheEnd(formula: Formula, context: Context): bigint {
   const addCalls = (): void => {
     context.counters.calls = before + counters.calls;
   };
-  const progress = (share: number): void => {
+  const progress = (share?: number): void => {
     addCalls();
     context.progress?.(share);
   };

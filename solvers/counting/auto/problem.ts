@@ -2,13 +2,38 @@
 // Each variable's two weights are brought to whole numbers, and what that takes out goes into one fraction.
 
 import { InputError } from "../../../cnf/errors.ts";
-import type { Clause, Formula } from "../../../cnf/formula.ts";
-import { code, powerOfTwo, properClauses, renamed, variablesOf } from "../../../cnf/formula.ts";
+import {
+  type Clause,
+  code,
+  type Formula,
+  literalOf,
+  powerOfTwo,
+  properClauses,
+  renamed,
+  variablesOf,
+} from "../../../cnf/formula.ts";
 import { weightedVariables, weightsOf } from "../../../cnf/problem.ts";
 import { greatestCommonDivisor, product } from "../../../cnf/rational.ts";
 import { Engine } from "../../search/cdcl/engine.ts";
 
+/** A shown variable that has left the problem, and how a model of the rest gives it a value. All are numbered as given. */
+export type Removal =
+  | { kind: "fixed"; literal: number }
+  | { kind: "same"; variable: number; as: number }
+  | { kind: "free"; variable: number; weights: [bigint, bigint] }
+  /** It is true just if one of these clauses is false. */
+  | { kind: "defined"; variable: number; unless: Clause[] };
+
+/** What it takes to get from a model of a preprocessed problem back to one of the given formula. */
+interface Origin {
+  /** By variable: its number in the given formula. */
+  numbers: Int32Array;
+  removals: Removal[];
+}
+
 export class Problem {
+  /** Kept only for a circuit. */
+  origin?: Origin;
   /** Proper clauses. The steps of preprocessing replace them, and none leaves a unit clause. */
   clauses: Clause[];
   /** By literal in `code` form; a missing one is 1. */
@@ -59,6 +84,12 @@ export class Problem {
     return [...this.weights.values()].every((weight) => weight > 0n);
   }
 
+  /** About how many bits a count gains with each variable. */
+  get bitsEach(): number {
+    const bits = [...this.weights.values()].reduce((sum, weight) => sum + 4 * weight.toString(16).length, 0);
+    return 1 + bits / (2 * this.variables + 1);
+  }
+
   weightOf(literal: number): bigint {
     return this.weights.get(code(literal)) ?? 1n;
   }
@@ -66,6 +97,11 @@ export class Problem {
   setWeight(literal: number, weight: bigint): void {
     if (weight === 1n) this.weights.delete(code(literal));
     else this.weights.set(code(literal), weight);
+  }
+
+  /** The literal in the numbers of the given formula. It needs `origin`. */
+  given(literal: number): number {
+    return Math.sign(literal) * (this.origin as Origin).numbers[Math.abs(literal)];
   }
 
   /** Takes a variable out of the count, which gains this factor for it. */
@@ -78,7 +114,11 @@ export class Problem {
 
   /** Applies what an engine on these clauses has assigned at level 0. */
   fix({ trail, size, value }: Engine): void {
-    for (let i = 0; i < size; i++) this.retire(trail[i] >> 1, this.weights.get(trail[i]) ?? 1n);
+    for (const literal of trail.subarray(0, size)) {
+      if (this.shown[literal >> 1])
+        this.origin?.removals.push({ kind: "fixed", literal: this.given(literalOf(literal)) });
+      this.retire(literal >> 1, this.weights.get(literal) ?? 1n);
+    }
     if (size === 0) return;
     this.clauses = this.clauses
       .filter((clause) => clause.every((literal) => value[code(literal)] <= 0))
@@ -113,6 +153,20 @@ export class Problem {
     }
     problem.factors.push(product(this.factors), powerOfTwo(free));
     problem.divisors.push(product(this.divisors));
+    problem.origin = this.origin && this.originOver(used, place, this.origin);
     return problem;
+  }
+
+  private originOver(used: readonly number[], place: Int32Array, { numbers, removals }: Origin): Origin {
+    const free = [...numbers.keys()].filter((x) => this.shown[x] && place[x] === 0);
+    const removalOf = (x: number): Removal => ({
+      kind: "free",
+      variable: numbers[x],
+      weights: [this.weightOf(x), this.weightOf(-x)],
+    });
+    return {
+      numbers: Int32Array.from([0, ...used], (x) => numbers[x]),
+      removals: removals.concat(free.map(removalOf)),
+    };
   }
 }

@@ -7,19 +7,20 @@
 // After a conflict in a first branch, this does not just try the other value, as Cachet does. It asserts the learned literal
 // one level up and starts the component afresh, so that conflicts can climb as they do in a SAT solver.
 import type { Clause } from "../../../cnf/formula.ts";
-import { product } from "../../../cnf/rational.ts";
 import { WAITING_CLAUSE_LIMIT } from "../../rules.ts";
 import type { Engine } from "../../search/cdcl/engine.ts";
 import { Learner } from "../../search/cdcl/learning.ts";
 import { NONE } from "../../search/propagator.ts";
-import type { Context } from "../../solver.ts";
-import { checkRoom } from "../../solver.ts";
+import { type Context, checkRoom } from "../../solver.ts";
+import { type Algebra, counting } from "./algebra.ts";
 import { BranchChooser } from "./branching.ts";
 import { ComponentCache } from "./cache.ts";
 import { Components } from "./components.ts";
 import type { Problem } from "./problem.ts";
 
 export interface SearchRules {
+  /** By default, it counts. */
+  algebra?: Algebra;
   learning: boolean;
   activity: boolean;
   /** Bytes. */
@@ -77,8 +78,7 @@ export class ComponentSearch {
   /** The counts of the finished parts of every open branch. */
   private readonly factors: bigint[] = [];
   private factorsSize: number = 0;
-  /** By literal; missing if all are 1. */
-  private readonly weights?: bigint[];
+  private readonly algebra: Algebra;
   private result?: bigint;
 
   /** The engine holds the problem's clauses, of which none is a unit. */
@@ -90,12 +90,10 @@ export class ComponentSearch {
     private readonly context: Context,
   ) {
     this.components = new Components(problem.variables, problem.clauses, engine.value);
-    const bits = [...problem.weights.values()].reduce((sum, weight) => sum + 4 * weight.toString(16).length, 0);
-    this.cache = new ComponentCache(this.components, rules.cache, 1 + bits / (2 * problem.variables + 1));
+    this.cache = new ComponentCache(this.components, rules.cache, problem.bitsEach);
     this.chooser = new BranchChooser(this.components, problem.shown, bonus);
     this.learner = new Learner(engine, () => {});
-    if (problem.weights.size > 0)
-      this.weights = Array.from(engine.value, (_, literal) => problem.weights.get(literal) ?? 1n);
+    this.algebra = rules.algebra ?? counting(problem);
   }
 
   /** Goes on for about so many ticks, which are the engine's and the members of the components that it splits. */
@@ -108,7 +106,7 @@ export class ComponentSearch {
     while (this.result === undefined && this.engine.ticks < end) {
       const frame = this.frames[this.depth];
       if (frame.nextPart === frame.partsEnd) {
-        this.close(product(this.factors, frame.factors, this.factorsSize));
+        this.close(this.algebra.product(this.factors, frame.factors, this.factorsSize));
         continue;
       }
       const part = frame.nextPart;
@@ -166,7 +164,7 @@ export class ComponentSearch {
     audit.check?.({ clauses: this.problem.clauses, engine, components, cache: this.cache, component, parts });
     frame.nextPart = frame.top;
     frame.partsEnd = components.top;
-    this.multiply(this.weightOfLeftOver());
+    this.multiply(this.algebra.leftOver(components, engine.value));
   }
 
   /**
@@ -186,23 +184,6 @@ export class ComponentSearch {
     frame.branch = "forced";
     engine.assign(learner.literals[0], clause);
     return true;
-  }
-
-  /** Of the variables that the latest split has left in no part. */
-  private weightOfLeftOver(): bigint {
-    const { leftOver, leftOverSize } = this.components;
-    const { weights } = this;
-    const { value } = this.engine;
-    let free = 0;
-    let weight = 1n;
-    for (let i = 0; i < leftOverSize; i++) {
-      const x = leftOver[i];
-      if (!weights || (weights[2 * x] === 1n && weights[2 * x + 1] === 1n))
-        free += value[2 * x] === 0 ? this.problem.shown[x] : 0;
-      else if (value[2 * x] === 0) weight *= weights[2 * x] + weights[2 * x + 1];
-      else weight *= weights[value[2 * x] > 0 ? 2 * x : 2 * x + 1];
-    }
-    return free === 0 ? weight : weight << BigInt(free);
   }
 
   private multiply(factor: bigint): void {
@@ -235,7 +216,7 @@ export class ComponentSearch {
     } else if (this.depth === 0) {
       this.result = count;
     } else {
-      const total = frame.total + count;
+      const total = this.algebra.sum(frame.total, count);
       this.depth--;
       this.cache.set(frame.component, total);
       this.multiply(total);

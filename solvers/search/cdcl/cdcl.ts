@@ -112,6 +112,7 @@ export const cdcl: Solver = defineSolver({
       context.counters.dead_ends = 1;
       return { satisfiable: false };
     }
+    engine.proof = context.proof;
     if (!solver.solve()) return { satisfiable: false };
     return {
       satisfiable: true,

@@ -1,8 +1,7 @@
 // Unit propagation with two watched literals (Moskewicz et al., "Chaff", 2001), over flat arrays. Literals are in `code`
 // form, and a clause is its place in `arena`.
 
-import type { Clause } from "../../../cnf/formula.ts";
-import { code } from "../../../cnf/formula.ts";
+import { type Clause, code, literalOf } from "../../../cnf/formula.ts";
 import { NONE } from "../propagator.ts";
 import { Watches, withRoom } from "./watches.ts";
 
@@ -30,6 +29,8 @@ export class Engine {
   ticks: number = 0;
   /** The learned clauses that may be forgotten. */
   forgettable: number = 0;
+  /** Is told each clause that is added from now on, and each that is forgotten. */
+  proof?: (clause: Clause, isDeletion: boolean) => void;
   private used: number = 0;
   private propagated: number = 0;
   private readonly watches: Watches;
@@ -62,6 +63,7 @@ export class Engine {
     for (let i = 0; i < size; i++) this.arena[clause + LITERALS + i] = literals[i];
     if (glue > CORE_GLUE) this.forgettable++;
     this.watch(clause);
+    this.proof?.(this.literalsOf(clause), false);
     return clause;
   }
 
@@ -108,7 +110,10 @@ export class Engine {
     for (let clause = 0; clause < this.used; clause += LITERALS + arena[clause + SIZE])
       if (arena[clause + GLUE] > CORE_GLUE && this.impliedBy(clause) === NONE) candidates.push(clause);
     candidates.sort((a, b) => arena[b + GLUE] - arena[a + GLUE] || a - b);
-    for (const clause of candidates.slice(0, candidates.length >> 1)) arena[clause + GLUE] = REMOVED;
+    for (const clause of candidates.slice(0, candidates.length >> 1)) {
+      arena[clause + GLUE] = REMOVED;
+      this.proof?.(this.literalsOf(clause), true);
+    }
     this.forgettable -= candidates.length >> 1;
 
     this.watches.clear();
@@ -123,6 +128,10 @@ export class Engine {
       kept += length;
     }
     this.used = kept;
+  }
+
+  private literalsOf(clause: number): Clause {
+    return Array.from(this.arena.subarray(clause + LITERALS, clause + LITERALS + this.arena[clause + SIZE]), literalOf);
   }
 
   /** The variable whose reason the clause is, or NONE. */

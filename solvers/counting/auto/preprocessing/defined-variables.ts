@@ -2,8 +2,7 @@
 // other variables leave one no choice, Davis and Putnam's elimination of it keeps the count. So it does for a variable that
 // is not shown. Where the paper asks a SAT solver about the whole formula, this looks only at the variable's own clauses.
 
-import type { Clause } from "../../../../cnf/formula.ts";
-import { join, literalsIn, occurrenceLists, variablesOf } from "../../../../cnf/formula.ts";
+import { type Clause, join, literalsIn, occurrenceLists, renamed, variablesOf } from "../../../../cnf/formula.ts";
 import { assign } from "../../../rules.ts";
 import type { Problem } from "../problem.ts";
 
@@ -23,12 +22,13 @@ function isRefuted(clauses: readonly Clause[], budget: { steps: number }): boole
   return isRefuted(assign(clauses, shortest[0]), budget) && isRefuted(assign(clauses, -shortest[0]), budget);
 }
 
+function allShown({ shown }: Problem, clauses: readonly Clause[]): Clause[] {
+  return clauses.filter((clause) => clause.every((literal) => shown[Math.abs(literal)]));
+}
+
 /** Whether no assignment to the shown variables lets these clauses, without the variable, take both its values. */
 function isDefined(problem: Problem, rests: readonly Clause[]): boolean {
-  return isRefuted(
-    rests.filter((rest) => rest.every((literal) => problem.shown[Math.abs(literal)])),
-    { steps: MOST_STEPS },
-  );
+  return isRefuted(allShown(problem, rests), { steps: MOST_STEPS });
 }
 
 /** Undefined if they are more than `most`. */
@@ -43,7 +43,7 @@ function resolvents(positive: readonly Clause[], negative: readonly Clause[], mo
   return kept;
 }
 
-export function eliminateDefined(problem: Problem): void {
+export function eliminateDefined(problem: Problem, keepsShown: boolean = false): void {
   const clauses: (Clause | undefined)[] = [...problem.clauses];
   const occurrences = occurrenceLists(problem.variables, problem.clauses);
   const byOccurrences = [...occurrences.keys()].slice(1).sort((a, b) => occurrences[a].length - occurrences[b].length);
@@ -57,7 +57,7 @@ export function eliminateDefined(problem: Problem): void {
     work += own.length;
     if (work > WORK) break;
     if (own.length === 0 || own.length > MOST_PAIRS || problem.weightOf(x) !== problem.weightOf(-x)) continue;
-    if (own.some(({ length }) => length > LONGEST)) continue;
+    if (own.some(({ length }) => length > LONGEST) || (keepsShown && problem.shown[x])) continue;
     const [positive, negative] = [x, -x].map((literal) =>
       own.filter((clause) => clause.includes(literal)).map((clause) => clause.filter((other) => other !== literal)),
     );
@@ -71,6 +71,10 @@ export function eliminateDefined(problem: Problem): void {
     )
       continue;
 
+    if (problem.origin && problem.shown[x]) {
+      const unless = renamed(allShown(problem, positive), (y) => problem.given(y));
+      problem.origin.removals.push({ kind: "defined", variable: problem.given(x), unless });
+    }
     problem.retire(x, problem.weightOf(x));
     for (const i of occurrences[x]) clauses[i] = undefined;
     for (const clause of replacing) {

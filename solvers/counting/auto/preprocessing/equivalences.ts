@@ -55,6 +55,8 @@ export function mergeEquivalents(problem: Problem): void {
     else {
       for (const sign of [1, -1])
         problem.setWeight(sign * literal, problem.weightOf(sign * literal) * problem.weightOf(sign * variable));
+      if (problem.shown[variable])
+        problem.origin?.removals.push({ kind: "same", variable: problem.given(variable), as: problem.given(literal) });
       problem.retire(variable, 1n);
     }
   }

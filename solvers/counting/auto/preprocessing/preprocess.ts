@@ -10,7 +10,10 @@ import { eliminateDefined } from "./defined-variables.ts";
 import { mergeEquivalents } from "./equivalences.ts";
 import { vivify } from "./vivification.ts";
 
-export type Preprocessing = Record<"backbone" | "equivalences" | "vivification" | "defined_variables", boolean>;
+export type Preprocessing = Record<"backbone" | "equivalences" | "vivification" | "defined_variables", boolean> & {
+  /** Eliminate no shown variable. */
+  keepsShown?: boolean;
+};
 
 const MOST_ROUNDS = 4;
 /** Another round must follow one that took off at least this share of the literals. */
@@ -68,7 +71,7 @@ export function preprocess(given: Problem, steps: Preprocessing, onConflict: () 
     propagate(problem);
     if (!steps.defined_variables) continue;
     uneliminated ??= problem.compacted();
-    eliminateDefined(problem);
+    eliminateDefined(problem, steps.keepsShown);
     propagate(problem);
   }
   return { smallest: problem.compacted(), uneliminated };

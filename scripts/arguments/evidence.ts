@@ -1,0 +1,72 @@
+// solve's --proof and --core.
+import { closeSync, existsSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { formatDimacs } from "../../cnf/dimacs/writer.ts";
+import { InputError } from "../../cnf/errors.ts";
+import type { Formula } from "../../cnf/formula.ts";
+import { attempt, writeWhole } from "../../harness/files/io.ts";
+import { limited } from "../../harness/running/execute.ts";
+import { coreOf, proofLine } from "../../solvers/evidence.ts";
+import type { Context, Limits } from "../../solvers/solver.ts";
+import { type Args, given, log } from "./flags.ts";
+
+const CHUNK = 2 ** 20;
+
+/** Before any solving, so that no work is lost to a mistyped path. */
+export function checkEvidencePaths(args: Args): void {
+  const [file, ...outputs] = ["file", "proof", "core"].map((flag) => given(args, flag));
+  const paths = outputs.filter((path) => path !== undefined);
+  for (const path of paths) {
+    if (path === "" || path === "-") throw new InputError("--proof and --core take the name of a file");
+    if ([file, ...paths].filter((other) => resolve(other as string) === resolve(path)).length > 1)
+      throw new InputError(`${path} is named twice, and would be overwritten`);
+    if (!existsSync(dirname(path))) throw new InputError(`cannot write ${path}: its folder does not exist`);
+    if (existsSync(path) && !statSync(path).isFile())
+      throw new InputError(`cannot write ${path}: it is not a plain file`);
+  }
+}
+
+/** A proof may be larger than the memory, so it is written as it grows. It takes its name only once it is whole. */
+export function withProof<T>(
+  file: string,
+  solve: (proof: Context["proof"]) => T,
+  isRefuted: (result: T) => boolean,
+): T {
+  const partial = `${file}.${process.pid}.tmp`;
+  const descriptor = attempt(`write ${file}`, () => openSync(partial, "w"));
+  let chunk = "";
+  const flush = (): void => {
+    attempt(`write ${file}`, () => writeFileSync(descriptor, chunk));
+    chunk = "";
+  };
+  let isOpen = true;
+  try {
+    const result = solve((clause, isDeletion) => {
+      chunk += proofLine(clause, isDeletion);
+      if (chunk.length > CHUNK) flush();
+    });
+    if (!isRefuted(result)) return result;
+    chunk += proofLine([]);
+    flush();
+    closeSync(descriptor);
+    isOpen = false;
+    attempt(`write ${file}`, () => renameSync(partial, file));
+    log(`Wrote ${file}`);
+    return result;
+  } finally {
+    if (isOpen) closeSync(descriptor);
+    rmSync(partial, { force: true });
+  }
+}
+
+/** Returns the number of its clauses, or undefined if the time ran out. */
+export function writeCore(file: string, formula: Formula, { seconds }: Limits): number | undefined {
+  const { result: clauses } = limited({ seconds }, "", (context) => coreOf(formula, context));
+  if (clauses) writeWhole(file, formatDimacs({ ...formula, clauses }));
+  log(
+    clauses
+      ? `Wrote ${file}: ${clauses.length} of the ${formula.clauses.length} clauses`
+      : `dplab: the time ran out before the core was minimal, so ${file} is not written`,
+  );
+  return clauses?.length;
+}

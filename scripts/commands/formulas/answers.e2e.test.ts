@@ -1,0 +1,82 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { DPLAB, dplab, lacks, launch, scratch } from "../../../harness/testing.ts";
+
+const FILES = {
+  "car.cnf": "c 1 Car\nc 2 Radio\nc 3 Navigation\nc 4 Wings\np cnf 4 3\n1 0\n-3 2 0\n-4 -1 0\n",
+  "none.cnf": "p cnf 3 5\n1 2 0\n3 0\n-1 2 0\n1 -2 0\n-1 -2 0\n",
+  "many.cnf": "p cnf 340 1\n1 2 0\n",
+  "factor.cnf": "p cnf 1 0\nc MUST MULTIPLY BY 2**3\n",
+};
+const run = (args, cwd = scratch(FILES)) => dplab(args, { cwd });
+
+test("names reach the clauses, the output, a trace and a compiled theory", async () => {
+  const cwd = scratch(FILES);
+  expect((await run("belief car.cnf --all --clause Radio", cwd)).stdout).toContain(
+    "Navigation: 1/2 = 0.5\nWings: 0/1 = 0\nAlways true: Car Radio\nNever true: Wings\n",
+  );
+  expect((await run("belief car.cnf --clause -Navigation", cwd)).stdout).toContain("2/3");
+  expect((await run("belief car.cnf --clause Raido", cwd)).stderr).toContain('did you mean "Radio"?');
+  expect((await run("solve car.cnf --solver dp --trace", cwd)).stdout).toMatch(/Wings = false.*\nv 1 -?2 -?3 -4 0\n$/s);
+  await run("compile car.cnf --out e.cnf", cwd);
+  expect((await run(["entails", "e.cnf", "--clause", "-Navigation Radio"], cwd)).stdout).toBe(
+    "entailed: -Navigation Radio\n",
+  );
+  expect((await run("models car.cnf", cwd)).stdout.split("\n")).toContain("Car Radio -Navigation -Wings");
+});
+
+test("the JSON of models and of beliefs", async () => {
+  const json = async (args) => JSON.parse((await run(`${args} --json`)).stdout);
+  expect((await json("models car.cnf")).models.map(String).sort()).toEqual(["1,-2,-3,-4", "1,2,-3,-4", "1,2,3,-4"]);
+  expect([(await json("models many.cnf --limit 3")).models.length, (await json("models none.cnf")).models]).toEqual([
+    3,
+    [],
+  ]);
+  expect((await json("belief car.cnf --all")).beliefs[1]).toEqual({
+    variable: 2,
+    name: "Radio",
+    belief: "2/3",
+    decimal: 2 / 3,
+  });
+});
+
+test("a list ends with its reader, and says so if its time runs out", async () => {
+  const cwd = scratch(FILES);
+  const piped = await launch("sh", ["-c", '"$0" "$1" models many.cnf | head -2', process.execPath, DPLAB], { cwd });
+  expect([piped.stdout.split("\n").length, piped.stderr]).toEqual([3, ""]);
+  const { code, stdout } = await run("models many.cnf --timeout 0.05 --json", cwd);
+  expect([code, JSON.parse(stdout).status]).toEqual([1, "timeout"]);
+});
+
+test("a proof and a core are written only for a refutation", async () => {
+  const cwd = scratch(FILES);
+  expect((await run("solve car.cnf --proof p.drat --core c.cnf", cwd)).code).toBe(10);
+  expect(readdirSync(cwd).sort()).toEqual(Object.keys(FILES).sort());
+  expect((await run("solve none.cnf --proof p.drat --core c.cnf", cwd)).code).toBe(20);
+  expect(readFileSync(join(cwd, "p.drat"), "utf8")).toMatch(/^-?\d 0\n0\n$/);
+  expect(readFileSync(join(cwd, "c.cnf"), "utf8")).toBe("p cnf 3 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n");
+});
+
+test.each([
+  ["solve none.cnf --proof none.cnf", "would be overwritten"],
+  ["solve none.cnf --core a/b.cnf", "folder does not exist"],
+  ["solve none.cnf --proof p --solver dp", "dp writes no proof"],
+  ["models none.cnf --sample 1", "no models to draw from"],
+  ["models car.cnf --sample 1 --limit 1", "either --limit or --sample"],
+  ["models car.cnf --max-nodes 1", "limit of 1 nodes"],
+  ["models factor.cnf", "MUST MULTIPLY"],
+  ["belief car.cnf --all --clause Wings", "with this evidence the formula has no models"],
+])("%s is refused", async (args, message) =>
+  expect(await run(args)).toMatchObject({ code: 1, stdout: "", stderr: expect.stringContaining(message) }),
+);
+
+test.skipIf(lacks("script", "--version"))("on a terminal, a long default solve mentions cdcl", async () => {
+  const cwd = scratch({ "f.cnf": (await dplab("generate pigeonhole --holes 13")).stdout });
+  const onTerminal = (flags) =>
+    launch("script", ["-qec", `"${process.execPath}" "${DPLAB}" solve f.cnf --timeout 4.5 ${flags}`, "/dev/null"], {
+      cwd,
+    });
+  const outputs = await Promise.all(["", "--solver backjumping"].map(onTerminal));
+  expect(outputs.map(({ stdout }) => stdout.split("--solver cdcl").length - 1)).toEqual([1, 0]);
+});
