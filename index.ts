@@ -211,7 +211,7 @@ export async function runExperiment(
   const experiments =
     typeof study === "string"
       ? await findExperiments([study])
-      : [(await import("./experiments/studies/load.ts")).studyFrom(study)];
+      : [await (await import("./experiments/studies/load.ts")).studyFrom(study)];
   const { value } = await runPlans(plan(experiments, checked), checked).next();
   return { folder: value.folder, ...value.outputs };
 }

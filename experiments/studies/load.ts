@@ -5,7 +5,7 @@ import { InputError, within } from "../../cnf/errors.ts";
 import { isPlugin } from "../../cnf/options.ts";
 import { readParameters } from "../../generators/index.ts";
 import { programsAmong, setVersions } from "../../harness/external/version.ts";
-import { digestOf } from "../../harness/plugins/load.ts";
+import { digestOf, withPlugins } from "../../harness/plugins/load.ts";
 import { readyGenerator } from "../../harness/plugins/resolve.ts";
 import { shareablePath } from "../../harness/storing/run-record.ts";
 import { isReserved } from "../../harness/trials/trial.ts";
@@ -77,7 +77,7 @@ export async function loadStudy(path: string, warn: (warning: string) => void): 
   const way = relative(".", path);
   const file = way.startsWith("..") || !shareablePath(".", path) ? basename(path) : way;
   try {
-    return experimentFrom(parseYaml(source), file, home, warn);
+    return await withPlugins(() => experimentFrom(parseYaml(source), file, home, warn));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const slip = slipIn(source);
@@ -86,6 +86,6 @@ export async function loadStudy(path: string, warn: (warning: string) => void): 
 }
 
 /** Its paths start from the current folder. */
-export function studyFrom(given: StudyObject): Experiment {
-  return experimentFrom(given, undefined, resolve("."), process.emitWarning);
+export function studyFrom(given: StudyObject): Promise<Experiment> {
+  return withPlugins(() => experimentFrom(given, undefined, resolve("."), process.emitWarning));
 }

@@ -10,6 +10,7 @@ import { instanceName, instanceOf, readParameters } from "../../generators/index
 import { NotAModel, Unsupported } from "../../solvers/index.ts";
 import { objectionTo } from "../checking/second-opinion.ts";
 import type { Launch } from "../external/program.ts";
+import { withPlugins } from "../plugins/load.ts";
 import { loadSolver, type Ready, readyGenerator } from "../plugins/resolve.ts";
 import { PluginFault, WrongModel } from "../plugins/shapes.ts";
 import { instanceKey } from "../trials/identity.ts";
@@ -28,15 +29,15 @@ interface Instance extends Partial<DimacsFile> {
   readByForce?: boolean;
 }
 
-type Solved = Pick<Report, "outcome" | "error" | "output">;
+type Solved = Pick<Report, "outcome" | "error" | "output" | "warnings">;
 
 /** Until V8 has compiled a solver, it is many times slower. */
 const WARM_UP_MS = 50;
 /** How long a plug-in that timed out is run again, to see where it spends its time. */
 const PROFILING_SECONDS = 0.2;
 
-function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
-  if (!known.has(key)) known.set(key, make());
+async function remembered<T>(known: Map<string, T>, key: string, load: () => T): Promise<T> {
+  if (!known.has(key)) known.set(key, await withPlugins(load));
   return known.get(key) as T;
 }
 
@@ -80,7 +81,7 @@ export class JobRunner {
     if (this.latest?.key !== key) {
       this.latest = undefined;
       const instance =
-        job.generator === FILE ? await this.read(job, batch.home, warnings) : this.generate(job, batch.home);
+        job.generator === FILE ? await this.read(job, batch.home, warnings) : await this.generate(job, batch.home);
       this.latest = { key, instance };
     }
     const { instance } = this.latest;
@@ -90,12 +91,19 @@ export class JobRunner {
       ? this.runProgram({ ...job, solver }, instance, batch)
       : this.solve(solver, job, instance, batch.home));
     if (instance.readByForce) result.outcome.metrics[READ_BY_FORCE] = true;
-    return Object.assign(result, { generating, ended: now() }, warnings.length > 0 ? { warnings } : {});
+    return Object.assign(
+      result,
+      { generating, ended: now() },
+      warnings.length > 0 ? { warnings: [...warnings, ...(result.warnings ?? [])] } : {},
+    );
   }
 
-  private generate({ generator: which, parameters: given, seed, index, limits }: Job, home: string): Instance {
+  private async generate(
+    { generator: which, parameters: given, seed, index, limits }: Job,
+    home: string,
+  ): Promise<Instance> {
     if (which === GIVEN) return { formula: parseDimacs(String(given.dimacs)), name: String(seed) };
-    const { generator, plugins } = remembered(this.generators, which, () => readyGenerator(which, home));
+    const { generator, plugins } = await remembered(this.generators, which, () => readyGenerator(which, home));
     if (this.cell?.given !== given) this.cell = { given, parameters: readParameters(generator, given) };
     const { parameters } = this.cell;
     const draw = (): Formula => instanceOf(generator, parameters, seed, index);
@@ -126,7 +134,9 @@ export class JobRunner {
   }
 
   private async solve(ref: ModuleRef, { limits, check }: Job, instance: Instance, home: string): Promise<Solved> {
-    const ready = remembered(this.solvers, `${ref.name} ${formatPairs(ref.options)}`, () => loadSolver(ref, home));
+    const ready = await remembered(this.solvers, `${ref.name} ${formatPairs(ref.options)}`, () =>
+      loadSolver(ref, home),
+    );
     const { solver, options, plugins } = ready;
     const { formula, name, problem } = instance;
     if (problem && solver.task === "count") throw new InputError(problem);

@@ -3,6 +3,7 @@ import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
 import { SEED } from "../../generators/index.ts";
+import { withPlugins } from "../../harness/plugins/load.ts";
 import { kindOf, readySolver } from "../../harness/plugins/resolve.ts";
 import { LIMITS } from "../../harness/trials/limits.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
@@ -39,7 +40,7 @@ export const check: Command = {
     return addOptions(solverOptionFlags(yargs, solvers, process.argv[process.argv.indexOf("check") + 1]), OPTIONS);
   },
   async run(args) {
-    const [arm, { formulas, seed, timeout }] = [armOf(args), readFlags(args, OPTIONS)];
+    const [arm, { formulas, seed, timeout }] = [await withPlugins(() => armOf(args)), readFlags(args, OPTIONS)];
     const checking = await import("../../harness/checking/check.ts");
     const { fault, ...tried } = await checking.check(arm, { formulas, seed, seconds: timeout });
     if (!fault && tried.answered === 0)

@@ -1,10 +1,10 @@
 import { InputError } from "../../../cnf/errors.ts";
 import { clausesOf, formatExtension } from "../../../harness/files/extension.ts";
 import { writeWhole } from "../../../harness/files/io.ts";
+import { withPlugins } from "../../../harness/plugins/load.ts";
 import { readyOptions } from "../../../harness/plugins/resolve.ts";
 import { limited } from "../../../harness/running/execute.ts";
-import type { DrOptions } from "../../../solvers/resolution/dr.ts";
-import { DR_OPTIONS, directionalResolution } from "../../../solvers/resolution/dr.ts";
+import { DR_OPTIONS, type DrOptions, directionalResolution } from "../../../solvers/resolution/dr.ts";
 import { addOptions, type Command, given, log, print, readFlags, text } from "../../arguments/flags.ts";
 import { demandCnf, formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
 
@@ -21,7 +21,7 @@ export const compile: Command = {
     ),
   async run(args) {
     const [options, limits, out] = [
-      readyOptions("dr", DR_OPTIONS, readFlags(args, OPTIONS), ".").options as DrOptions,
+      (await withPlugins(() => readyOptions("dr", DR_OPTIONS, readFlags(args, OPTIONS), "."))).options as DrOptions,
       limitsOf(args),
       given(args, "out"),
     ];

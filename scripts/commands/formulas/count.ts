@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 import { integer } from "../../../cnf/options.ts";
-import type { ProblemType } from "../../../cnf/problem.ts";
-import { problemType } from "../../../cnf/problem.ts";
+import { type ProblemType, problemType } from "../../../cnf/problem.ts";
 import { decade, scaledDown } from "../../../cnf/rational.ts";
 import { SEED } from "../../../generators/index.ts";
+import { withPlugins } from "../../../harness/plugins/load.ts";
 import { execute } from "../../../harness/running/execute.ts";
 import { withThreads } from "../../../harness/threads/thread-pool.ts";
 import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
@@ -49,7 +49,9 @@ export const count: Command = {
       "cdp, fal",
     ),
   async run(args) {
-    const { solver, options } = readSolver(args, "count", args.trace ? "fal" : DEFAULT_SOLVER.count);
+    const { solver, options } = await withPlugins(() =>
+      readSolver(args, "count", args.trace ? "fal" : DEFAULT_SOLVER.count),
+    );
     const [limits, { seed, jobs }] = [limitsOf(args), readFlags(args, { seed: SEED, ...JOBS })];
     const { formula } = await readInput(args, true);
     optimiseLater();

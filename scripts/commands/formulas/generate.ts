@@ -8,6 +8,7 @@ import { generators, INDEX, instanceOf, readParameters, SEED } from "../../../ge
 import { RATIO, takesRatio } from "../../../generators/ratio.ts";
 import { generateCommand } from "../../../harness/external/shell.ts";
 import { makeFolder, writeWhole } from "../../../harness/files/io.ts";
+import { withPlugins } from "../../../harness/plugins/load.ts";
 import { readyGenerator } from "../../../harness/plugins/resolve.ts";
 import {
   type Args,
@@ -32,7 +33,7 @@ function flagsOf(generator: Generator): Options {
 }
 
 async function write(generator: string, args: Args): Promise<void> {
-  const ready = readyGenerator(generator, ".").generator;
+  const ready = (await withPlugins(() => readyGenerator(generator, "."))).generator;
   const flags = isPlugin(generator)
     ? otherFlags(args, [...Object.keys(OPTIONS), "out"])
     : readFlags(args, flagsOf(ready));

@@ -1,6 +1,7 @@
 import { nameOfLiteral } from "../../../cnf/named-literals.ts";
 import { SEED } from "../../../generators/index.ts";
 import { inLines } from "../../../harness/files/extension.ts";
+import { withPlugins } from "../../../harness/plugins/load.ts";
 import { execute } from "../../../harness/running/execute.ts";
 import { demandProving } from "../../../solvers/evidence.ts";
 import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
@@ -39,7 +40,7 @@ export const solve: Command = {
   async run(args) {
     const [proofFile, coreFile] = [given(args, "proof"), given(args, "core")];
     checkEvidencePaths(args);
-    const { solver, options } = readSolver(args, "solve", solverByFlags(args));
+    const { solver, options } = await withPlugins(() => readSolver(args, "solve", solverByFlags(args)));
     if (proofFile) demandProving(solver.name);
     const [limits, { seed }] = [limitsOf(args), readFlags(args, { seed: SEED })];
     const formula = demandCnf((await readInput(args, false)).formula, args);
