@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { dplab, eventually, inBrowser, lacks, scratch } from "../harness/testing.ts";
+import { pathToFileURL } from "node:url";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { dplab, eventually, inBrowser, lacks, onPath, scratch } from "../harness/testing.ts";
 
 async function explorer(args = "", input = "") {
   const cwd = scratch();
@@ -122,3 +123,29 @@ describe.skipIf(lacks("chromium", "--version"))("in a browser", () => {
     await check();
   });
 });
+
+test.skipIf(lacks("firefox-esr", "--version"))(
+  "in Firefox, a typed formula is stepped through, and the kernel draws Figure 3",
+  async () => {
+    const cwd = scratch();
+    await dplab("explore", { cwd });
+    // Playwright drives only a Firefox of its own making.
+    const { launch } = await import("puppeteer-core");
+    const browser = await launch({ browser: "firefox", executablePath: onPath("firefox-esr") });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const press = (name) => page.locator(`::-p-aria([name="${name}"][role="button"])`).click();
+    const textOf = (selector) => page.$eval(selector, ({ textContent }) => textContent);
+    await page.goto(pathToFileURL(join(cwd, "explorer.html")).href);
+    await page.$eval("textarea", (area) => area.select());
+    await page.type("textarea", "(A | B) & (~A | C)");
+    await eventually(async () => {
+      await press("Last");
+      expect(await textOf("#sentence")).toContain("has 4 models");
+    });
+    expect(await page.$$(".picture svg")).toHaveLength(1);
+    await page.evaluate('location.hash = "view=figure3&n=20&instances=5"');
+    await press("Run");
+    await eventually(async () => expect(await textOf("#progress")).toContain("100 of 100"));
+  },
+);

@@ -107,12 +107,15 @@ export async function pauseTree(root, milliseconds, first = Infinity) {
   signal("CONT");
 }
 
+export function onPath(program) {
+  return spawnSync("sh", ["-c", `command -v ${program}`], { encoding: "utf8" }).stdout.trim();
+}
+
 /** Opens a page from disk in headless Chromium, offline. `check` fails on any console message, request or serious axe finding. */
 export async function inBrowser(file) {
   const { chromium } = await import("playwright-core");
   const { default: axe } = await import("axe-core");
-  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath: onPath("chromium") });
   onTestFinished(() => browser.close());
   const context = await browser.newContext({ offline: true, viewport: { width: 1366, height: 850 } });
   context.setDefaultTimeout(30_000);
