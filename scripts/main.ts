@@ -38,11 +38,28 @@ export function exitOnSignals(): void {
   }
 }
 
+/** npm keeps for itself the flags that come before "--", and PowerShell drops that "--". npm leaves them in the environment. */
+function refuseSwallowedFlags(name: string, parser: Argv): void {
+  const { npm_lifecycle_script: script } = process.env;
+  if (!script?.includes("scripts/launch.js")) return;
+  const known = Object.keys((parser as unknown as { getOptions(): { key: object } }).getOptions().key);
+  const isTaken = (flag: string): boolean => `npm_config_${flag.replaceAll("-", "_")}` in process.env;
+  // npm always has a cache of its own.
+  const lost = known.filter(
+    (flag) => flag !== "cache" && isTaken(flag) && !process.argv.some((word) => word.startsWith(`--${flag}`)),
+  );
+  if (lost.length === 0) return;
+  const start = name === "dplab" ? `node scripts/launch.js dplab ${process.argv[2]}` : "node scripts/launch.js bench";
+  throw new InputError(
+    `npm has kept --${lost.join(" and --")} for itself, as it does in PowerShell, or without "--". Type the same arguments after: ${start}`,
+  );
+}
+
 export async function main(name: string, define: (parser: Argv) => Argv): Promise<void> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? process.exit() : stop(error)));
   process.stderr.on("error", () => {});
   outliveLogout();
-  const parser = yargs(process.argv.slice(2))
+  const parser: Argv = yargs(process.argv.slice(2))
     .scriptName(name)
     .locale("en")
     .version(about().version)
@@ -57,6 +74,7 @@ export async function main(name: string, define: (parser: Argv) => Argv): Promis
       "populate--": true,
     })
     .strict()
+    .middleware((): void => refuseSwallowedFlags(name, parser), true)
     .fail((message, error) =>
       stop(error && error.name !== "YError" ? error : new InputError(`${message ?? error.message} (see --help)`)),
     );

@@ -104,7 +104,9 @@ async function build() {
 }
 
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) fail(`needs Node 20.19 or later; this is ${process.versions.node}`);
+// These are the versions that can require an ES module, as plug-ins need.
+if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major >= 23))
+  fail(`needs Node 20.19 or a later 20, or else 22.12 or later; this is ${process.versions.node}`);
 // With --build-only, npm has just installed the dependencies itself.
 if (!(process.argv[2] === "--build-only" && fs.existsSync(join(root, "node_modules", "typescript")))) install();
 await build();

@@ -6,7 +6,10 @@ import { InputError } from "../../cnf/errors.ts";
 import { formulaFingerprint } from "../../harness/files/fingerprint.ts";
 export function findFormulas(globs: readonly string[], home: string): { file: string; sha256: string }[] {
   const files = globs.flatMap((glob) => {
-    const found = globSync(glob, { cwd: home }).sort();
+    // A backslash is an escape in a glob, but on Windows it parts folders.
+    const [found = []] = [glob, glob.replaceAll("\\", "/")]
+      .map((one) => globSync(one, { cwd: home }).sort())
+      .filter(({ length }) => length > 0);
     if (found.length === 0) throw new InputError(`no file matches "${glob}" in ${home}`);
     return found;
   });

@@ -1,8 +1,8 @@
 // The processes of one program's trial: finding, measuring and ending them.
 //
 // On Linux they are read from /proc, which is fast enough to do every few milliseconds, and shows a mark that they
-// inherit in their environment. So one that leaves its parent and its session is still found. Elsewhere, pidtree and
-// pidusage find those that have been seen under the first.
+// inherit in their environment. So one that leaves its parent and its session is still found. listed-tree.ts is
+// for other systems.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 
 export const MARK: string = "DPLAB_WORKER";
@@ -50,7 +50,7 @@ function statOf(pid: number | "self"): Stat | undefined {
 
 /** The processor time of all the children that this process has waited for: what GNU time reports. */
 export function waitedSeconds(): number | undefined {
-  return statOf("self")?.waited;
+  return HAS_PROC ? statOf("self")?.waited : undefined;
 }
 
 function pidsInProc(): number[] {
@@ -74,7 +74,7 @@ function usageInProc(pid: number): Usage[] {
   ];
 }
 
-function kill(pid: number): void {
+export function kill(pid: number): void {
   try {
     process.kill(pid, "SIGKILL");
   } catch {
@@ -82,40 +82,37 @@ function kill(pid: number): void {
   }
 }
 
-export class ProcessTree {
+export interface Tree {
+  root: number | null;
+  /** To be called just before the first process starts. Those that are there already are never taken for its own. */
+  passOverExisting(): Promise<void>;
+  rootHasEnded?(): void;
+  sample(): Promise<Usage[]>;
+  end(): Promise<void>;
+}
+
+export class ProcessTree implements Tree {
   /** By process: whether it is one of ours. */
   private known: Map<number, boolean> = new Map();
 
   constructor(
     private readonly mark: string,
     public root: number | null,
-    private readonly useProc: boolean = HAS_PROC,
   ) {}
 
-  /** To be called just before the first process starts. Those that are there already then need no look. */
-  passOverExisting(): void {
-    if (this.useProc) for (const pid of pidsInProc()) this.known.set(pid, false);
+  async passOverExisting(): Promise<void> {
+    for (const pid of pidsInProc()) this.known.set(pid, false);
   }
 
   async sample(): Promise<Usage[]> {
-    const pids = await this.members();
-    if (this.useProc) return pids.flatMap(usageInProc);
-    const { default: pidusage } = await import("pidusage");
-    const all = await Promise.all(pids.map((pid) => pidusage(pid).catch(() => undefined)));
-    pidusage.clear();
-    return all.flatMap((one) => {
-      const megabytes = (one?.memory ?? 0) / 2 ** 20;
-      return one
-        ? [{ pid: one.pid, parent: one.ppid, cpuSeconds: one.ctime / 1000, megabytes, peakMegabytes: megabytes }]
-        : [];
-    });
+    return this.members().flatMap(usageInProc);
   }
 
   /** Ends them all. One may start another just before it ends, so this looks again until it finds no new one. */
   async end(): Promise<void> {
     const killed = new Set<number>();
     for (;;) {
-      const fresh = (await this.members()).filter((pid) => !killed.has(pid));
+      const fresh = this.members().filter((pid) => !killed.has(pid));
       if (fresh.length === 0) break;
       for (const pid of fresh) {
         kill(pid);
@@ -125,28 +122,20 @@ export class ProcessTree {
     if (this.root !== null) kill(-this.root);
   }
 
-  private async members(): Promise<number[]> {
-    const parents = this.useProc ? undefined : await this.parentsByPidtree();
-    const pids = parents ? [...parents.keys()] : pidsInProc();
+  private members(): number[] {
     const before = this.known;
     const known = new Map<number, boolean>();
     const isOurs = (pid: number): boolean => {
       let ours = known.get(pid) ?? before.get(pid);
       if (ours === undefined) {
         known.set(pid, false);
-        const { parent = 0, session } = parents
-          ? { parent: parents.get(pid), session: undefined }
-          : (statOf(pid) ?? {});
-        ours =
-          pid === this.root ||
-          session === this.root ||
-          (parent > 0 && isOurs(parent)) ||
-          (!parents && this.isMarked(pid));
+        const { parent = 0, session } = statOf(pid) ?? {};
+        ours = pid === this.root || session === this.root || (parent > 0 && isOurs(parent)) || this.isMarked(pid);
       }
       known.set(pid, ours);
       return ours;
     };
-    const members = pids.filter(isOurs);
+    const members = pidsInProc().filter(isOurs);
     this.known = known;
     return members;
   }
@@ -154,15 +143,4 @@ export class ProcessTree {
   private isMarked(pid: number): boolean {
     return procFile(pid, "environ").includes(Buffer.from(`${MARK}=${this.mark}\0`).toString("latin1"));
   }
-
-  private async parentsByPidtree(): Promise<Map<number, number>> {
-    const { default: pidtree } = await import("pidtree");
-    const all = await pidtree(-1, { advanced: true }).catch(() => []);
-    return new Map(all.map(({ pid, ppid }) => [pid, ppid]));
-  }
-}
-
-/** Ends whatever is left of a worker's program. The worker's folder exists only once it has run one. */
-export async function endStrays(scratch: string, root: number | null): Promise<void> {
-  if (existsSync(scratch)) await new ProcessTree(scratch, root).end();
 }

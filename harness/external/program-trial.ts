@@ -11,8 +11,12 @@ import type { Job, ProgramRef } from "../trials/trial.ts";
 import { OutputParser } from "./output-parser.ts";
 import { type Launch, type ProgramRun, runProgram, type Stream } from "./program.ts";
 import { replay, Transcript } from "./transcript.ts";
+import { canMeasure } from "./trees.ts";
 
 type Instance = Pick<DimacsFile, "formula"> & Partial<DimacsFile>;
+
+const UNMEASURED =
+  "a program's processor time and memory are not measured here, since ps or PowerShell does not list them";
 
 /** `{file}` in an argument stands for the formula; without one, it is the last argument. No shell is involved. */
 function withFile(command: readonly string[], file: string): string[] {
@@ -49,7 +53,11 @@ export async function programTrial(
   instance: Instance,
   launch: Launch,
   stored?: string,
-): Promise<Pick<Report, "outcome" | "error" | "output">> {
+): Promise<Pick<Report, "outcome" | "error" | "output" | "warnings">> {
+  const isMeasured = await canMeasure();
+  if (!isMeasured && (launch.limits.memory ?? launch.limits.cpu_seconds) !== undefined)
+    throw new CannotRun(`${UNMEASURED}, so they cannot be limited; use limits.seconds`);
+  const warnings = isMeasured ? undefined : [`${UNMEASURED}, so they are left empty`];
   const expected = { formula: instance.formula, patterns: solver.patterns, taken: Object.keys(parameters) };
   for (let isFirstTry = true; ; isFirstTry = false) {
     const parser = new OutputParser(expected);
@@ -64,6 +72,11 @@ export async function programTrial(
     const { outcome, error } = parser.conclude(run);
     if (run.cpuSeconds !== undefined) outcome.metrics.cpu_seconds = Number(run.cpuSeconds.toFixed(2));
     if (run.megabytes !== undefined) outcome.metrics.memory_mb = Number(run.megabytes.toPrecision(4));
-    return { outcome, error, output: { packed: replayed ? undefined : transcript.pack(run), tail: transcript.tail } };
+    return {
+      outcome,
+      error,
+      warnings,
+      output: { packed: replayed ? undefined : transcript.pack(run), tail: transcript.tail },
+    };
   }
 }

@@ -12,7 +12,8 @@ import { secondsBetween } from "../running/execute.ts";
 import { now, Pauses, stoppedAlone } from "../running/pauses.ts";
 import type { TrialLimits } from "../trials/limits.ts";
 import { Meter } from "./meter.ts";
-import { HAS_PROC, MARK, ProcessTree } from "./process-tree.ts";
+import { HAS_PROC, MARK } from "./process-tree.ts";
+import { treeOf } from "./trees.ts";
 
 export interface Launch {
   limits: TrialLimits;
@@ -39,10 +40,12 @@ export interface ProgramRun {
   endedUnseen?: boolean;
 }
 
-/** A look at the processes every twentieth of the time so far, within these bounds. Elsewhere a look runs `ps`. */
+/** A look at the processes every twentieth of the time so far, within these bounds. Elsewhere a look runs a program. */
 const [LEAST_MS, MOST_MS] = HAS_PROC ? [2, 20] : [100, 100];
 /** How often the limits are checked, however long a look at the processes takes. */
 const CHECK_MS = 10;
+/** Starting that program can hold us up, and nothing there shows whether the solver stood still too. So only a sleep counts. */
+const LONG_PAUSE_MS = 10_000;
 /** After a pause, time for the signals and a fresh sample to come in. */
 const SETTLING_MS = 100;
 
@@ -106,13 +109,14 @@ export async function runProgram(
 ): Promise<ProgramRun> {
   const { home, scratch, started } = launch;
   const pipes = ["stdout", "stderr"].map((name) => namedPipe(join(scratch, name)));
-  const [tree, meter, pauses] = [new ProcessTree(scratch, null), new Meter(), new Pauses()];
-  tree.passOverExisting();
+  const [tree, meter] = [treeOf(scratch, null), new Meter()];
+  await tree.passOverExisting();
+  const pauses = new Pauses(HAS_PROC ? undefined : LONG_PAUSE_MS);
   const start = now();
-  // Detached, it leads a session of its own, which marks what it starts.
+  // Detached, it leads a session of its own, which marks what it starts. On Windows it would get a console window instead.
   const child = spawn(program, args, {
     cwd: home,
-    detached: true,
+    detached: process.platform !== "win32",
     windowsHide: true,
     env: { ...process.env, [MARK]: scratch },
     stdio: ["ignore", pipes[0]?.writer ?? "pipe", pipes[1]?.writer ?? "pipe"],
@@ -124,6 +128,7 @@ export async function runProgram(
     return { input, closed: once(lines, "close") };
   });
   const exited = once(child, "exit");
+  child.once("exit", () => tree.rootHasEnded?.());
   // If it could not be started, this throws the cause.
   if (child.pid === undefined) await exited;
   tree.root = child.pid as number;
@@ -139,7 +144,7 @@ export async function runProgram(
   void keepSampling();
   const timed = await supervise(start, exited.then(now), meter, pauses, launch);
   isOver = true;
-  meter.add(await tree.sample());
+  if (HAS_PROC) meter.add(await tree.sample());
   await tree.end();
   const [code, signal] = await exited;
   started(null);

@@ -18,6 +18,9 @@ export interface Batch {
   transcript?: string;
 }
 
+/** Its other order. */
+export const QUIT = "quit";
+
 /** The limit on memory that the worker has to keep on itself. A program is watched by its own trial. */
 export function memoryLimitOf({ solver, limits }: Job): number | undefined {
   return solver.kind === "program" ? undefined : limits.memory;

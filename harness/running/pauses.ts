@@ -20,13 +20,15 @@ export class Pauses {
   private last: number = now();
   private worked: number = processorMs();
 
+  constructor(private readonly shortest: number = SHORTEST_PAUSE_MS) {}
+
   /** Returns the milliseconds of the pause that has just ended, or 0. */
   beat(): number {
     const [time, worked] = [now(), processorMs()];
     const idle = time - this.last - (worked - this.worked);
     this.last = time;
     this.worked = worked;
-    if (idle < SHORTEST_PAUSE_MS) return 0;
+    if (idle < this.shortest) return 0;
     this.seen.push({ from: time - idle, to: time });
     return idle;
   }

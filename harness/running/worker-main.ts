@@ -4,11 +4,11 @@
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { endStrays } from "../external/process-tree.ts";
+import { endStrays } from "../external/trees.ts";
 import { hasRun } from "../trials/status.ts";
 import type { Job } from "../trials/trial.ts";
 import { secondsBetween } from "./execute.ts";
-import { type Batch, type Done, failure, memoryLimitOf, type Report, type Started } from "./messages.ts";
+import { type Batch, type Done, failure, memoryLimitOf, QUIT, type Report, type Started } from "./messages.ts";
 import { noteSignals, now, Pauses } from "./pauses.ts";
 
 /** Holds the files of programs, and marks their processes. */
@@ -122,7 +122,8 @@ function drain(first?: Report | Done | Started): void {
   if (passed.length > 0) process.send?.(passed);
 }
 
-process.on("message", async (batch: Batch) => {
+process.on("message", async (batch: Batch | typeof QUIT) => {
+  if (batch === QUIT) return leave();
   const memoryLimit = memoryLimitOf(batch.jobs[0]);
   const heap = memoryLimit ?? batch.heap;
   const leftBehind = thread ? megabytes() - thread.idle : 0;

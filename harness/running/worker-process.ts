@@ -6,10 +6,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
-import { endStrays } from "../external/process-tree.ts";
+import { endStrays } from "../external/trees.ts";
 import { explained } from "../files/io.ts";
 import { flagsForAddressSpace } from "./address-space.ts";
-import type { Batch, Done, Report } from "./messages.ts";
+import { type Batch, type Done, QUIT, type Report } from "./messages.ts";
 
 /** How a batch ended: in order, or with the death of the whole process. */
 type BatchEnd = Done | { death: string; heapWasFull: boolean };
@@ -44,8 +44,7 @@ export class WorkerProcess {
   /** The worker ends whatever it is running, and then itself. */
   async close(): Promise<void> {
     // Node puts off a disconnection while half a message is waiting, and may then never get to it. Windows has no signals.
-    if (process.platform !== "win32") this.child?.kill("SIGTERM");
-    else if (this.child?.connected) this.child.disconnect();
+    this.child?.send(QUIT, () => {});
     await this.closed;
   }
 

@@ -56,3 +56,14 @@ test("a run that has lost its lock stops writing, and leaves its successor's alo
   expect(() => second.check()).not.toThrow();
   second.release();
 });
+
+test("without /proc, a lock whose process id is in use again is taken over once it has been silent", async () => {
+  const folder = scratch();
+  const dead = new Lock(folder);
+  mkdirSync(join(folder, ".lock"));
+  writeFileSync(join(folder, ".lock", "dead"), JSON.stringify({ ...dead.owner, birth: undefined }));
+  const lock = new Lock(folder, 2000);
+  await lock.acquire();
+  await expect(new Lock(folder).acquire()).rejects.toThrow(`Its lock is ${join(folder, ".lock")}`);
+  lock.release();
+});

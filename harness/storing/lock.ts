@@ -9,7 +9,7 @@ import { InputError } from "../../cnf/errors.ts";
 import { attempt, makeFolder } from "../files/io.ts";
 
 const BEAT_MS = 1000;
-/** A run on another machine is dead once its file has not changed for this long. NFS caches nothing for longer. */
+/** A run whose process we cannot see is dead once its file has not changed for this long. NFS caches nothing for longer. */
 const SILENCE_MS = 65_000;
 /** Two runs that start together both step back, and so a rival only counts once it has been there for this long. */
 const PATIENCE_MS = 1500;
@@ -43,14 +43,14 @@ function birthOf(pid: number): string | undefined {
   return fields?.[0] === "Z" ? "ended" : fields?.[19];
 }
 
-/** A run that is stopped with Ctrl-Z is alive, and keeps its lock. */
-function isAlive({ pid, birth }: Owner): boolean {
+/** A run that is stopped with Ctrl-Z is alive, and keeps its lock. Undefined if its id may have passed to another process. */
+function isAlive({ pid, birth }: Owner): boolean | undefined {
   try {
     process.kill(pid, 0);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ESRCH") return false;
   }
-  return (birthOf(pid) ?? birth) === birth;
+  return birth === undefined ? undefined : (birthOf(pid) ?? birth) === birth;
 }
 
 export class Lock {
@@ -74,7 +74,7 @@ export class Lock {
     const start = performance.now();
     for (let told = false; !attempt(`write in ${this.folder}`, () => this.tryOnce()); ) {
       if (!told && performance.now() - start > 2 * PATIENCE_MS) {
-        log?.(`${this.folder} is locked from another machine; waiting a minute for a sign of life`);
+        log?.(`${this.directory} holds the lock of a run that may have ended; waiting a minute for a sign of life`);
         told = true;
       }
       await sleep(100 + 200 * Math.random());
@@ -130,14 +130,14 @@ export class Lock {
     const first = this.seen.get(name) ?? { text, since: performance.now() };
     this.seen.set(name, first);
     const waited = performance.now() - first.since;
-    const isHere = rival?.machine === this.owner.machine;
-    const lives = isHere ? isAlive(rival) : text !== first.text;
+    const known = rival?.machine === this.owner.machine ? isAlive(rival) : undefined;
+    const lives = known ?? text !== first.text;
     if (lives && rival && waited > PATIENCE_MS)
       throw new InputError(
-        `another run is using ${this.folder} (process ${rival.pid} on ${rival.host}); wait for it, or choose another --out`,
+        `another run is using ${this.folder} (process ${rival.pid} on ${rival.host}); wait for it, or choose another --out. Its lock is ${file}`,
       );
     // A file without an owner is what a run leaves if it is killed, or the disk fills, just as it writes it.
-    const isDead = !lives && (isHere || waited > (rival ? this.silence : 2 * PATIENCE_MS));
+    const isDead = !lives && (known === false || waited > (rival ? this.silence : 2 * PATIENCE_MS));
     if (isDead) fs.rmSync(file, { force: true });
     return isDead;
   }

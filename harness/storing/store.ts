@@ -205,10 +205,20 @@ export class Store {
     try {
       fs.writeFileSync(descriptor, rows);
     } catch (error) {
-      fs.ftruncateSync(descriptor, size);
+      this.dropTornRow(size);
       throw explained(error, `write ${this.file}`);
     }
     this.appending.size += rows.length;
+  }
+
+  /** Windows cannot cut a file that is open for appending. If it cannot be cut at all, reading passes over the torn row. */
+  private dropTornRow(size: number): void {
+    try {
+      this.stopAppending();
+      fs.truncateSync(this.file, size);
+    } catch {
+      // The cause of the failed write is the one to report.
+    }
   }
 
   private stopAppending(): void {

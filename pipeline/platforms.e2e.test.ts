@@ -1,0 +1,100 @@
+// What other systems do, as far as Linux can play them. .ci/wine runs the real node.exe.
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { expect, test } from "vitest";
+import { readRecords } from "../harness/storing/csv.ts";
+import { dplab, launch, ROOT, scratch } from "../harness/testing.ts";
+
+/** Runs a study with /proc out of use, and this script for ps. */
+async function withPs(script, program, limits) {
+  const study = {
+    generator: "uniform",
+    parameters: { n: 5, m: 5 },
+    instances: 1,
+    limits,
+    solvers: [{ command: [process.execPath, "-e", program] }],
+  };
+  const cwd = scratch({
+    "s.json": JSON.stringify(study),
+    "bin/ps": `#!/bin/sh\n${script}\n`,
+    "mac.cjs":
+      'if (!process.argv[1]?.endsWith("dplab.js")) Object.defineProperty(process, "platform", { value: "darwin" });',
+  });
+  chmodSync(join(cwd, "bin/ps"), 0o755);
+  const env = {
+    ...process.env,
+    PATH: join(cwd, "bin") + delimiter + process.env.PATH,
+    NODE_OPTIONS: `--require ${join(cwd, "mac.cjs")}`,
+  };
+  const run = await dplab("exp s.json", { cwd, env });
+  return { ...run, trial: readRecords(join(cwd, "results/s/trials.csv"))[0] };
+}
+
+const SLOW = 'setTimeout(() => console.log("s UNSATISFIABLE"), 12000)';
+
+test("a limit on time holds however slow ps is", async () => {
+  const { trial } = await withPs('sleep 0.8; exec /bin/ps "$@"', SLOW, { seconds: 2 });
+  expect([trial.status, Number(trial.seconds) >= 2, Number(trial.memory_mb) > 0]).toEqual(["timeout", true, true]);
+});
+
+test("a limit on memory holds through ps", async () => {
+  const { trial } = await withPs('exec /bin/ps "$@"', `globalThis.held = Buffer.alloc(3e8, 1); ${SLOW}`, {
+    memory: "200M",
+  });
+  expect(trial.status).toBe("memory_limit");
+});
+
+test("what cannot be measured is said so, left empty, and not taken as a limit", async () => {
+  const { trial, stderr } = await withPs("exit 1", SLOW, { seconds: 1 });
+  expect([trial.status, trial.cpu_seconds, trial.memory_mb]).toEqual(["timeout", "", ""]);
+  expect(stderr).toContain("are not measured here");
+  expect(await withPs("exit 1", SLOW, { memory: "1G" })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("cannot be limited"),
+  });
+});
+
+test("a flag that npm has kept for itself stops the run", async () => {
+  const run = (...args) => launch("npm", ["--prefix", ROOT, "run", "-s", "exp", ...args], { cwd: scratch() });
+  const message = expect.stringMatching(/npm has kept --full and --seed .* node scripts\/launch.js dplab exp/);
+  expect(await run("table3", "--full", "--seed", "5")).toMatchObject({ code: 1, stderr: message });
+  expect((await run("--", "table3", "--where", "n=20,m=10", "--seed", "5")).code).toBe(0);
+});
+
+test.each([
+  ["20.18.3", 1],
+  ["21.7.0", 1],
+  ["22.11.0", 1],
+  ["22.12.0", 0],
+  ["24.0.0", 0],
+])("set-up on Node %s exits with %i", async (version, code) => {
+  const cwd = scratch({ "v.cjs": `Object.defineProperty(process.versions, "node", { value: "${version}" });` });
+  expect((await launch(process.execPath, ["--require", join(cwd, "v.cjs"), join(ROOT, "scripts/setup.js")])).code).toBe(
+    code,
+  );
+});
+
+test("a glob may have backslashes", async () => {
+  const cwd = scratch({ "f/a.cnf": "p cnf 1 0\n", "s.yaml": "files: f\\*.cnf\nsolvers: [cdp]\n" });
+  await dplab("exp s.yaml", { cwd });
+  expect(readRecords(join(cwd, "results/s/answers.csv"))).toMatchObject([{ file: "f/a.cnf", models: "2" }]);
+});
+
+test("a plug-in may await at its top level, and import through its tsconfig's paths; such a file is part of its version", async () => {
+  const cwd = scratch({
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"] } } }',
+    "lib/answer.ts": "export const answer: bigint = BigInt(await Promise.resolve(7));",
+    "mine.ts":
+      'import { answer } from "@lib/answer";\nexport default { name: "mine", task: "count", run: () => ({ models: answer }) };',
+    "f.cnf": "p cnf 3 1\n1 2 3 0\n",
+    "s.yaml": "files: f.cnf\nsolvers: [./mine.ts]\n",
+  });
+  expect((await dplab("count f.cnf --solver ./mine.ts", { cwd })).stdout).toContain("int 7");
+  const models = async () => {
+    await dplab("exp s.yaml", { cwd });
+    return readRecords(join(cwd, "results/s/answers.csv"))[0].models;
+  };
+  expect(await models()).toBe("7");
+  writeFileSync(join(cwd, "lib/answer.ts"), readFileSync(join(cwd, "lib/answer.ts"), "utf8").replace("7", "6"));
+  expect(await models()).toBe("6");
+});
