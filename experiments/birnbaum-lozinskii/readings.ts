@@ -1,6 +1,7 @@
 // Rival readings of the paper, beside some of its published cells.
 import { group, mean, sort } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
+import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Published, Statistic } from "../../harness/types/published.ts";
@@ -54,6 +55,14 @@ function slowdown({ options }: Reading): number {
   return options?.split ? 2 * PLAIN : 1;
 }
 
+/** The plain engine would spend minutes on the paper's sample of its slowest cells. */
+function shortened(cell: Cell, { options }: Reading): Cell {
+  const { quick, full } = cell.instances;
+  return options?.split && quick <= MIN_INSTANCES
+    ? { ...cell, instances: { quick, full: Math.min(full, 2 * MIN_INSTANCES) } }
+    : cell;
+}
+
 const tableCells = TABLES.flatMap(({ p1, p2, ns }, i) =>
   MS.flatMap((m) =>
     OF_TABLES.map((reading): Cell => {
@@ -67,7 +76,7 @@ const tableCells = TABLES.flatMap(({ p1, p2, ns }, i) =>
         cell: `T${i + 1} n=${ns[1]} m=${m}`,
         average: reading.swapped ? "median" : "mean",
       };
-      return { ...cell, labels, parameters: { ...cell.parameters, ...reading.parameters } };
+      return { ...shortened(cell, reading), labels, parameters: { ...cell.parameters, ...reading.parameters } };
     }),
   ),
 );
@@ -80,7 +89,7 @@ const columnCells = RATIOS.flatMap((ratio) =>
       budget: 4,
     });
     return {
-      ...cell,
+      ...shortened(cell, reading),
       labels: { group: GROUPS.column, cell: `m/n=${ratio}`, average: reading.swapped ? "mean" : "median" },
     };
   }),

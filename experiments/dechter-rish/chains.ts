@@ -30,7 +30,11 @@ export function chainCells(arms: Arm[], labels: Values = {}, quick: number = 100
   }));
 }
 
-export const LIMIT_NOTE: string = `Backtracking stops after ${CHAIN_LIMIT} dead ends. Such trials count as capped, and a mean that includes one is a lower bound.`;
+export function limitNote(deadEnds: number): string {
+  return `Backtracking stops after ${deadEnds} dead ends. Such trials count as capped, and a mean that includes one is a lower bound.`;
+}
+
+export const LIMIT_NOTE: string = limitNote(CHAIN_LIMIT);
 export const TAIL_NOTE: string =
   "A mean of 20 chains can fall almost anywhere, so most of their dead ends are undecided. See the median and the tail.";
 export const DP_AND_DR: Arm[] = [onChains(DP), DR];

@@ -18,7 +18,7 @@ import {
 } from "../../common/claims.ts";
 import { tied } from "../../common/controls.ts";
 import { select } from "../../common/views.ts";
-import { chainCells, LIMIT_NOTE, onChains } from "../chains.ts";
+import { chainCells, LIMIT_NOTE, limitNote, onChains } from "../chains.ts";
 import {
   bdrDp,
   byM,
@@ -39,15 +39,17 @@ import {
 } from "../common.ts";
 
 const ORDERINGS = ["input", "min-width"];
+/** Figure 9 has no numbers to match, and a tenth of the tables' limit is enough to show who wins. */
+const LIMIT = 1_000_000;
 
 export const drFigure9: Experiment = {
   name: "dr-figure9",
   title: "Figure 9: DR and DP-backtracking on chains, with other orderings",
   paper: PAPER,
-  notes: [LIMIT_NOTE],
+  notes: [limitNote(LIMIT)],
   cells: ORDERINGS.flatMap((ordering) =>
     chainCells(
-      [onChains(DP), DR].map((arm) => ({ ...arm, options: { ordering } })),
+      [{ ...DP, limits: { dead_ends: LIMIT } }, DR].map((arm) => ({ ...arm, options: { ordering } })),
       { ordering },
       50,
     ),
