@@ -16,9 +16,9 @@ const BUNDLES = [
   {
     name: "small-commands.js",
     entry: "cli.js",
-    holds: /commands\/formulas\//,
+    holds: /^\.\/formulas\//,
   },
-  { name: "listings.js", entry: "cli.js", holds: /commands\/|index\.js$/ },
+  { name: "listings.js", entry: "cli.js", holds: /^\.\/(formulas\/)?\w+\.js$|index\.js$/ },
   { name: "dplab.js", entry: "dplab.js", holds: /^$/ },
 ];
 

@@ -1,36 +1,36 @@
-// The command line. It loads only the command that is named, since loading is most of a small command's time.
+// The command line.
 import { unknownName } from "../cnf/errors.ts";
-import type { Command } from "./arguments/flags.ts";
+import { COMMANDS } from "./commands/index.ts";
 import { main } from "./main.ts";
 
-const COMMANDS: Record<string, () => Promise<Command>> = {
-  list: async () => (await import("./commands/list.ts")).list,
-  exp: async () => (await import("./commands/exp.ts")).exp,
-  show: async () => (await import("./commands/show.ts")).show,
-  draw: async () => (await import("./commands/draw.ts")).draw,
-  generate: async () => (await import("./commands/formulas/generate.ts")).generate,
-  count: async () => (await import("./commands/formulas/count.ts")).count,
-  solve: async () => (await import("./commands/formulas/solve.ts")).solve,
-  compile: async () => (await import("./commands/formulas/compile.ts")).compile,
-  entails: async () => (await import("./commands/formulas/entails.ts")).entails,
-  belief: async () => (await import("./commands/formulas/belief.ts")).belief,
-  models: async () => (await import("./commands/formulas/models.ts")).models,
-  inspect: async () => (await import("./commands/formulas/inspect.ts")).inspect,
-  explore: async () => (await import("./commands/explore.ts")).explore,
-  check: async () => (await import("./commands/check.ts")).check,
-  merge: async () => (await import("./commands/merge.ts")).merge,
-  verify: async () => (await import("./commands/verify.ts")).verify,
-  report: async () => (await import("./commands/report.ts")).report,
-};
+const TAKE_AN_EXPERIMENT = ["exp", "show", "draw"];
+
+/** yargs completes commands and flags. This adds experiments and generators; where it offers nothing, the shell offers files. */
+async function namesAfter(current: string): Promise<string[] | undefined> {
+  const [command, ...words] = process.argv.slice(process.argv.indexOf("--get-yargs-completions") + 2);
+  if (words.length === 0 || current.startsWith("-")) return undefined;
+  const matching = (known: readonly { name: string }[]): string[] =>
+    known.map(({ name }) => name).filter((name) => name.startsWith(current));
+  if (command === "generate" && words.length === 1)
+    return matching((await import("../generators/index.ts")).generators);
+  if (!TAKE_AN_EXPERIMENT.includes(command) || words.at(-2)?.startsWith("-")) return [];
+  return matching((await import("../experiments/index.ts")).experiments);
+}
 
 if (process.argv.length === 2) process.argv.push("--help");
 const [first] = process.argv.slice(2);
 const names = Object.keys(COMMANDS);
 const commands = await Promise.all((names.includes(first) ? [first] : names).map((name) => COMMANDS[name]()));
+const offered =
+  first === "--get-yargs-completions" ? await namesAfter(process.argv[process.argv.length - 1]) : undefined;
 
-await main("dplab", (parser) => {
-  if (!first.startsWith("-") && ![...names, "help"].includes(first))
-    throw unknownName("command", first, [...names, "help"]);
-  for (const { usage, summary, flags, run } of commands) parser.command(usage, summary, flags, run);
-  return parser.demandCommand(1, "Name a command");
-});
+if (offered) process.stdout.write(offered.map((name) => `${name}\n`).join(""));
+else
+  await main("dplab", (parser) => {
+    const known = [...names, "completion", "help"];
+    if (!first.startsWith("-") && !known.includes(first)) throw unknownName("command", first, known);
+    for (const { usage, summary, flags, run } of commands) parser.command(usage, summary, flags, run);
+    return parser
+      .completion("completion", "Print a script for Tab completion in bash or zsh")
+      .demandCommand(1, "Name a command");
+  });

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import { guardFor, ON_ONE_FORMULA, PLUGIN } from "./memory-guards.ts";
 
-const LISTINGS = ["list", "help", "--help", "-h", "--version"];
+const LISTINGS = ["list", "help", "--help", "-h", "--version", "--get-yargs-completions"];
 
 function bundleFor(args: readonly string[]): string | undefined {
   const [command = "help", next] = args;
