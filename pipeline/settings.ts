@@ -9,7 +9,7 @@ import { MAX_TRIALS } from "../harness/trials/plan.ts";
 export const DEFAULT_OUT: string = "results";
 export const SELECTION: Options<{ full: boolean; instances?: number; seed: number }> = {
   full: flag("the papers' numbers of instances, or more", false),
-  instances: integer("this many instances in every cell", 1, MAX_TRIALS),
+  instances: integer("this many formulas for every choice of parameters", 1, MAX_TRIALS),
   seed: SEED,
 };
 

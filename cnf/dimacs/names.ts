@@ -1,5 +1,5 @@
 // The names of variables: "c NUMBER NAME", as feature-model tools write it, or "c names A B C". Ordinary comments can
-// start in the same ways, so the lines are judged together. docs/formulas.md states the rules.
+// start in the same ways, so the lines are judged together. docs/dimacs.md states the rules.
 import type { Formula } from "../formula.ts";
 
 type Names = Record<number, string>;

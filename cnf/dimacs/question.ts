@@ -1,4 +1,4 @@
-// The lines of a DIMACS file that say what is to be counted, in every dialect that docs/formulas.md lists.
+// The lines of a DIMACS file that say what is to be counted, in every dialect that docs/dimacs.md lists.
 
 import { InputError } from "../errors.ts";
 import type { Formula } from "../formula.ts";

@@ -1,4 +1,4 @@
-// Reads DIMACS CNF and DNF. docs/formulas.md lists what is accepted and what is refused.
+// Reads DIMACS CNF and DNF. docs/dimacs.md lists what is accepted and what is refused.
 
 import { InputError } from "../errors.ts";
 import { type Clause, type Formula, MAX_VARIABLES } from "../formula.ts";

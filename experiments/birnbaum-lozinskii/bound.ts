@@ -147,7 +147,7 @@ export const cdpBound: Experiment = {
   notes: [
     "Equation 2, the recurrence T, is illegible in our copy of the paper, and was rebuilt from the prose around it.",
     "A call on m clauses and n variables costs mn, so c = 1. The bound m^d n is drawn with constant 1, which the theorem does not promise.",
-    "T drops the case that the split literal is absent without scaling up the others. conditioned T, which is not in the paper, does scale them.",
+    "The paper's T leaves out the case that the split literal does not occur, so its probabilities add up to less than 1. Our conditioned T scales them up to 1.",
   ],
   cells: [
     ...cross(PS, MS, (p, m) => independentCell(p, m, N, [ANALYSED, REFINED], guess(p, m), { p })),

@@ -27,7 +27,7 @@ export const paper: Paper = {
       holdsOf: isMostlyExplained,
     },
     {
-      text: "Table 8, which Figure 3 draws, comes right only without the hand-over that section 4.2 describes, and its column for 50 variables follows the greatest of the instances, where the paper says median. We inferred all three slips after the fact.",
+      text: "Table 8, which Figure 3 draws, comes right only without the hand-over that section 4.2 describes, and its column for 50 variables follows the greatest of the instances, where the paper says median. We inferred all three departures from the text after the fact.",
       from: ["table8"],
       holdsOf: isMostlyExplained,
     },

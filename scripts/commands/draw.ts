@@ -59,7 +59,7 @@ async function drawingOfSpec(file: string, width?: number): Promise<Drawing> {
 
 export const draw: Command = {
   usage: "draw <result>",
-  summary: "Draw a stored result again, for print if you like; or a .vl.json file",
+  summary: "Redraw a stored result for print, or draw a .vl.json file",
   flags: (yargs) =>
     addOptions(
       yargs

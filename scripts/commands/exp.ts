@@ -68,11 +68,11 @@ export const exp: Command = {
       describe: "experiments (see dplab list), all, or a study's YAML or JSON file",
     });
     addOptions(yargs, { ...SELECTION, ...RUNNER }).options({
-      where: text("only the cells with these values: n=40,m=50"),
+      where: text("only the cells (choices of parameters) with these values: n=40,m=50"),
       out: { ...text("the directory for results"), defaultDescription: DEFAULT_OUT },
       shard: text("run only share I of N, as I/N; dplab merge joins the shares"),
       reuse: text("another directory of results, whose trials need not be run again"),
-      controls: toggle("show each claim's control; exits 2 if a claim holds under it"),
+      controls: toggle("show how each claim fares on data made wrong on purpose; exits 2 if one still holds"),
       json: JSON_FLAG,
     });
     const group = "Slurm:";

@@ -121,7 +121,7 @@ export const drFigure11: Experiment = {
       kinder: [
         {
           source: "section 6.2",
-          text: "They saw about 12 hard chains, so the sentence says no more than that 11 in 12 are easy for BDR-DP.",
+          text: 'They saw only about 12 hard chains, so their "all" may mean no more than 11 in 12.',
           test: (data) => above("% easy:", percentOf(easyForBdr(data)), 1100 / 12),
           control: tied("dp", "bdr3-dp"),
         },

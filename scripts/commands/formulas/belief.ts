@@ -53,7 +53,7 @@ function printAll(args: Args, formula: Formula, evidence: readonly Clause[]): vo
 
 export const belief: Command = {
   usage: "belief <file>",
-  summary: "The share of a knowledge base's models, or of their weight, in which a statement is true",
+  summary: "Give the share of the models, or of their weight, in which a statement is true",
   flags: (yargs) =>
     clauseFlags(
       addOptions(formulaFlags(yargs, ["timeout"]), { ...TYPE, ...MAX_NODES }),

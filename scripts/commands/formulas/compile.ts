@@ -13,7 +13,7 @@ const { pure: _, ...OPTIONS } = DR_OPTIONS;
 
 export const compile: Command = {
   usage: "compile <file>",
-  summary: "Write the directional extension of a CNF, with its ordering",
+  summary: "Close a CNF under directional resolution, for entails to query",
   flags: (yargs) =>
     addOptions(formulaFlags(yargs, ["timeout", "max_clauses"]), OPTIONS).option(
       "out",

@@ -1,7 +1,7 @@
 // The models of a pack.
 //
 // The count does not depend on where CDP hands over to inclusion-exclusion, though its calls do. The leaves of the paper's
-// tree, with five clauses or fewer, share most of their terms. So this hands over far higher up, wherever few sets of
+// tree, with five clauses or fewer, share most of their terms. So this switches to inclusion-exclusion much earlier, wherever few sets of
 // clauses are free of opposite literals, and sweep.ts walks the paper's tree only to count its calls.
 import { spend } from "./counters";
 import { LENGTHS } from "./memory";
