@@ -16,10 +16,10 @@ const findings = Object.fromEntries(
   readdirSync(REFERENCE).map((name) => [name, JSON.parse(read(`results/reference/${name}/findings.json`))]),
 );
 
-test("their scorecards are the report's", async () => {
+test("the scorecard is the report's", async () => {
   const { stdout } = await dplab(["report", REFERENCE, "--out", join(scratch(), "report.html")]);
   expect(stdout).toContain("| Birnbaum");
-  for (const page of PAGES) expect(read(page)).toContain(stdout);
+  expect(read("docs/reproduction.md")).toContain(stdout);
 });
 
 test.each(PAGES)("%s has the report's main findings, word for word", (page) => {

@@ -163,40 +163,57 @@ const style = z.strictObject({
 const schema = z.strictObject({
   $schema: z.string().optional(),
   extends: ourName.optional().describe("A built-in experiment to start from"),
-  name: text.optional().describe("The folder of the results"),
-  title: text.optional(),
-  paper: text.optional().describe("The paper that the study replicates, as its authors and year"),
-  generator: converted<string | GeneratorPlugin<never>, typeof ourName>(
-    nameIfCode,
-    ourName,
-    offering(generators),
-  ).optional(),
-  parameters: grid.default({}).describe("The generator's. The cells are all their combinations"),
-  cells: z.array(grid).min(1).optional().describe("Listed cells, each crossed with the parameters"),
+  name: text.optional().describe("The folder of the results; by default the file's name"),
+  title: text.optional().describe("The heading"),
+  paper: text.optional().describe("The paper that it replicates, for headings, captions and the scorecard"),
+  generator: converted<string | GeneratorPlugin<never>, typeof ourName>(nameIfCode, ourName, offering(generators))
+    .optional()
+    .describe("One that `dplab list` names, or a plug-in"),
+  parameters: grid
+    .default({})
+    .describe(
+      "The generator's: each a value, a list, or `{from, to, step}`. The cells are all their combinations, up to 10,000. `ratio` may stand for `m`",
+    ),
+  cells: z
+    .array(grid)
+    .min(1)
+    .optional()
+    .describe("A list, for rows that are no grid. Each item is like `parameters`, and is crossed with those"),
   files: z
     .union([text, z.array(text).min(1)], "must be a glob or a list of globs")
     .optional()
-    .describe("In place of a generator"),
+    .describe("In place of a generator: a glob, or a list of them"),
   instances: z
     .union([count, z.strictObject({ quick: count, full: count })], "must be a count or {quick, full}")
     .optional()
-    .describe("In each cell"),
-  solvers: z.array(solver).min(1).optional(),
-  limits: limits.default({}).describe("For each trial"),
+    .describe("In each cell: a count, or `{quick, full}`; by default 20"),
+  solvers: z
+    .array(solver)
+    .min(1)
+    .optional()
+    .describe(
+      "A list of names, plug-ins, `{solver, options, label, limits}` or `{command, metrics, label, limits, version}`",
+    ),
+  limits: limits
+    .default({})
+    .describe("For each trial: `seconds`, `cpu_seconds`, `memory` (such as `2G`), `dead_ends`, `clauses`"),
   statistics: z
     .array(z.strictObject({ metric: text, statistic: statistic.default("mean") }))
     .min(1)
-    .optional(),
-  fits: z.array(fit).optional(),
-  claims: z.array(claim).optional(),
+    .optional()
+    .describe(
+      "A list of `{metric, statistic}`, with `mean`, `median`, `sd`, `max` or `percent`; by default what fits and claims need, or mean seconds",
+    ),
+  fits: z.array(fit).optional().describe("A list of `{name, type, metric, statistic, along, at, where}`"),
+  claims: z.array(claim).optional().describe("A list of `{text, source, of, where}`, each with a bound"),
   figure: oneOrMore(panel, 12).optional().describe("One panel, or a list of them"),
-  style: style.optional(),
-  type: inAnyCase(PROBLEM_TYPES).optional().describe("For files: the kind of count"),
-  force: z.boolean().default(false).describe("For files: read a faulty one that still has a meaning"),
+  style: style.optional().describe("`{width, font, mono}`, as for `draw`"),
+  type: inAnyCase(PROBLEM_TYPES).optional().describe("For files: as `--type`"),
+  force: z.boolean().default(false).describe("For files: as `--force`, but it keeps weights and shown variables"),
   compare: z
     .strictObject({ file: text, instances: count.optional(), decimal: z.enum([".", ","]).optional() })
     .optional()
-    .describe("A CSV file of published numbers"),
+    .describe("Published numbers: `{file, instances, decimal}`"),
 });
 
 /** The content of study.schema.json. */
