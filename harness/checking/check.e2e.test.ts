@@ -52,7 +52,7 @@ test.each([
     "loops on a negative unit clause",
     "if (unit) return",
     "while (unit?.[0] < 0); if (unit) return",
-    /timeout.*p cnf 1 1\n-1 0\n$/s,
+    /^c \S+ ran out of time.*p cnf 1 1\n-1 0\n$/s,
   ],
 ])("a counter that %s is caught, on a formula that cannot shrink", async (_, right, wrong, shown) => {
   const cwd = scratch({ "counter.ts": COUNTER.replace(right, wrong) });

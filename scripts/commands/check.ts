@@ -32,7 +32,7 @@ function armOf(args: Args): Arm {
 
 export const check: Command = {
   usage: "check [solver]",
-  summary: "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong",
+  summary: "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong or out of time",
   flags(yargs) {
     yargs
       .positional("solver", { type: "string", describe: "one of ours, or the path of a plug-in" })
@@ -51,7 +51,9 @@ export const check: Command = {
       tried.answered < tried.formulas ? ` It gave no answer on ${tried.formulas - tried.answered} more.` : "";
     if (!fault) return print(`${arm.solver} agrees with brute force on ${tried.answered} formulas.${unanswered}`);
     const comments = [
-      `${arm.solver} is wrong on this formula, from which no clause or literal can go`,
+      fault.got.startsWith("timeout")
+        ? `${arm.solver} ran out of time on this formula: either it loops, or it is slow and needs a longer --timeout`
+        : `${arm.solver} is wrong on this formula, which was shrunk as far as the fault allows`,
       `${arm.solver}: ${fault.got}`,
       `brute force: ${fault.expected}`,
     ];
