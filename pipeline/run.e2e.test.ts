@@ -16,7 +16,7 @@ test("a run prints the table, writes its files, and has the same counters whatev
   expect(stdout).toMatch(/200 \| +\d+ +\d+ +[\d.]+ +(agrees|close)/);
   expect(stdout).toContain("--full runs 100");
   expect(readdirSync(join(cwd, "results/table3")).join(" ")).toBe(
-    "figure.pdf figure.png figure.svg figure.vl.json findings.json run.json summary.csv table.md table.tex trials.csv",
+    "figure.pdf figure.png figure.svg figure.vl.json findings.json panels.json run.json summary.csv table.md table.tex trials.csv",
   );
   expect(counters(cwd, "results/table3")).toHaveLength(600);
   expect(counters(cwd, "other/table3")).toEqual(counters(cwd, "results/table3"));

@@ -162,7 +162,7 @@ test("every built-in can be extended and drawn, or says why not", async () => {
   const refused = [];
   for (const { name } of experiments) {
     try {
-      const experiment = studyFrom({ extends: name, name: "mine" });
+      const experiment = await studyFrom({ extends: name, name: "mine" });
       expect(experiment.figure({ rows: [], samples: [], attempts: [] })).toBeInstanceOf(Array);
       expect(plan([experiment], { seed: 1, full: false, instances: 1 })[0].tasks.length).toBeGreaterThan(0);
     } catch (error) {

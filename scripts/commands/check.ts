@@ -32,7 +32,8 @@ function armOf(args: Args): Arm {
 
 export const check: Command = {
   usage: "check [solver]",
-  summary: "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong or out of time",
+  summary:
+    "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong or out of time",
   flags(yargs) {
     yargs
       .positional("solver", { type: "string", describe: "one of ours, or the path of a plug-in" })
