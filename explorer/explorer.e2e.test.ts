@@ -144,7 +144,8 @@ test.skipIf(lacks("firefox-esr", "--version"))(
       expect(await textOf("#sentence")).toContain("has 4 models");
     });
     expect(await page.$$(".picture svg")).toHaveLength(1);
-    await page.evaluate('location.hash = "view=figure3&n=20&instances=5"');
+    // The page writes its own address after a delay, which can end between a link's being followed and the event for it.
+    await page.evaluate('location.hash = "view=figure3&n=20&instances=5"; history.replaceState(null, "", "#step=1")');
     await press("Run");
     await eventually(async () => expect(await textOf("#progress")).toContain("100 of 100"));
   },

@@ -60,7 +60,8 @@ function fragmentOf(state: State): string {
 
 export function useLinkedState(): [State, Change] {
   const [state, setState] = useState(() => stateOf(location.hash));
-  useEffect(() => addEventListener("hashchange", () => setState(stateOf(location.hash))), []);
+  // By the time of the event, the timer below may have written over the address that was asked for.
+  useEffect(() => addEventListener("hashchange", ({ newURL }) => setState(stateOf(new URL(newURL).hash))), []);
   useEffect(() => {
     const timer = setTimeout(
       () => history.replaceState(null, "", location.href.split("#")[0] + fragmentOf(state)),
