@@ -7,11 +7,11 @@ import { readGiven, readValues, type Values } from "./cnf/options.ts";
 import type { OrderingRule } from "./cnf/structure/orderings.ts";
 import type { SolverOptions, StudyObject } from "./experiments/studies/schema.ts";
 import { DEFAULT_SEED, INDEX, instanceOf, readParameters, SEED } from "./generators/index.ts";
-import { randomFor } from "./generators/random.ts";
 import { readDimacsFile } from "./harness/files/formula.ts";
 import { readyGenerator, readySolver } from "./harness/plugins/resolve.ts";
 import type { GeneratorPlugin, SolverPlugin } from "./harness/plugins/shapes.ts";
 import { execute, limited } from "./harness/running/execute.ts";
+import { modelsOrSample } from "./harness/running/models.ts";
 import { readLimits } from "./harness/trials/limits.ts";
 import { plan } from "./harness/trials/plan.ts";
 import type { Status } from "./harness/trials/status.ts";
@@ -20,7 +20,7 @@ import type { Summary } from "./harness/types/summary.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "./pipeline/settings.ts";
 import { type Beliefs, beliefsIn } from "./solvers/counting/circuit/beliefs.ts";
 import { MOST_NODES } from "./solvers/counting/circuit/circuit.ts";
-import { allModels, firstOf, randomModels, SAMPLE } from "./solvers/counting/circuit/models.ts";
+import { SAMPLE } from "./solvers/counting/circuit/models.ts";
 import { coreOf, demandProving, proofLine } from "./solvers/evidence.ts";
 import { DEFAULT_SOLVER } from "./solvers/index.ts";
 import type { SplitRule } from "./solvers/rules.ts";
@@ -178,9 +178,7 @@ export function models(
     { ...settings },
   );
   return onCircuit(formula, settings, (context, maxNodes) =>
-    sample === undefined
-      ? allModels(formula, context, maxNodes)
-      : firstOf(randomModels(formula, context, maxNodes, randomFor(`sample ${seed}`)), sample),
+    modelsOrSample(formula, context, maxNodes, { sample, seed }),
   );
 }
 

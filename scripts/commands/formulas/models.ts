@@ -2,9 +2,9 @@ import { InputError } from "../../../cnf/errors.ts";
 import { nameOfLiteral } from "../../../cnf/named-literals.ts";
 import { integer, type Options } from "../../../cnf/options.ts";
 import { SEED } from "../../../generators/index.ts";
-import { randomFor } from "../../../generators/random.ts";
 import { limited } from "../../../harness/running/execute.ts";
-import { allModels, firstOf, randomModels, SAMPLE } from "../../../solvers/counting/circuit/models.ts";
+import { modelsOrSample } from "../../../harness/running/models.ts";
+import { firstOf, SAMPLE } from "../../../solvers/counting/circuit/models.ts";
 import { addOptions, type Command, given, log, readFlags, toggle } from "../../arguments/flags.ts";
 import { formulaFlags, limitsOf, MAX_NODES, readWhole, TYPE } from "../../arguments/formula.ts";
 import { whileWatching } from "../../arguments/watching.ts";
@@ -54,22 +54,14 @@ export const models: Command = {
     const formula = await readWhole(args);
     const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
     const { result, status } = whileWatching((watching) =>
-      limited(
-        limits,
-        "",
-        (context) =>
-          sample === undefined
-            ? allModels(formula, context, max_nodes)
-            : randomModels(formula, context, max_nodes, randomFor(`sample ${seed}`)),
-        watching,
-      ),
+      limited(limits, "", (context) => modelsOrSample(formula, context, max_nodes, { sample, seed }), watching),
     );
     const names = args.numbers ? undefined : formula.names;
     const asLine = (model: number[]): string =>
       `${(names ? model.map((literal) => nameOfLiteral(literal, names)) : [...model, 0]).join(" ")}\n`;
     const asJson = (model: number[], index: number): string => `${index > 0 ? "," : ""}[${model}]`;
     if (args.json) writeAtOnce(1, '{"models":[');
-    const count = result && stream(firstOf(result, sample ?? limit ?? Infinity), args.json ? asJson : asLine, deadline);
+    const count = result && stream(firstOf(result, limit ?? Infinity), args.json ? asJson : asLine, deadline);
     const ending = count !== undefined ? "ok" : result ? "timeout" : status;
     if (args.json) writeAtOnce(1, `],${JSON.stringify({ status: ending, names }).slice(1)}\n`);
     else if (count === 0 && (sample ?? limit) !== 0) log("The formula has no models.");
