@@ -62,6 +62,9 @@ export function properClauses(clauses: readonly Clause[]): Clause[] {
   return clauses.map(sorted).filter((clause) => clause.every((literal, i) => i === 0 || literal !== -clause[i - 1]));
 }
 
+/** Where `join` builds a union. Most attempts meet opposite literals, and so allocate nothing. */
+const scratch: number[] = [];
+
 /**
  * The union of two proper clauses, or undefined if they hold opposite literals. With `dropLast`, the last literal of
  * each is left out, which makes this a resolution step on their highest variable.
@@ -69,17 +72,17 @@ export function properClauses(clauses: readonly Clause[]): Clause[] {
 export function join(a: Clause, b: Clause, dropLast: boolean = false): number[] | undefined {
   const aEnd = a.length - Number(dropLast);
   const bEnd = b.length - Number(dropLast);
-  const union: number[] = [];
+  let size = 0;
   let i = 0;
   let j = 0;
   while (i < aEnd && j < bEnd) {
     if (a[i] === -b[j]) return undefined;
     if (a[i] === b[j]) j++;
-    else union.push(Math.abs(a[i]) < Math.abs(b[j]) ? a[i++] : b[j++]);
+    else scratch[size++] = Math.abs(a[i]) < Math.abs(b[j]) ? a[i++] : b[j++];
   }
-  while (i < aEnd) union.push(a[i++]);
-  while (j < bEnd) union.push(b[j++]);
-  return union;
+  while (i < aEnd) scratch[size++] = a[i++];
+  while (j < bEnd) scratch[size++] = b[j++];
+  return scratch.slice(0, size);
 }
 
 /** Whether `model` gives each variable one value, in order, and makes every clause true. */

@@ -62,8 +62,7 @@ function resolve(buckets: Buckets, rules: ResolutionRules, context: Context, set
         const isKept = gamma !== undefined && !isTooLong && isNew(gamma);
         listener?.({ kind: "resolvent", parents: [alpha, beta], resolvent: gamma, isTooLong, isKept });
         if (!isKept) continue;
-        // The copy is of the exact size; `gamma` has spare capacity from growing.
-        buckets[bucketOf(gamma)].push(gamma.slice());
+        buckets[bucketOf(gamma)].push(gamma);
         if (gamma.length === 0) return;
         counters.new_clauses++;
         counters.max_clause_size = Math.max(counters.max_clause_size, gamma.length);
