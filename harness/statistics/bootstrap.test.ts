@@ -21,3 +21,18 @@ test.each([
     for (const end of [0, 1]) expect(Math.abs(quick[end] - full[end]) / (full[1] - full[0])).toBeLessThan(0.15);
   }
 });
+
+test.each([
+  [2, 1],
+  [7, 7],
+  [30, 21],
+  [21, 200],
+])("the medians of resamples of %i values, of size %i, are those found by sorting", (count, size) => {
+  const random = randomFor("values");
+  // Some values repeat, and one is infinite.
+  const values = range(count).map((i) => (i === 1 ? Infinity : Math.floor(12 * random()) - 3));
+  const bySorting = (sample) => REDUCERS.median(sample);
+  expect(resample(values, size, REDUCERS.median, randomFor("draws"))).toEqual(
+    resample(values, size, bySorting, randomFor("draws")),
+  );
+});

@@ -1,5 +1,5 @@
 // Statistics, and how they vary from sample to sample.
-import { deviation } from "d3-array";
+import { bisectLeft, deviation } from "d3-array";
 import type { Random } from "../../cnf/formula.ts";
 import type { Statistic } from "../types/published.ts";
 import type { Estimate } from "../types/summary.ts";
@@ -80,6 +80,23 @@ const SHORTCUTS: Map<Reducer, Shortcut> = new Map<Reducer, Shortcut>([
   ],
 ]);
 
+/** Draws the very medians that sorting each resample would, several times as fast: it counts the draws of each rank. */
+function medianByCounting(values: Float64Array, size: number, random: Random): () => number {
+  const sorted = values.toSorted();
+  const ranks = Int32Array.from(values, (value) => bisectLeft(sorted, value));
+  const draws = new Int32Array(values.length);
+  const valueAt = (place: number): number => {
+    let rank = 0;
+    for (let seen = draws[0]; seen <= place; seen += draws[rank]) rank++;
+    return sorted[rank];
+  };
+  return () => {
+    draws.fill(0);
+    for (let i = 0; i < size; i++) draws[ranks[(random() * ranks.length) | 0]]++;
+    return (valueAt((size - 1) >> 1) + valueAt(size >> 1)) / 2;
+  };
+}
+
 /** The statistic of each of many samples of `size`, drawn from `values` with replacement. */
 export function resample(values: ArrayLike<number>, size: number, reduce: Reducer, random: Random): Float64Array {
   const source = Float64Array.from(values);
@@ -88,6 +105,8 @@ export function resample(values: ArrayLike<number>, size: number, reduce: Reduce
     return new Float64Array(RESAMPLES).fill(reduce(sample.fill(source[0])));
   const shortcut = Math.min(size, source.length) > LARGE ? SHORTCUTS.get(reduce)?.(source, size, random) : undefined;
   if (shortcut) return Float64Array.from({ length: RESAMPLES }, shortcut);
+  if (reduce === REDUCERS.median)
+    return Float64Array.from({ length: RESAMPLES }, medianByCounting(source, size, random));
   const replicates = new Float64Array(RESAMPLES);
   for (let replicate = 0; replicate < RESAMPLES; replicate++) {
     for (let i = 0; i < size; i++) sample[i] = source[(random() * source.length) | 0];
