@@ -8,7 +8,7 @@ import type { Values } from "../../cnf/options.ts";
 import type { ProblemType } from "../../cnf/problem.ts";
 import { instanceName, instanceOf, readParameters } from "../../generators/index.ts";
 import { NotAModel, Unsupported } from "../../solvers/index.ts";
-import { objectionTo } from "../checking/second-opinion.ts";
+import { SecondOpinions } from "../checking/second-opinion.ts";
 import type { Launch } from "../external/program.ts";
 import { withPlugins } from "../plugins/load.ts";
 import { loadSolver, type Ready, readyGenerator } from "../plugins/resolve.ts";
@@ -49,6 +49,7 @@ export class JobRunner {
   private readonly solvers: Map<string, Ready> = new Map();
   private readonly busiest: Map<Ready, string> = new Map();
   private readonly warmed: Map<string, number> = new Map();
+  private readonly secondOpinions: SecondOpinions = new SecondOpinions();
 
   constructor(private readonly supervision?: Supervision) {}
 
@@ -133,7 +134,8 @@ export class JobRunner {
     return programTrial(job, instance, { limits: job.limits, home: batch.home, ...this.supervision }, batch.transcript);
   }
 
-  private async solve(ref: ModuleRef, { limits, check }: Job, instance: Instance, home: string): Promise<Solved> {
+  private async solve(ref: ModuleRef, job: Job, instance: Instance, home: string): Promise<Solved> {
+    const { limits, check } = job;
     const ready = await remembered(this.solvers, `${ref.name} ${formatPairs(ref.options)}`, () =>
       loadSolver(ref, home),
     );
@@ -143,7 +145,7 @@ export class JobRunner {
     const { status, metrics, seconds, cpuSeconds, answer } = this.whenWarm(ref.name, () =>
       execute(solver, formula, options, limits, name),
     );
-    const objection = check ? objectionTo(answer, solver, formula, seconds) : undefined;
+    const objection = check ? this.secondOpinions.objectionTo(answer, job, formula, seconds) : undefined;
     if (objection) return failure("wrong_answer", objection, seconds);
     metrics.cpu_seconds = cpuSeconds;
     const outcome = { status, metrics, seconds };
