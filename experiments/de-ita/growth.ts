@@ -1,6 +1,5 @@
 // The paper bounds the size of its table by #FAL and has no experiment; this measures it.
 import type { Values } from "../../cnf/options.ts";
-import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import { above, below, fact, totalRatio, withBand } from "../common/claims.ts";
@@ -24,14 +23,13 @@ const ARMS: Arm[] = Object.entries(VARIANTS).map(([label, options]) => ({
 }));
 const SWEEPS = { m: "n = 16", n: "m = 2n" };
 
-/** The largest formulas take as long as all the others together, so they get fewer instances. */
 function cell(k: number, n: number, m: number, sweep: string): Cell {
   return {
     generator: "uniform",
     parameters: { n, m, k },
     labels: { sweep },
     arms: ARMS,
-    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, k * n > 60 ? MIN_INSTANCES : 50),
+    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, 50),
   };
 }
 
@@ -44,7 +42,8 @@ export const falGrowth: Experiment = {
   ],
   cells: [2, 3].flatMap((k) => [
     ...[8, 16, 32, 48, 64].map((m) => cell(k, 16, m, "m")),
-    ...steps(8, 24, 4).map((n) => cell(k, n, 2 * n, "n")),
+    // With 24 variables, 3-CNF would take longer than all the other cells together.
+    ...steps(8, k === 2 ? 24 : 20, 4).map((n) => cell(k, n, 2 * n, "n")),
   ]),
   measures: [{ metric: "strings", statistic: "mean" }],
   tables: ({ rows }) =>
