@@ -1,21 +1,25 @@
 // Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
 import { cross } from "d3-array";
-import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { randomFor } from "../../generators/random.ts";
+import { interval, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { capped } from "../../harness/trials/status.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
-import type { Data } from "../../harness/types/summary.ts";
-import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, timeRatio, trialsOf } from "../common/claims.ts";
+import type { Data, Estimate } from "../../harness/types/summary.ts";
+import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, TIMING_NOISE, trialsOf } from "../common/claims.ts";
 import { replaced } from "../common/controls.ts";
 import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import { callsGuess, type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell, TABLES } from "./cells.ts";
 
 const limits = { clauses: 50_000 };
-const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" }, raced: true };
+const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" } };
 /** Where plain TypeScript would take minutes. Its time says nothing against a rival that has no kernel. */
 const KERNEL: Arm = { solver: "cdp", label: "cdp kernel" };
 const LOZINSKII: Arm = { solver: "lozinskii", limits };
+/** A run that is cut short gives only a lower bound on its time, so this one has room to finish. */
+const RACED_LOZINSKII: Arm = { solver: "lozinskii", raced: true };
 const MOST_CALLS_IN_PLAIN = 30_000;
 
 const MS = [10, 20, 40, 60, 80, 100, 140, 200];
@@ -30,19 +34,28 @@ const DRAWN: Family[] = [
 function cellOf(family: Family, m: number): Cell {
   const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
   const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
+  // No claim rests on the times of a family that is only drawn.
+  const raced = plain && GRID.includes(family);
   const arms = [
-    plain ? PLAIN_CDP : KERNEL,
-    { ...LOZINSKII, raced: plain },
+    plain ? { ...PLAIN_CDP, raced } : KERNEL,
+    raced ? RACED_LOZINSKII : LOZINSKII,
     ...(drawn ? [{ solver: "fal", limits }] : []),
   ];
   const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
   return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
 }
 
-/** In the other columns the cells that are not timed are the very ones where the rival runs out of room. */
-const WHOLLY_TIMED = GRID.filter((family) => MS.every((m) => cellOf(family, m).arms.includes(PLAIN_CDP)));
+/** In the other columns, the cells that are not timed include those where the rival runs out of room. */
+const WHOLLY_TIMED = GRID.filter((family) => MS.every((m) => !cellOf(family, m).arms.includes(KERNEL)));
 
 const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
+
+/** Many trials here take microseconds, so one that was interrupted would decide a cell's total. */
+function medianTimeRatio(pairs: readonly [Trial, Trial][]): Estimate {
+  const ratios = Float64Array.from(pairs, ([a, b]) => a.seconds / b.seconds);
+  const [low, high] = interval(resample(ratios, ratios.length, REDUCERS.median, randomFor("claim")));
+  return { measured: REDUCERS.median(ratios), low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+}
 
 /** Who is faster in a cell; or that Lozinskii's counter ran out of room on most instances, which CDP never does. */
 function outcomeOf(data: Data, family: Family, m: number): { outcome: (typeof OUTCOMES)[number]; factor?: number } {
@@ -50,7 +63,7 @@ function outcomeOf(data: Data, family: Family, m: number): { outcome: (typeof OU
   if (2 * rivals.filter(capped).length > rivals.length) return { outcome: "no room" };
   const pairs = pairsOf(data, { ...family, m }, "lozinskii", "cdp");
   if (pairs.length < MIN_INSTANCES) return { outcome: "not timed" };
-  const { measured, low, high } = timeRatio(pairs);
+  const { measured, low, high } = medianTimeRatio(pairs);
   return { outcome: low > 1 ? "CDP" : high < 1 && !rivals.some(capped) ? "Lozinskii" : "even", factor: measured };
 }
 
@@ -61,7 +74,7 @@ function outcomeTable(data: Data): Table {
   };
   const present = GRID.filter((family) => trialsOf(data, family).length > 0);
   return {
-    caption: `Time of Lozinskii's counter over CDP's: above 1, CDP wins. "No room" is past ${limits.clauses} merged clauses.`,
+    caption: `Time of Lozinskii's counter over CDP's, as the median of the instances: above 1, CDP wins. "No room" is past ${limits.clauses} merged clauses.`,
     groups: [
       { title: "", columns: ["p1", "p2", "n"] },
       { title: "clauses m", columns: MS.map(String) },
@@ -93,7 +106,7 @@ export const counters: Experiment = {
   title: "CDP, Lozinskii's counter and #FAL on the same formulas",
   paper: PAPER,
   notes: [
-    `stored is the most clauses, merged clauses or strings held at once. The last two counters stop at ${limits.clauses}.`,
+    `stored is the most clauses, merged clauses or strings held at once. The last two counters stop at ${limits.clauses}, except where Lozinskii's is timed against CDP.`,
     "Times are compared only where all are plain TypeScript. In the costliest cells CDP runs on its kernel, and is not timed.",
   ],
   cells: [...cross(GRID, MS, cellOf), ...MS.filter((m) => m <= 100).map((m) => cellOf(DRAWN[2], m))],
