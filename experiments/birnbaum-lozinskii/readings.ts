@@ -57,10 +57,8 @@ function slowdown({ options }: Reading): number {
 
 /** The plain engine would spend minutes on the paper's sample of its slowest cells. */
 function shortened(cell: Cell, { options }: Reading): Cell {
-  const { quick, full } = cell.instances;
-  return options?.split && quick <= MIN_INSTANCES
-    ? { ...cell, instances: { quick, full: Math.min(full, 2 * MIN_INSTANCES) } }
-    : cell;
+  const { quick } = cell.instances;
+  return options?.split && quick <= MIN_INSTANCES ? { ...cell, instances: { quick, full: quick } } : cell;
 }
 
 const tableCells = TABLES.flatMap(({ p1, p2, ns }, i) =>

@@ -37,7 +37,14 @@ const BOUNDS = ["bound k - 1", "bound k", "bound k + 1"];
 function uniformCells({ family, k, generator, shape, ratio, small, large }: Family): Cell[] {
   const cell = (n: number, part: string, arms: Arm[], cost: number): Cell => {
     const parameters = { n, m: Math.round(ratio * n), ...shape };
-    return { generator, parameters, labels: { family, part }, arms, ...sized(cost, 8, FULL) };
+    // DR takes most of the time, and is so much slower that fewer instances show it.
+    return {
+      generator,
+      parameters,
+      labels: { family, part },
+      arms,
+      ...sized(cost, 8, part === "dr" ? FULL / 2 : FULL),
+    };
   };
   const bounded = BOUNDS.map((label, i) => ({ ...bdrDp(k - 1 + i), label }));
   return [

@@ -33,7 +33,8 @@ export const drFigure8: Experiment = {
       parameters: { n: 20, m },
       labels: { part: "a" },
       arms: [DP, DR, bdrDp(3)],
-      ...sized(m * 2e-4, 3, FULL),
+      // DR is so much slower that a few instances show it.
+      ...sized(m * 2e-4, 3, FULL / 4),
     })),
     ...FIGURE8_NS.flatMap((n) =>
       [3.6, 4, 4.3, 4.6, 5].map((ratio) => ({
