@@ -13,13 +13,14 @@ import { replaced } from "../common/controls.ts";
 import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import { callsGuess, type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell, TABLES } from "./cells.ts";
 
+const RACED = 1 / 2;
 const limits = { clauses: 50_000 };
 const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" } };
 /** Where plain TypeScript would take minutes. Its time says nothing against a rival that has no kernel. */
 const KERNEL: Arm = { solver: "cdp", label: "cdp kernel" };
 const LOZINSKII: Arm = { solver: "lozinskii", limits };
 /** A run that is cut short gives only a lower bound on its time, so this one has room to finish. */
-const RACED_LOZINSKII: Arm = { solver: "lozinskii", raced: true };
+const RACED_LOZINSKII: Arm = { solver: "lozinskii", raced: RACED };
 const MOST_CALLS_IN_PLAIN = 30_000;
 
 const MS = [10, 20, 40, 60, 80, 100, 140, 200];
@@ -35,10 +36,10 @@ function cellOf(family: Family, m: number): Cell {
   const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
   const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
   // No claim rests on the times of a family that is only drawn.
-  const raced = plain && GRID.includes(family);
+  const isRaced = plain && GRID.includes(family);
   const arms = [
-    plain ? { ...PLAIN_CDP, raced } : KERNEL,
-    raced ? RACED_LOZINSKII : LOZINSKII,
+    plain ? { ...PLAIN_CDP, raced: isRaced ? RACED : 0 } : KERNEL,
+    isRaced ? RACED_LOZINSKII : LOZINSKII,
     ...(drawn ? [{ solver: "fal", limits }] : []),
   ];
   const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });

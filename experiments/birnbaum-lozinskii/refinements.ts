@@ -38,7 +38,7 @@ export const heuristics: Experiment = {
     "sum minimises m1 + m2, minmax minimises max(m1, m2), and combined, the paper's rule, breaks the ties of the first by the second.",
   ],
   cells: cellsOf(
-    RULES.map((split) => ({ ...variant(split, { split }), raced: RACED.includes(split) })),
+    RULES.map((split) => ({ ...variant(split, { split }), raced: RACED.includes(split) ? 1 / 2 : 0 })),
     [20, 40, 60, 80],
   ),
   measures: MEASURES,

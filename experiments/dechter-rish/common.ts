@@ -73,8 +73,8 @@ export function columnOf(solver: string, metric: string, at?: Values): Pool {
   return { title, of: { solver, metric, statistic: "mean" }, at: at && [at], by };
 }
 
-export function raced(arm: Arm): Arm {
-  return { ...arm, raced: true };
+export function raced(share: number, arms: Arm[]): Arm[] {
+  return arms.map((arm) => ({ ...arm, raced: share }));
 }
 
 export function readTable(read: CsvReader, table: number): Record<string, string>[] {

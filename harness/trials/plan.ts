@@ -25,7 +25,7 @@ export interface Task {
   cost: number;
   /** For a program that has run already: the file with its output, which only has to be read again. */
   transcript?: string;
-  /** It is timed again in rounds. That goes for the first half of a raced arm's instances. */
+  /** It is timed again in rounds. That goes for the first of a raced arm's instances. */
   raced?: boolean;
 }
 
@@ -160,7 +160,7 @@ export function planOne(experiment: Experiment, selections: readonly Selection[]
       for (const [i, { arm, count }] of cell.arms.entries()) {
         const job = groups[i].jobs.at(index);
         if (!job || seen.get(job)) continue;
-        plan.tasks.push({ job, cost: cell.cost, raced: arm.raced && index < count / 2 });
+        plan.tasks.push({ job, cost: cell.cost, raced: index < count * (arm.raced ?? 0) });
         seen.set(job, true);
       }
     }

@@ -18,8 +18,8 @@ interface AnyArm {
   limits?: TrialLimits;
   /** The paper's procedure also stopped with this status, so such a trial is compared as it stands. */
   papersStop?: Status;
-  /** Claims compare its time closely with others', so they are all timed again in turn, in several rounds. */
-  raced?: boolean;
+  /** The share of its instances on which it is timed again, in rounds, against the other raced arms. */
+  raced?: number;
   /** A digest of the user's code or program that it runs. */
   version?: string;
 }

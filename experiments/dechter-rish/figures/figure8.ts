@@ -42,9 +42,8 @@ export const drFigure8: Experiment = {
         parameters: { n, m: Math.round(ratio * n) },
         labels: { part: "b", m_per_n: ratio },
         arms: [
-          raced(DP),
-          raced(bdrDp(3)),
-          ...(ratio === 4.3 ? [raced({ solver: "backjumping" })] : []),
+          // The smallest formulas cost little, and their short times are the noisiest.
+          ...raced(n === 50 ? 1 : 1 / 2, [DP, bdrDp(3), ...(ratio === 4.3 ? [{ solver: "backjumping" }] : [])]),
           ...(n === 50 ? [{ ...DP, label: "dp without heuristic", options: { heuristic: false } }] : []),
         ],
         ...sized(2e-5 * 2 ** (n / 15), 2, FULL),

@@ -37,7 +37,7 @@ export const drTable1: Experiment = {
   cells: TABLE1_ROWS.map((m) => ({
     generator: "uniform",
     parameters: { n: 200, m, p: 0.7 },
-    arms: [raced(DP), raced(bdrDp(3)), bdrDp(4)],
+    arms: [...raced(1 / 4, [DP, bdrDp(3)]), bdrDp(4)],
     ...sized(m < 1200 ? 0.01 : 0.08, 6, FULL),
   })),
   measures: [...DEAD_ENDS, meanOf("new_clauses"), SECONDS],
