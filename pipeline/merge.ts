@@ -9,7 +9,7 @@ import { copyOutputs } from "../harness/storing/output.ts";
 import { type Run, readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials, Store } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
-import { adoptUnknownBuilds, takeStoredVersions } from "../harness/storing/upgrade.ts";
+import { adoptUnknownBuilds, takeStoredPlan, takeStoredVersions } from "../harness/storing/upgrade.ts";
 import { JobMap } from "../harness/trials/job-map.ts";
 import { type Plan, planOne, type Selection } from "../harness/trials/plan.ts";
 import { formatPairs, type Trial } from "../harness/trials/trial.ts";
@@ -55,10 +55,10 @@ function unfinishedShards(runs: readonly Run[]): string[] {
   );
 }
 
-/** An earlier release that finished its runs has made all the trials that it planned, so those are the plan. */
-function narrowToStored(plan: Plan, trials: JobMap<Trial>): void {
-  for (const group of plan.groups) group.jobs = group.jobs.filter((job) => trials.get(job));
-  plan.groups = plan.groups.filter(({ jobs }) => jobs.length > 0);
+/** How many of the trials with the plan's seed it leaves out. */
+function outsidePlan({ groups, selections }: Plan, trials: JobMap<Trial>): number {
+  const shown = new Set(groups.flatMap(({ jobs }) => jobs.map((job) => trials.get(job))));
+  return sum(trials.values(), (trial) => Number(trial.seed === selections[0].seed && !shown.has(trial)));
 }
 
 /** Experiments of the shards' command of which there is no folder. Whoever names one experiment's folder wants no other. */
@@ -112,7 +112,7 @@ async function prepare(parts: Source[], out: string | undefined, catalogue: Cata
       plan.tasks.map(({ job }) => job),
     );
     takeStoredVersions(plan, trials);
-    if (earlierPlan) narrowToStored(plan, trials);
+    if (earlierPlan) takeStoredPlan(plan, trials);
     return plan;
   };
   const asked = planFor(selectionsOf(runs, runs[0].seed));
@@ -162,6 +162,11 @@ export async function* mergeResults(
       const merged = selections.length > 1 ? selections : undefined;
       describeRun(folder, experiment, { ...recordOf(drawn), merged, earlierPlan: earlierPlan || undefined });
       for (const part of parts) copyOutputs(part.folder, folder);
+      const unshown = earlierPlan ? outsidePlan(drawn, trials) : 0;
+      if (unshown > 0)
+        log(
+          `${experiment.name}: ${unshown} trials are not in this release's plan; they stay in trials.csv, and are not shown`,
+        );
       const missing = whatIsMissing(asked, store, runs);
       for (const line of missing) log(line);
       if (missing.length > 0) incomplete(experiment.name);

@@ -42,6 +42,24 @@ test("they merge, with the numbers as they were", async () => {
   }
 });
 
+test.each(["dr-figure9", "dr-figure8", "fal-growth"])("%s merges whole, though its plan has changed", async (name) => {
+  const cwd = copy();
+  const { code, stderr } = await dplab(`merge other-plans/${name} --out merged`, { cwd });
+  expect([code, stderr.includes("not shown")]).toEqual([0, false]);
+  const numbersIn = (folder) =>
+    readRecords(join(cwd, folder, name, "summary.csv")).map((row) => [row.solver, row.instances, row.measured]);
+  expect(numbersIn("merged")).toEqual(numbersIn("other-plans"));
+});
+
+test("trials that no cell of today can show are kept, and counted aloud", async () => {
+  const cwd = copy();
+  const file = join(cwd, "other-plans/dr-figure9/trials.csv");
+  writeFileSync(file, readFileSync(file, "utf8").replaceAll(",dr,ordering=input,", ",dr,ordering=min-fill,"));
+  const { stderr } = await dplab("merge other-plans/dr-figure9 --out merged", { cwd });
+  expect(stderr).toContain("dr-figure9: 3 trials are not in this release's plan");
+  expect(rowsIn(cwd, "merged/dr-figure9")).toHaveLength(6);
+});
+
 test("they verify, show and report", async () => {
   const cwd = copy();
   expect(await dplab("verify whole", { cwd })).toMatchObject({

@@ -23,13 +23,14 @@ const ARMS: Arm[] = Object.entries(VARIANTS).map(([label, options]) => ({
 }));
 const SWEEPS = { m: "n = 16", n: "m = 2n" };
 
+/** The largest formulas take longer than all the others together, so they run only with `--instances`. */
 function cell(k: number, n: number, m: number, sweep: string): Cell {
   return {
     generator: "uniform",
     parameters: { n, m, k },
     labels: { sweep },
     arms: ARMS,
-    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, 50),
+    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, k * n > 60 ? 0 : 50),
   };
 }
 
@@ -42,8 +43,7 @@ export const falGrowth: Experiment = {
   ],
   cells: [2, 3].flatMap((k) => [
     ...[8, 16, 32, 48, 64].map((m) => cell(k, 16, m, "m")),
-    // With 24 variables, 3-CNF would take longer than all the other cells together.
-    ...steps(8, k === 2 ? 24 : 20, 4).map((n) => cell(k, n, 2 * n, "n")),
+    ...steps(8, 24, 4).map((n) => cell(k, n, 2 * n, "n")),
   ]),
   measures: [{ metric: "strings", statistic: "mean" }],
   tables: ({ rows }) =>

@@ -6,12 +6,12 @@ import { group, max, range } from "d3-array";
 import { numberRepeats, programsAmong } from "../external/version.ts";
 import { kindOf } from "../plugins/resolve.ts";
 import { refOf } from "../trials/arms.ts";
-import { cellKey, readAlike } from "../trials/identity.ts";
+import { cellKey, identityOf, readAlike } from "../trials/identity.ts";
 import type { JobMap } from "../trials/job-map.ts";
-import type { Plan } from "../trials/plan.ts";
+import { type Group, type Plan, planOne, type Selection } from "../trials/plan.ts";
 import { failed, statusOf } from "../trials/status.ts";
 import { FILE, formatPairs, type Job, READ_BY_FORCE, type Trial } from "../trials/trial.ts";
-import type { Arm, Cell } from "../types/experiment.ts";
+import type { Arm, Cell, Experiment } from "../types/experiment.ts";
 import type { Findings } from "../types/findings.ts";
 
 /** The version of everything in a result folder. */
@@ -135,6 +135,37 @@ export function takeStoredVersions({ groups }: Plan, trials: JobMap<Trial>): voi
     const version = latestFirst.find((version) => jobs.some((job) => trials.get({ ...job, version })));
     if (version) for (const job of jobs) job.version = version;
   }
+}
+
+/**
+ * An earlier release that finished its runs has made all the trials that it planned, so those are the plan. It may have had
+ * other sample sizes for a paper's experiment, and other limits.
+ */
+export function takeStoredPlan(plan: Plan, trials: JobMap<Trial>): void {
+  const { experiment, selections } = plan;
+  if (!experiment.study) plan.groups = groupsAsStored(experiment, selections, trials);
+  for (const group of plan.groups) group.jobs = group.jobs.filter((job) => trials.get(job));
+  plan.groups = plan.groups.filter(({ jobs }) => jobs.length > 0);
+}
+
+function groupsAsStored(experiment: Experiment, selections: readonly Selection[], trials: JobMap<Trial>): Group[] {
+  const series = (job: Job): string => identityOf({ ...job, index: 0, limits: {}, version: "" });
+  const firsts = [...trials.values()].filter(({ index }) => index === 0);
+  const stored = new Map(firsts.map((trial) => [series(trial), trial]));
+  const sizeWasGiven = selections.every(({ instances }) => instances !== undefined);
+  const plan = planOne(
+    experiment,
+    selections.map((selection) => ({ ...selection, instances: selection.instances ?? 1 })),
+  );
+  takeStoredVersions(plan, trials);
+  return plan.groups.map((group) => {
+    const [first] = group.jobs;
+    const { limits, version } = trials.get(first) ?? stored.get(series(first)) ?? first;
+    const jobAt = (index: number): Job => ({ ...first, index, limits, version });
+    let size = group.jobs.length;
+    while (!sizeWasGiven && trials.get(jobAt(size))) size++;
+    return { ...group, jobs: range(size).map(jobAt) };
+  });
 }
 
 /**

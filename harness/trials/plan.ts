@@ -104,7 +104,7 @@ function selectCells(experiment: Experiment, selections: readonly Selection[]): 
         wanted.every(([key, values]) => values.some((value) => sameValue(place[key], value))),
       );
       const most = max(asking, ({ instances, full }) => instances ?? cell.instances[full ? "full" : "quick"]);
-      return most === undefined ? [] : [{ arm, count: isFixed(cell.generator) ? 1 : most }];
+      return most ? [{ arm, count: isFixed(cell.generator) ? 1 : most }] : [];
     });
     return { ...cell, parameters, at, arms };
   });
