@@ -53,7 +53,9 @@ export async function check(arm: Arm, { formulas, seed, seconds }: CheckSettings
     const solver = { solver: refOf(arm), limits: { seconds: limit }, version: "" };
     const job = { generator: GIVEN, parameters: { dimacs: formatDimacs(formula) }, seed, index: 0, ...solver };
     const reports: Report[] = [];
-    const ending = await worker.run({ jobs: [job], home: ".", heap: HEAP_MEGABYTES }, (some) => reports.push(...some));
+    const ending = await worker.run({ jobs: [job], home: ".", heap: HEAP_MEGABYTES, warmUpMs: 0 }, (some) =>
+      reports.push(...some),
+    );
     if ("death" in ending) return failure("crashed", ending.death);
     if (ending.refusal) throw new InputError(ending.refusal);
     return reports[0] ?? attempt(formula, limit);

@@ -31,8 +31,6 @@ interface Instance extends Partial<DimacsFile> {
 
 type Solved = Pick<Report, "outcome" | "error" | "output" | "warnings">;
 
-/** Until V8 has compiled a solver, it is many times slower. */
-const WARM_UP_MS = 50;
 /** How long a plug-in that timed out is run again, to see where it spends its time. */
 const PROFILING_SECONDS = 0.2;
 
@@ -90,7 +88,7 @@ export class JobRunner {
     const { solver } = job;
     const result = await (solver.kind === "program"
       ? this.runProgram({ ...job, solver }, instance, batch)
-      : this.solve(solver, job, instance, batch.home));
+      : this.solve(solver, job, instance, batch));
     if (instance.readByForce) result.outcome.metrics[READ_BY_FORCE] = true;
     return Object.assign(
       result,
@@ -134,7 +132,7 @@ export class JobRunner {
     return programTrial(job, instance, { limits: job.limits, home: batch.home, ...this.supervision }, batch.transcript);
   }
 
-  private async solve(ref: ModuleRef, job: Job, instance: Instance, home: string): Promise<Solved> {
+  private async solve(ref: ModuleRef, job: Job, instance: Instance, { home, warmUpMs }: Batch): Promise<Solved> {
     const { limits, check } = job;
     const ready = await remembered(this.solvers, `${ref.name} ${formatPairs(ref.options)}`, () =>
       loadSolver(ref, home),
@@ -142,7 +140,7 @@ export class JobRunner {
     const { solver, options, plugins } = ready;
     const { formula, name, problem } = instance;
     if (problem && solver.task === "count") throw new InputError(problem);
-    const { status, metrics, seconds, cpuSeconds, answer } = this.whenWarm(ref.name, () =>
+    const { status, metrics, seconds, cpuSeconds, answer } = this.whenWarm(ref.name, warmUpMs, () =>
       execute(solver, formula, options, limits, name),
     );
     const objection = check ? this.secondOpinions.objectionTo(answer, job, formula, seconds) : undefined;
@@ -159,15 +157,15 @@ export class JobRunner {
   }
 
   /** Repeats a solver's first trial here for a while, so that its first `seconds` compare with later ones. */
-  private whenWarm<T>(solver: string, trial: () => T): T {
+  private whenWarm<T>(solver: string, warmUpMs: number, trial: () => T): T {
     for (;;) {
       const before = this.warmed.get(solver) ?? 0;
-      if (before >= WARM_UP_MS) return trial();
+      if (before >= warmUpMs) return trial();
       const start = performance.now();
       const outcome = trial();
       const took = performance.now() - start;
       this.warmed.set(solver, before + took);
-      if (took >= WARM_UP_MS) return outcome;
+      if (took >= warmUpMs) return outcome;
     }
   }
 }

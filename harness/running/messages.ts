@@ -12,6 +12,8 @@ export interface Batch {
   home: string;
   /** Megabytes. */
   heap: number;
+  /** For how long each solver is run before it is timed. */
+  warmUpMs: number;
   /** The jobs are rivals whose times will be compared. */
   inTurn?: boolean;
   /** As in a task. */

@@ -22,6 +22,14 @@ export interface RunnerSettings {
 
 export type Finished = Omit<Report, "outcome"> & { trial: Trial };
 
+/**
+ * Until V8 has compiled a solver it is many times slower, and that would all be charged to the cell that runs first.
+ * Compiling takes about a quarter of a second while every core is busy, which is too long to wait in a small run.
+ */
+function warmUpMsFor(tasks: readonly Task[]): number {
+  return tasks.length >= 500 ? 250 : 50;
+}
+
 /** Runs the tasks, and gives `save` each trial as it finishes. */
 export async function runTasks(
   name: string,
@@ -53,6 +61,7 @@ export async function runTasks(
       jobs: batch.map(({ job }) => job),
       home,
       heap: runner.heap,
+      warmUpMs: warmUpMsFor(tasks),
       inTurn: runner.inTurn,
       transcript: batch[0].transcript,
     };
