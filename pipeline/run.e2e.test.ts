@@ -37,6 +37,19 @@ test("figure3 takes table8's trials, but not those of another seed", async () =>
   expect(counters(cwd, "results/figure3")).toHaveLength(240);
 });
 
+test("an experiment that shows times takes only a neighbour's long trials, but all that --reuse offers", async () => {
+  const cwd = scratch();
+  const flags = "--where n=30,m=60 --instances 3";
+  await dplab(`exp heuristics ${flags}`, { cwd });
+  const file = join(cwd, "results/heuristics/trials.csv");
+  // `seconds` is the last column.
+  const timed = (row) => row.replace(/[^,]+$/, row.includes(",1,0,builtin,") ? "7" : "0.001");
+  const [header, ...rows] = readFileSync(file, "utf8").trimEnd().split("\n");
+  writeFileSync(file, `${[header, ...rows.map(timed)].join("\n")}\n`);
+  expect((await dplab(`exp threshold ${flags} --out new --reuse results`, { cwd })).stderr).toContain("3 of 36 trials");
+  expect((await dplab(`exp threshold ${flags}`, { cwd })).stderr).toContain("1 of 36 trials");
+});
+
 test("after Ctrl-C, kill -9 and a torn row, the same command goes on with no row lost or doubled", async () => {
   const cwd = scratch();
   const file = join(cwd, "results/table1/trials.csv");

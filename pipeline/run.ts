@@ -47,6 +47,14 @@ export function describeRun(folder: string, { study }: Experiment, run: Run): vo
   writeRun(folder, { ...run, study: path });
 }
 
+/**
+ * A machine's speed changes from minute to minute, so a solver whose trials came from a neighbour would seem faster or
+ * slower than its rivals. A paper's experiment that shows times therefore borrows only trials that would be costly to repeat.
+ */
+function shortestToBorrow({ study, measures }: Experiment): number {
+  return !study && measures.some(({ metric }) => metric === "seconds") ? 0.05 : 0;
+}
+
 /** The programs' versions have turned out to count a file that they write. */
 class WrongVersions extends Error {}
 
@@ -97,7 +105,7 @@ async function runPlan(
       const tasks = plan.tasks.filter(share);
       const jobs = tasks.map(({ job }) => job);
       timed(seconds, "storing", () => {
-        store.borrow(jobs, settings.reuse);
+        store.borrow(jobs, settings.reuse, shortestToBorrow(experiment));
         store.startAppending(jobs);
         describeRun(folder, experiment, record);
       });

@@ -120,8 +120,11 @@ export class Store {
       .map((task) => (this.hasRun(task.job) ? { ...task, transcript: transcriptFile(this.folder, task.job) } : task));
   }
 
-  /** Takes over what the experiments next door have already run, and those in another directory of results. */
-  borrow(jobs: readonly Job[], elsewhere?: string): void {
+  /**
+   * Takes over what the experiments next door have already run, if it took at least `shortest` seconds, and what those
+   * in another directory of results have.
+   */
+  borrow(jobs: readonly Job[], elsewhere?: string, shortest: number = 0): void {
     adoptUnknownBuilds(this.trials, jobs);
     const wanted = new JobMap<Job>();
     let lacking = 0;
@@ -130,13 +133,15 @@ export class Store {
       lacking++;
     }
     const cells = cellsOf(jobs);
-    for (const folder of [dirname(this.folder), elsewhere ?? []].flat().flatMap(resultFolders)) {
+    const nextDoor = resultFolders(dirname(this.folder));
+    for (const folder of [...nextDoor, ...(elsewhere ? resultFolders(elsewhere) : [])]) {
       if (lacking === 0 || folder === this.folder) continue;
       try {
         if (!trialsFiles(folder).some(({ text }) => mayHold(text, cells))) continue;
         for (const trial of readTrials(folder)) {
           const job = wanted.get(trial);
           if (!job || !isReusable(trial, job)) continue;
+          if (trial.seconds < shortest && nextDoor.includes(folder)) continue;
           wanted.delete(job);
           copyTranscript(job, folder, this.folder);
           this.trials.set(trial, trial);
