@@ -115,7 +115,7 @@ export function factorTable(rows: readonly Summary[], by: string[], first: strin
 }
 
 export function survival(title: string, samples: readonly Sample[], series: (sample: Sample) => string): Panel {
-  return survivalOf("dead_ends", title, samples, series);
+  return { ...survivalOf("dead_ends", title, samples, series), legend: "Tails" };
 }
 
 export function byM({ at }: Pick<Sample, "at">): string {
