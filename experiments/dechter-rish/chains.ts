@@ -18,13 +18,17 @@ export function onChains(arm: Arm): Arm {
   return { ...arm, limits: { dead_ends: CHAIN_LIMIT } };
 }
 
-export function chainCells(arms: Arm[], labels: Values = {}, quick: number = 100): Cell[] {
+export function chainCells(
+  arms: Arm[],
+  labels: Values = {},
+  instances: Cell["instances"] = { quick: 100, full: FULL },
+): Cell[] {
   return CHAIN_CLAUSES.map((clauses) => ({
     generator: "chain",
     parameters: { clauses },
     labels: { ...labels, m: chainSize(clauses) },
     arms,
-    instances: { quick, full: FULL },
+    instances,
     // The rare very hard instances are around 13 clauses a subtheory.
     cost: 0.001 + 0.05 / 4 ** Math.abs(clauses / 2 - 7),
   }));

@@ -39,7 +39,7 @@ import {
 } from "../common.ts";
 
 const ORDERINGS = ["input", "min-width"];
-/** Figure 9 has no numbers to match, and a tenth of the tables' limit is enough to show who wins. */
+/** Figure 9 has no numbers to match, and half the tables' chains, with a tenth of their limit, are enough to show who wins. */
 const LIMIT = 1_000_000;
 
 export const drFigure9: Experiment = {
@@ -51,7 +51,7 @@ export const drFigure9: Experiment = {
     chainCells(
       [{ ...DP, limits: { dead_ends: LIMIT } }, DR].map((arm) => ({ ...arm, options: { ordering } })),
       { ordering },
-      50,
+      { quick: 50, full: 100 },
     ),
   ),
   measures: [...DEAD_ENDS, meanOf("new_clauses"), SECONDS],
