@@ -23,14 +23,14 @@ const ARMS: Arm[] = Object.entries(VARIANTS).map(([label, options]) => ({
 }));
 const SWEEPS = { m: "n = 16", n: "m = 2n" };
 
-/** The largest formulas take longer than all the others together, so they run only with `--instances`. */
+/** Each of the largest formulas takes seconds, so there are only a few of them. */
 function cell(k: number, n: number, m: number, sweep: string): Cell {
   return {
     generator: "uniform",
     parameters: { n, m, k },
     labels: { sweep },
     arms: ARMS,
-    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, k * n > 60 ? 0 : 50),
+    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, k * n > 60 ? 5 : 50),
   };
 }
 
