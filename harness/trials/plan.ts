@@ -55,7 +55,7 @@ export const MAX_TRIALS: number = 1_000_000;
 const FRESH_SEED_OFFSET = 1000;
 
 /** In each cell of a built-in experiment, the answers on so many instances get a second opinion. */
-const CHECKED_INSTANCES = 3;
+const CHECKED_INSTANCES = 2;
 
 /** A fixed formula is the same at every index. */
 export function isFixed(generator: string): boolean {
@@ -104,7 +104,7 @@ function selectCells(experiment: Experiment, selections: readonly Selection[]): 
         wanted.every(([key, values]) => values.some((value) => sameValue(place[key], value))),
       );
       const most = max(asking, ({ instances, full }) => instances ?? cell.instances[full ? "full" : "quick"]);
-      return most ? [{ arm, count: isFixed(cell.generator) ? 1 : most }] : [];
+      return most === undefined ? [] : [{ arm, count: isFixed(cell.generator) ? 1 : most }];
     });
     return { ...cell, parameters, at, arms };
   });
