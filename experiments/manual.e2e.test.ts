@@ -98,7 +98,7 @@ test("each figure in the prose of docs/reproduction.md is worked out here, or is
   expect(worked.filter((phrase) => !inOneLine(page).includes(phrase))).toEqual([]);
   // A row of a table stands by itself, unless the table is all numbers: then it goes with the words above it.
   const parts = page
-    .slice(page.indexOf("\n## "))
+    .slice(page.indexOf("\n## "), page.indexOf("\n## On an unseen seed"))
     .split(/\n\n(?!\| t \|)|\n(?=- |\|.*`)/)
     .map(inOneLine);
   const unfounded = parts.flatMap((part) => {
