@@ -1,14 +1,14 @@
 // Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
 import { cross } from "d3-array";
 import { randomFor } from "../../generators/random.ts";
-import { interval, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
+import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { capped } from "../../harness/trials/status.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
 import type { Data, Estimate } from "../../harness/types/summary.ts";
-import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, TIMING_NOISE, trialsOf } from "../common/claims.ts";
+import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, trialsOf, withTimingNoise } from "../common/claims.ts";
 import { replaced } from "../common/controls.ts";
 import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
 import { callsGuess, type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell, TABLES } from "./cells.ts";
@@ -54,8 +54,8 @@ const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
 /** Many trials here take microseconds, so one that was interrupted would decide a cell's total. */
 function medianTimeRatio(pairs: readonly [Trial, Trial][]): Estimate {
   const ratios = Float64Array.from(pairs, ([a, b]) => a.seconds / b.seconds);
-  const [low, high] = interval(resample(ratios, ratios.length, REDUCERS.median, randomFor("claim")));
-  return { measured: REDUCERS.median(ratios), low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+  const replicates = resample(ratios, ratios.length, REDUCERS.median, randomFor("claim"));
+  return withTimingNoise(estimateFrom(REDUCERS.median(ratios), replicates));
 }
 
 /** Who is faster in a cell; or that Lozinskii's counter ran out of room on most instances, which CDP never does. */

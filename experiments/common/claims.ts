@@ -76,10 +76,13 @@ export function ratioOfSums(pairs: readonly [number, number][]): Estimate {
 /** For solvers that are timed once: resampling the instances does not show how a ratio moves from run to run. */
 export const TIMING_NOISE: number = 1.2;
 
+export function withTimingNoise({ measured, low, high }: Estimate): Estimate {
+  return { measured, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+}
+
 /** The first trials' total time over the second's, as they stand, with a band that allows for TIMING_NOISE. */
 export function timeRatio(pairs: readonly [Trial, Trial][]): Estimate {
-  const { measured, low, high } = ratioOfSums(pairs.map(([a, b]) => [a.seconds, b.seconds]));
-  return { measured, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+  return withTimingNoise(ratioOfSums(pairs.map(([a, b]) => [a.seconds, b.seconds])));
 }
 
 /** Student's t for a 99% interval from five rounds. */

@@ -9,7 +9,7 @@ import { labelOf } from "../../../harness/trials/arms.ts";
 import type { Trial } from "../../../harness/trials/trial.ts";
 import type { Cell, Measure } from "../../../harness/types/experiment.ts";
 import type { Estimate, Sample } from "../../../harness/types/summary.ts";
-import { demand, TIMING_NOISE } from "../../common/claims.ts";
+import { demand, withTimingNoise } from "../../common/claims.ts";
 import { columnNamed, headingOf } from "../../common/ratio.ts";
 import { measureName } from "../../common/views.ts";
 import { axesOf } from "../cells.ts";
@@ -130,7 +130,7 @@ function aStatistic(measure: Measure, has: Selected["has"], name: (sample: Sampl
 }
 
 function aRatio(metric: string, solver: string, against: string, has: Selected["has"]): Subject {
-  const noise = ["seconds", "cpu_seconds"].includes(metric) ? TIMING_NOISE : 1;
+  const isTime = ["seconds", "cpu_seconds"].includes(metric);
   const isWanted = (sample: Sample): boolean =>
     [solver, against].includes(sample.solver) && has({ at: sample.at, solver });
   return {
@@ -144,7 +144,7 @@ function aRatio(metric: string, solver: string, against: string, has: Selected["
       const { measured, low, high } = ratio;
       if (measured === undefined || low === undefined || high === undefined)
         throw new NotEnoughData("both solvers have trials with no answer");
-      return { measured, low: low / noise, high: high * noise };
+      return isTime ? withTimingNoise({ measured, low, high }) : { measured, low, high };
     },
     moved(samples, from, target) {
       // No factor moves a ratio of 0 or infinity, so there every value is first made 1.
