@@ -4,10 +4,10 @@ import { InputError } from "../../../cnf/errors.ts";
 import type { Clause, Formula } from "../../../cnf/formula.ts";
 import { nameOfLiteral } from "../../../cnf/named-literals.ts";
 import { readValues } from "../../../cnf/options.ts";
-import { formatRational, lowestTerms, quotient, type Rational } from "../../../cnf/rational.ts";
+import { quotient, type Rational } from "../../../cnf/rational.ts";
 import { limited } from "../../../harness/running/execute.ts";
 import { auto } from "../../../solvers/counting/auto/auto.ts";
-import { beliefsIn, demandShown } from "../../../solvers/counting/circuit/beliefs.ts";
+import { beliefFrom, beliefsIn, demandShown } from "../../../solvers/counting/circuit/beliefs.ts";
 import type { Context } from "../../../solvers/solver.ts";
 import { type Args, addOptions, type Command, given, print, readFlags, toggle } from "../../arguments/flags.ts";
 import {
@@ -71,13 +71,7 @@ export const belief: Command = {
       if (all.value.numerator === 0n)
         throw new InputError(`${given(args, "file")} has no ${what}, so no belief is defined`);
       const both = measure({ ...formula, clauses: formula.clauses.concat(statement) }, context);
-      const share = lowestTerms(quotient(both.value, all.value));
-      return {
-        belief: `${share.numerator}/${share.denominator}`,
-        decimal: Number(formatRational(share)),
-        all: all.text,
-        both: both.text,
-      };
+      return { ...beliefFrom(quotient(both.value, all.value)), all: all.text, both: both.text };
     });
     if (args.json) {
       const found = result && {

@@ -2,7 +2,7 @@
 // Bayesian networks", 2003).
 import { InputError } from "../../../cnf/errors.ts";
 import { type Clause, type Formula, variablesOf } from "../../../cnf/formula.ts";
-import { formatRational, lowestTerms } from "../../../cnf/rational.ts";
+import { formatRational, lowestTerms, type Rational } from "../../../cnf/rational.ts";
 import type { Context } from "../../solver.ts";
 import { AND, FREE, OR } from "./circuit.ts";
 import { type Compiled, compile, weigh } from "./compile.ts";
@@ -20,6 +20,11 @@ export interface Beliefs {
   /** The variables that are true in every model, and in none. A model that weighs nothing does not count. */
   always: number[];
   never: number[];
+}
+
+export function beliefFrom(share: Rational): Pick<Belief, "belief" | "decimal"> {
+  const lowest = lowestTerms(share);
+  return { belief: `${lowest.numerator}/${lowest.denominator}`, decimal: Number(formatRational(lowest)) };
 }
 
 /** For each factor, `outside` times all the others. It does not divide, since one may be 0. */
@@ -77,14 +82,8 @@ export function beliefsIn(formula: Formula, evidence: readonly Clause[], context
     throw new InputError(`${subject} has no ${formula.weights ? "weight" : "models"}, so no belief is defined`);
   }
   const beliefs = compiled.shown.map((variable) => {
-    const share = lowestTerms({ numerator: ifTrue[variable], denominator: total });
     const name = formula.names?.[variable];
-    return {
-      variable,
-      ...(name && { name }),
-      belief: `${share.numerator}/${share.denominator}`,
-      decimal: Number(formatRational(share)),
-    };
+    return { variable, ...(name && { name }), ...beliefFrom({ numerator: ifTrue[variable], denominator: total }) };
   });
   // Negative weights can cancel, and so give a belief of 0 or 1 to a variable that has both values.
   const sizes = new Map(Array.from(compiled.weights, ([literal, weight]) => [literal, weight < 0n ? -weight : weight]));

@@ -1,6 +1,6 @@
 // Has auto record its search. That search takes no notice of weights: they come in with the passes over the circuit.
 import { InputError } from "../../../cnf/errors.ts";
-import { type Formula, literalOf } from "../../../cnf/formula.ts";
+import { type Formula, literalOf, powerOfTwo } from "../../../cnf/formula.ts";
 import { readValues } from "../../../cnf/options.ts";
 import { product } from "../../../cnf/rational.ts";
 import type { Context } from "../../solver.ts";
@@ -114,7 +114,7 @@ export function weigh({ circuit, root, weights }: Compiled): bigint[] {
     const [kind, items] = [circuit.kindOf(node), circuit.itemsOf(node)];
     if (kind === OR) values.push(items.reduce((total, child) => total + values[child], 0n));
     else if (kind === AND) values.push(product(Array.from(items, (child) => values[child])));
-    else if (kind === FREE) values.push(1n << BigInt(items.length));
+    else if (kind === FREE) values.push(powerOfTwo(items.length));
     else values.push(weights.size === 0 ? 1n : product(Array.from(items, (literal) => weights.get(literal) ?? 1n)));
   }
   return values;
