@@ -37,3 +37,8 @@ export function readNamedClause(text: string, formula: Formula): Clause {
     return negation === "" || negation === "+" ? variable : -variable;
   });
 }
+
+/** Of the variables in order, with x1, x2 and so on for those that have none. */
+export function variableNames({ variables, names = {} }: Formula): string[] {
+  return Array.from({ length: variables }, (_, i) => names[i + 1] ?? `x${i + 1}`);
+}

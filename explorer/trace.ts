@@ -1,7 +1,7 @@
 // Runs one of the papers' solvers, and keeps its moments for the page.
 import { parseDimacs } from "../cnf/dimacs/reader.ts";
 import { InputError, named } from "../cnf/errors.ts";
-import type { Formula } from "../cnf/formula.ts";
+import { variableNames } from "../cnf/named-literals.ts";
 import { readValues, type Values } from "../cnf/options.ts";
 import { alongOrdering, readOrdering } from "../cnf/structure/orderings.ts";
 import { orderedArcs } from "../cnf/structure/widths.ts";
@@ -15,10 +15,8 @@ import { DRAWN, type Reply, type Trace, type TraceRequest } from "./messages.ts"
 
 const LONGEST_NAME = 12;
 
-function namesOf({ variables, names = {} }: Formula): string[] {
-  const shortened = (name: string): string =>
-    name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME / 2 - 1)}…${name.slice(-LONGEST_NAME / 2)}` : name;
-  return Array.from({ length: variables }, (_, i) => shortened(names[i + 1] ?? `x${i + 1}`));
+function shortened(name: string): string {
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME / 2 - 1)}…${name.slice(-LONGEST_NAME / 2)}` : name;
 }
 
 function conclusion({ models, satisfiable, model }: Answer, names: string[]): string {
@@ -41,7 +39,7 @@ export function runTrace(
   const solver = named("solver", solvers, name);
   const isSmall = formula.variables <= DRAWN.variables && formula.clauses.length <= DRAWN.clauses;
   const ordering = "ordering" in solver.options && formula.variables > 0 ? readOrdering(formula, order) : [];
-  const names = isSmall ? namesOf(formula) : [];
+  const names = isSmall ? variableNames(formula).map(shortened) : [];
   const arcs =
     isSmall && ordering.length > 0 ? orderedArcs(formula.variables, alongOrdering(formula.clauses, ordering)) : [];
   const graph = { names: isSmall ? ordering.map((x) => names[x - 1]) : [], arcs };

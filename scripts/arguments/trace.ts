@@ -3,13 +3,13 @@
 import type { Argv } from "yargs";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
+import { variableNames } from "../../cnf/named-literals.ts";
 import { falsifyingString } from "../../solvers/counting/falsifying-strings.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import type { Moment } from "../../solvers/tracing/moment.ts";
 import { narrator } from "../../solvers/tracing/narrator.ts";
 import { Notation } from "../../solvers/tracing/notation.ts";
-import type { Listener } from "../../solvers/tracing/steps.ts";
-import { TRACEABLE } from "../../solvers/tracing/steps.ts";
+import { type Listener, TRACEABLE } from "../../solvers/tracing/steps.ts";
 import { writeAtOnce } from "../streams.ts";
 import { type Args, toggle } from "./flags.ts";
 import { SOLVER_GROUP } from "./solver.ts";
@@ -35,11 +35,11 @@ function linesOf({ sentence, depth, left, node, clause, table, tally }: Moment, 
 }
 
 /** With --json, standard output is for the object alone. */
-export function tracer(args: Args, { name }: Solver, { variables, names = {} }: Formula): Listener | undefined {
+export function tracer(args: Args, { name }: Solver, formula: Formula): Listener | undefined {
   if (!args.trace) return undefined;
   if (!TRACEABLE.includes(name)) throw new InputError(`${name} has no --trace; these have: ${TRACEABLE.join(", ")}`);
-  return narrator(new Notation(Array.from({ length: variables }, (_, i) => names[i + 1] ?? `x${i + 1}`)), (moment) => {
-    const lines = linesOf(moment, variables).map((line) => `c o ${line}\n`);
+  return narrator(new Notation(variableNames(formula)), (moment) => {
+    const lines = linesOf(moment, formula.variables).map((line) => `c o ${line}\n`);
     writeAtOnce(args.json ? 2 : 1, lines.join(""));
   });
 }
