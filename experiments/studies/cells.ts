@@ -132,10 +132,15 @@ export function axesOf(cells: readonly Cell[]): { keys: string[]; varying: strin
   return { keys, varying: keys.includes(M_PER_N) ? varying.filter((key) => key !== "m") : varying };
 }
 
+/** The parameters that vary, other than `x`. Along m, m/n is the same axis. */
+export function varyingBeside(cells: readonly Cell[], x: string): string[] {
+  return axesOf(cells).varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N));
+}
+
 /** The parameters that tell the curves along `x` apart. One that never stays the same while x changes just follows x. */
 export function heldAlong(cells: readonly Cell[], x: string): string[] {
   const places = cells.map(placeOfCell);
-  const others = axesOf(cells).varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N));
+  const others = varyingBeside(cells, x);
   const canBeHeld = (key: string): boolean =>
     [...group(places, (at) => at[key]).values()].some((own) => own.some((at) => at[x] !== own[0][x]));
   return places.every((at) => at[x] === places[0][x]) ? others : others.filter(canBeHeld);

@@ -11,10 +11,10 @@ import type { Table } from "../../harness/types/findings.ts";
 import type { Published } from "../../harness/types/published.ts";
 import type { Data } from "../../harness/types/summary.ts";
 import { metricsOfSolver } from "../../solvers/index.ts";
-import { ALIASES, M_PER_N } from "../common/ratio.ts";
+import { ALIASES } from "../common/ratio.ts";
 import { measureName, pivot, solverAndMeasure } from "../common/views.ts";
 import { papers } from "../index.ts";
-import { axesOf, cellsOf } from "./cells.ts";
+import { axesOf, cellsOf, varyingBeside } from "./cells.ts";
 import type { Design } from "./design.ts";
 import { baseOf, inheritedMeasures, inheritedNumbers } from "./extending.ts";
 import { figureOf, panelsOfMetrics } from "./figure/figure.ts";
@@ -132,12 +132,11 @@ export function experimentOf(design: Design, home: string): Experiment {
     figure.find(({ type = "curves" }) => type === "curves"),
     cells,
   );
-  const others = axesOf(cells).varying.filter((key) => key !== x && !(x === "m" && key === M_PER_N));
   const ranked = onFiles || timeLimitOf(arms) !== undefined;
   const listsRows = !onFiles || (statistics !== undefined && cells.length <= MOST_FILES_NAMED);
   const layout = {
     caption: `${base?.title ?? design.generator ?? "Files"}.`,
-    by: design.listed ? [...new Set([...axesOf(cells).varying, x])] : [...others, x],
+    by: design.listed ? [...new Set([...axesOf(cells).varying, x])] : [...varyingBeside(cells, x), x],
     column: solverAndMeasure,
     ours,
     theirs,
