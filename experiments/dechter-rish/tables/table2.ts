@@ -1,3 +1,4 @@
+// Section 6.2, Table 2: chains against uniform formulas.
 import { ascending } from "d3-array";
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Summary } from "../../../harness/types/summary.ts";
@@ -18,7 +19,7 @@ import { replaced, shifted } from "../../common/controls.ts";
 import { type Column, publishedColumns } from "../../common/published.ts";
 import { sized } from "../../common/sizes.ts";
 import { curves, measureName, pivot, select, shown } from "../../common/views.ts";
-import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
+import { CHAIN_CLAUSES, chainCells, chainSize, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
 import {
   byM,
   CLAUSE_AXIS,
@@ -58,7 +59,7 @@ export const drTable2: Experiment = {
   paper: PAPER,
   notes: [LIMIT_NOTE, TAIL_NOTE, "DR decides the chains' share satisfiable, since it always finishes."],
   cells: [
-    ...[...chainCells([]).map(({ labels }) => Number(labels?.m)), BETWEEN_ROWS].sort(ascending).map((m) => ({
+    ...[...CHAIN_CLAUSES.map(chainSize), BETWEEN_ROWS].sort(ascending).map((m) => ({
       generator: "uniform",
       parameters: { n: 125, m },
       labels: UNIFORM,
