@@ -1,7 +1,7 @@
 // The processes of one program's trial, on a system without /proc: those that have been seen under it. Windows keeps the id
 // of a parent that has ended, and soon gives that id to another process. So a process is known by its id and its birth.
 import { type Listed, listProcesses } from "./process-list.ts";
-import { kill, type Tree, type Usage } from "./process-tree.ts";
+import { kill, killAll, type Tree, type Usage } from "./process-tree.ts";
 
 /** How much earlier than it was a birth may be given. */
 const SLACK_MS = process.platform === "win32" ? 20 : 2000;
@@ -41,15 +41,7 @@ export class ListedTree implements Tree {
       if (process.platform !== "win32") kill(-this.root);
     };
     if (process.platform === "win32" && this.since > 0) killRoot();
-    const killed = new Set<number>();
-    for (;;) {
-      const fresh = (await this.find()).filter(({ pid }) => !killed.has(pid));
-      for (const { pid } of fresh) {
-        kill(pid);
-        killed.add(pid);
-      }
-      if (fresh.length === 0) break;
-    }
+    await killAll(async () => (await this.find()).map(({ pid }) => pid));
     killRoot();
   }
 

@@ -82,6 +82,19 @@ export function kill(pid: number): void {
   }
 }
 
+/** One may start another just before it ends, so this looks again until it finds no new one. */
+export async function killAll(find: () => number[] | Promise<number[]>): Promise<void> {
+  const killed = new Set<number>();
+  for (;;) {
+    const fresh = (await find()).filter((pid) => !killed.has(pid));
+    if (fresh.length === 0) return;
+    for (const pid of fresh) {
+      kill(pid);
+      killed.add(pid);
+    }
+  }
+}
+
 export interface Tree {
   root: number | null;
   /** To be called just before the first process starts. Those that are there already are never taken for its own. */
@@ -108,17 +121,8 @@ export class ProcessTree implements Tree {
     return this.members().flatMap(usageInProc);
   }
 
-  /** Ends them all. One may start another just before it ends, so this looks again until it finds no new one. */
   async end(): Promise<void> {
-    const killed = new Set<number>();
-    for (;;) {
-      const fresh = this.members().filter((pid) => !killed.has(pid));
-      if (fresh.length === 0) break;
-      for (const pid of fresh) {
-        kill(pid);
-        killed.add(pid);
-      }
-    }
+    await killAll(() => this.members());
     if (this.root !== null) kill(-this.root);
   }
 
