@@ -3,14 +3,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
-import { surfaceOf } from "./testing.ts";
+import { linesOf, surfaceOf } from "./testing.ts";
 
 test("every released command, flag, name, export and JSON key is still there", async () => {
-  const released = ["surface.txt", "surface-2.txt"].flatMap((name) =>
-    readFileSync(join(ROOT, "released", name), "utf8")
-      .trimEnd()
-      .split("\n"),
-  );
+  const released = ["surface.txt", "surface-2.txt", "surface-3.txt"].flatMap(linesOf);
   const today = new Set(await surfaceOf(ROOT, scratch()));
   expect(released.length).toBeGreaterThan(800);
   expect(released.filter((line) => !today.has(line))).toEqual([]);

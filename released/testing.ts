@@ -1,8 +1,12 @@
-// What a build of dplab offers to programs: its commands, flags, names, exports and JSON keys.
-import { cpSync, writeFileSync } from "node:fs";
+// What a build of dplab offers to programs: its commands, flags, names, exports and JSON keys. And what it plans to run.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { experiments as builtIn } from "../experiments/index.ts";
+import { shortDigest } from "../harness/files/fingerprint.ts";
 import { launch, ROOT } from "../harness/testing.ts";
+import { identityOf } from "../harness/trials/identity.ts";
+import { planOne } from "../harness/trials/plan.ts";
 
 const FILE = "examples/formulas/lawn.cnf";
 const RUN = "exp table2 --where n=20,m=10 --instances 20";
@@ -34,6 +38,11 @@ const JSON_COMMANDS = [
   "show table8",
   "exp table3 --where n=20,m=200 --instances 20",
   "exp examples/files.yaml",
+  `models ${FILE}`,
+  `belief ${FILE} --all`,
+  "models examples/formulas/car.cnf --sample 2",
+  "belief examples/formulas/car.cnf --all",
+  "exp examples/crawford-auton.yaml --instances 20",
 ];
 
 function keysOf(value, path = "") {
@@ -73,4 +82,22 @@ export async function surfaceOf(root, cwd) {
     lines.push(...general.map((key) => `${command} prints ${key}`));
   }
   return [...new Set(lines)];
+}
+
+/** A line for the quick and for the full plan of each experiment. A solver's version is no part of a plan. */
+export function plansOf(experiments = builtIn) {
+  return experiments.flatMap((experiment) =>
+    ["quick", "full"].map((size) => {
+      const { groups, tasks } = planOne(experiment, [{ seed: 1, full: size === "full" }]);
+      const series = groups.map(({ jobs }) => `${identityOf({ ...jobs[0], version: "" })} ${jobs.length}`);
+      return `${experiment.name} ${size}: ${tasks.length} trials, ${shortDigest([...new Set(series)].sort().join())}`;
+    }),
+  );
+}
+
+/** The lines of one of this folder's text files. */
+export function linesOf(name) {
+  return readFileSync(join(ROOT, "released", name), "utf8")
+    .trimEnd()
+    .split("\n");
 }
