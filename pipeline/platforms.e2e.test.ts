@@ -54,13 +54,6 @@ test("what cannot be measured is said so, left empty, and not taken as a limit",
   });
 });
 
-test("a flag that npm has kept for itself stops the run", async () => {
-  const run = (...args) => launch("npm", ["--prefix", ROOT, "run", "-s", "exp", ...args], { cwd: scratch() });
-  const message = expect.stringMatching(/npm has kept --full and --seed .* node scripts\/launch.js dplab exp/);
-  expect(await run("table3", "--full", "--seed", "5")).toMatchObject({ code: 1, stderr: message });
-  expect((await run("--", "table3", "--where", "n=20,m=10", "--seed", "5")).code).toBe(0);
-});
-
 test.each([
   ["20.18.3", 1],
   ["21.7.0", 1],

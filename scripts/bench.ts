@@ -3,7 +3,8 @@
 import { named } from "../cnf/errors.ts";
 import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables/markdown.ts";
-import { log, print, text, toggle } from "./arguments/flags.ts";
+import { type Command, log, positional, print, text, toggle } from "./arguments/flags.ts";
+import { checkNpmSettings } from "./arguments/npm.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
 import { circuit } from "./benchmarks/circuit.ts";
 import { cliffs } from "./benchmarks/cliffs.ts";
@@ -13,31 +14,35 @@ import { oneFormula } from "./benchmarks/one-formula.ts";
 import { reader } from "./benchmarks/reader.ts";
 import { start } from "./benchmarks/start.ts";
 import { harness, threads } from "./benchmarks/threads.ts";
-import { main } from "./main.ts";
+import { addCommand, main } from "./main.ts";
 
 const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, cliffs, circuit, start, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
 
-await main("npm run bench --", (parser) =>
-  parser.command(
-    "$0 [benchmarks..]",
-    "Time the solvers, and print Markdown tables",
-    (yargs) =>
-      yargs.positional("benchmarks", { type: "string", describe: `${NAMES.join(", ")}; by default all` }).options({
-        peer: text("(kernel) another CDP, run as PEER SMALL FILE...; it may be repeated"),
-        plain: { ...toggle("(kernel) time the plain TypeScript CDP too, which takes minutes"), default: true },
-        files: text("(techniques, cliffs, circuit) a glob of DIMACS files to count"),
-      }),
-    async (args) => {
-      const all = (value: unknown): string[] => [value ?? []].flat().map(String);
-      const names = all(args.benchmarks);
-      const chosen = (names.length > 0 ? names : NAMES).map((name) => named("benchmark", BENCHMARKS, name));
-      const settings = { peers: all(args.peer), plain: args.plain, files: all(args.files) };
-      print(`${processor()}, Node ${process.versions.node}`);
-      for (const { name, run } of chosen) {
-        log(`Timing ${name}`);
-        for (const table of await run(settings)) print("", table.caption, "", markdownTable(table));
-      }
-    },
-  ),
-);
+const bench: Command = {
+  usage: "$0 [benchmarks..]",
+  summary: "Time the solvers, and print Markdown tables",
+  positionals: { benchmarks: positional(`${NAMES.join(", ")}; by default all`) },
+  flags: () => ({
+    peer: text("(kernel) another CDP, run as PEER SMALL FILE...; it may be repeated"),
+    plain: { ...toggle("(kernel) time the plain TypeScript CDP too, which takes minutes"), defaultDescription: "true" },
+    files: text("(techniques, cliffs, circuit) a glob of DIMACS files to count"),
+  }),
+  async run(args) {
+    const all = (value: unknown): string[] => [value ?? []].flat().map(String);
+    const names = all(args.benchmarks);
+    const chosen = (names.length > 0 ? names : NAMES).map((name) => named("benchmark", BENCHMARKS, name));
+    const settings = { peers: all(args.peer), plain: args.plain !== false, files: all(args.files) };
+    print(`${processor()}, Node ${process.versions.node}`);
+    for (const { name, run } of chosen) {
+      log(`Timing ${name}`);
+      for (const table of await run(settings)) print("", table.caption, "", markdownTable(table));
+    }
+  },
+};
+
+await main("npm run bench --", (parser) => {
+  const words = process.argv.slice(2);
+  checkNpmSettings("bench", bench.flags(words), words);
+  return addCommand(parser, bench, words);
+});

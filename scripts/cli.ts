@@ -1,36 +1,41 @@
 // The command line.
 import { unknownName } from "../cnf/errors.ts";
+import { completions } from "./arguments/completion.ts";
+import { narrowed, print } from "./arguments/flags.ts";
+import { checkNpmSettings } from "./arguments/npm.ts";
 import { COMMANDS } from "./commands/index.ts";
-import { main } from "./main.ts";
+import { addCommand, main } from "./main.ts";
 
-const TAKE_AN_EXPERIMENT = ["exp", "show", "draw"];
+const NAMES = Object.keys(COMMANDS);
 
-/** yargs completes commands and flags. This adds experiments and generators; where it offers nothing, the shell offers files. */
-async function namesAfter(current: string): Promise<string[] | undefined> {
-  const [command, ...words] = process.argv.slice(process.argv.indexOf("--get-yargs-completions") + 2);
-  if (words.length === 0 || current.startsWith("-")) return undefined;
-  const matching = (known: readonly { name: string }[]): string[] =>
-    known.map(({ name }) => name).filter((name) => name.startsWith(current));
-  if (command === "generate" && words.length === 1)
-    return matching((await import("../generators/index.ts")).generators);
-  if (!TAKE_AN_EXPERIMENT.includes(command) || words.at(-2)?.startsWith("-")) return [];
-  return matching((await import("../experiments/index.ts")).experiments);
+/** The shell's script gives the whole line, starting with our own name. Undefined where yargs is to answer. */
+async function offeredAfter([, name, ...words]: readonly string[]): Promise<string[] | undefined> {
+  return NAMES.includes(name) && words.length > 0 ? completions(await COMMANDS[name](), words) : undefined;
 }
 
 if (process.argv.length === 2) process.argv.push("--help");
-const [first] = process.argv.slice(2);
-const names = Object.keys(COMMANDS);
-const commands = await Promise.all((names.includes(first) ? [first] : names).map((name) => COMMANDS[name]()));
-const offered =
-  first === "--get-yargs-completions" ? await namesAfter(process.argv[process.argv.length - 1]) : undefined;
+const [first, ...words] = process.argv.slice(2);
+const offered = first === "--get-yargs-completions" ? await offeredAfter(words) : undefined;
 
-if (offered) process.stdout.write(offered.map((name) => `${name}\n`).join(""));
-else
+if (offered) {
+  if (offered.length > 0) print(...offered);
+} else {
+  const isCommand = NAMES.includes(first);
+  const commands = await Promise.all((isCommand ? [first] : NAMES).map((name) => COMMANDS[name]()));
   await main("dplab", (parser) => {
-    const known = [...names, "completion", "help"];
+    const known = [...NAMES, "completion", "help"];
     if (!first.startsWith("-") && !known.includes(first)) throw unknownName("command", first, known);
-    for (const { usage, summary, flags, run } of commands) parser.command(usage, summary, flags, run);
+    if (isCommand) {
+      const meant = narrowed(commands[0], words);
+      checkNpmSettings(`dplab ${first}`, meant.command.flags(meant.words), words);
+    }
+    // Flags may stand before the command's name.
+    for (const command of commands) {
+      const name = command.usage.split(" ")[0];
+      addCommand(parser, command, process.argv.slice(process.argv.indexOf(name, 2) + 1));
+    }
     return parser
       .completion("completion", "Print a script for Tab completion in bash or zsh")
       .demandCommand(1, "Name a command");
   });
+}

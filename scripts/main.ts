@@ -6,7 +6,7 @@ import { InputError } from "../cnf/errors.ts";
 import { explained } from "../harness/files/io.ts";
 import { WrongModel } from "../harness/plugins/shapes.ts";
 import { about } from "../harness/storing/run-record.ts";
-import { log } from "./arguments/flags.ts";
+import { type Command, log } from "./arguments/flags.ts";
 import { OUTLIVES_LOGOUT, outliveLogout } from "./streams.ts";
 
 /** Running out of room or of memory is no fault of ours. */
@@ -38,21 +38,22 @@ export function exitOnSignals(): void {
   }
 }
 
-/** npm keeps for itself the flags that come before "--", and PowerShell drops that "--". npm leaves them in the environment. */
-function refuseSwallowedFlags(name: string, parser: Argv): void {
-  const { npm_lifecycle_script: script } = process.env;
-  if (!script?.includes("scripts/launch.js")) return;
-  const known = Object.keys((parser as unknown as { getOptions(): { key: object } }).getOptions().key);
-  const isTaken = (flag: string): boolean => `npm_config_${flag.replaceAll("-", "_")}` in process.env;
-  // npm always has a cache of its own.
-  const lost = known.filter(
-    (flag) => flag !== "cache" && isTaken(flag) && !process.argv.some((word) => word.startsWith(`--${flag}`)),
-  );
-  if (lost.length === 0) return;
-  const start = name === "dplab" ? `node scripts/launch.js dplab ${process.argv[2]}` : "node scripts/launch.js bench";
-  throw new InputError(
-    `npm has kept --${lost.join(" and --")} for itself, as it does in PowerShell, or without "--". Type the same arguments after: ${start}`,
-  );
+/** `words` are those that follow the command's name. */
+export function addCommand(parser: Argv, command: Command, words: readonly string[]): Argv {
+  const describe = (own: Argv): Argv => {
+    for (const [name, flag] of Object.entries(command.positionals ?? {})) {
+      own.positional(name, flag);
+      if (flag.nargs) own.nargs(name, flag.nargs);
+    }
+    for (const subcommand of command.subcommands ?? []) addCommand(own, subcommand, words.slice(1));
+    return own.options(command.flags(words)).strict(!command.takesAnyFlag?.(words));
+  };
+  return parser.command(command.usage, command.summary, describe, (args) => {
+    const rest = (args["--"] ?? []) as string[];
+    if (rest.length > 0 && !command.takesProgram)
+      throw new InputError(`only check takes anything after "--", and here that is: ${rest.join(" ")}`);
+    return command.run(args);
+  });
 }
 
 export async function main(name: string, define: (parser: Argv) => Argv): Promise<void> {
@@ -74,7 +75,6 @@ export async function main(name: string, define: (parser: Argv) => Argv): Promis
       "populate--": true,
     })
     .strict()
-    .middleware((): void => refuseSwallowedFlags(name, parser), true)
     .fail((message, error) =>
       stop(error && error.name !== "YError" ? error : new InputError(`${message ?? error.message} (see --help)`)),
     );

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { jsonSchema } from "../experiments/studies/schema.ts";
-import { DPLAB, dplab, launch, ROOT } from "../harness/testing.ts";
+import { ROOT } from "../harness/testing.ts";
 import { COMMANDS } from "./commands/index.ts";
 
 test("the reference has today's commands and study fields", async () => {
@@ -27,19 +27,4 @@ test("the reference has today's commands and study fields", async () => {
     [`<!-- ${name} -->`, ...tables[name], "<!-- end -->"].join("\n"),
   );
   await expect(page).toMatchFileSnapshot(file);
-});
-
-test.each([
-  ["dplab be", "belief"],
-  ["dplab count f.cnf --ti", "--timeout"],
-  ["dplab exp dr-ho", "dr-horn"],
-  ["dplab generate pi", "pigeonhole"],
-  ["dplab count f", ""],
-])("in bash, Tab completes %s to %j", async (line, word) => {
-  const env = { ...process.env, SHELL: "/bin/bash", NODE: process.execPath, DPLAB };
-  const { stdout: script } = await dplab("completion", { env });
-  const press = `COMP_WORDS=(${line}); COMP_CWORD=${line.split(" ").length - 1}; _dplab_yargs_completions; echo -n "\${COMPREPLY[@]}"`;
-  expect(
-    await launch("bash", ["-c", `dplab() { "$NODE" "$DPLAB" "$@"; }\n${script}\n${press}`], { env }),
-  ).toMatchObject({ stdout: word, stderr: "" });
 });

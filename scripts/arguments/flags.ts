@@ -1,36 +1,65 @@
 // What the commands share: flags made from option tables, and reading them back.
 
-import type { Argv } from "yargs";
-import { accepts, type Options, readGiven, type Values } from "../../cnf/options.ts";
+import { accepts, type Option, type Options, readGiven, type Values } from "../../cnf/options.ts";
 import { flagOf } from "../../harness/external/shell.ts";
 
 export type Args = Record<string, unknown>;
 
+/** A flag or a positional argument, as yargs takes it. */
+export interface Flag {
+  type: "string" | "boolean";
+  describe: string;
+  nargs?: 1;
+  defaultDescription?: string;
+  demandOption?: boolean;
+  group?: string;
+  /** The values that Tab completes. Without any, the shell offers files. */
+  offers?(): readonly string[] | Promise<readonly string[]>;
+}
+
+export type Flags = Record<string, Flag>;
+
+/** `words` are those that follow the command's name. */
 export interface Command {
   /** As yargs takes it: the name, then the positional arguments. */
   usage: string;
   summary: string;
-  flags(yargs: Argv): Argv;
+  positionals?: Flags;
+  flags(words: readonly string[]): Flags;
+  /** A plug-in's flags are not known before it is loaded, so with one, every flag is let through. */
+  takesAnyFlag?(words: readonly string[]): boolean;
+  /** Whether a program and its arguments may follow "--". */
+  takesProgram?: boolean;
+  subcommands?: readonly Command[];
   run(args: Args): Promise<void>;
 }
 
-export function text(help: string): { type: "string"; describe: string; nargs: 1 } {
-  return { type: "string", describe: help, nargs: 1 };
+export function positional(help: string, offers?: Flag["offers"]): Flag {
+  return { type: "string", describe: help, offers };
 }
 
-export function toggle(help: string): { type: "boolean"; describe: string } {
+export function text(help: string, offers?: Flag["offers"]): Flag {
+  return { ...positional(help, offers), nargs: 1 };
+}
+
+export function toggle(help: string): Flag {
   return { type: "boolean", describe: help };
 }
 
-export const JSON_FLAG: ReturnType<typeof toggle> = toggle("print one JSON object");
+export const JSON_FLAG: Flag = toggle("print one JSON object");
+
 /** Values stay text until `readValue` has seen them: yargs would turn a typo into NaN. */
-export function addOptions(yargs: Argv, options: Options, group?: string): Argv {
-  for (const [name, option] of Object.entries(options)) {
-    const help = option.kind === "choice" ? `${option.help}; ${accepts(option)}` : option.help;
-    const defaultDescription = option.default === undefined ? undefined : String(option.default);
-    yargs.option(flagOf(name), { ...(option.kind === "flag" ? toggle(help) : text(help)), defaultDescription, group });
-  }
-  return yargs;
+function flagFor(option: Option): Flag {
+  if (option.kind === "flag") return toggle(option.help);
+  if (option.kind === "choice") return text(`${option.help}; ${accepts(option)}`, () => option.choices);
+  return text(option.help);
+}
+
+export function flagsFor(options: Options, group?: string): Flags {
+  const flags: Flags = {};
+  for (const [name, option] of Object.entries(options))
+    flags[flagOf(name)] = { ...flagFor(option), defaultDescription: option.default?.toString(), group };
+  return flags;
 }
 
 /** Of a flag that is given twice, the last. */
@@ -59,4 +88,10 @@ export function print(...lines: string[]): void {
 export function log(line: string): void {
   // On a terminal the line may land on top of a progress bar.
   process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${line}\n`);
+}
+
+/** The subcommand that the words name, with the words after it; or else the command itself. */
+export function narrowed(command: Command, words: readonly string[]): { command: Command; words: readonly string[] } {
+  const subcommand = command.subcommands?.find(({ usage }) => usage === words[0]);
+  return subcommand ? { command: subcommand, words: words.slice(1) } : { command, words };
 }

@@ -1,6 +1,5 @@
 // What the commands on one formula share.
 
-import type { Argv } from "yargs";
 import { type DimacsFile, ON_THE_COMMAND_LINE } from "../../cnf/dimacs/reader.ts";
 import { InputError, within } from "../../cnf/errors.ts";
 import type { Clause, Formula } from "../../cnf/formula.ts";
@@ -12,7 +11,7 @@ import { LIMITS } from "../../harness/trials/limits.ts";
 import type { Outcome } from "../../harness/trials/status.ts";
 import { MOST_NODES } from "../../solvers/counting/circuit/circuit.ts";
 import type { Limits } from "../../solvers/solver.ts";
-import { type Args, addOptions, given, JSON_FLAG, log, readFlags, text, toggle } from "./flags.ts";
+import { type Args, type Flags, flagsFor, given, JSON_FLAG, log, readFlags, text, toggle } from "./flags.ts";
 
 const LIMIT_FLAGS = {
   timeout: LIMITS.seconds,
@@ -20,19 +19,17 @@ const LIMIT_FLAGS = {
   max_dead_ends: LIMITS.dead_ends,
 } satisfies Record<string, Option>;
 
-export function formulaFlags(yargs: Argv, limits: (keyof typeof LIMIT_FLAGS)[]): Argv {
-  yargs
-    .positional("file", { type: "string", describe: "a DIMACS file, or - for standard input" })
-    // Without this, yargs reads a lone "-" as an empty value.
-    .nargs("file", 1)
-    .option("json", JSON_FLAG)
-    .option(
-      "force",
-      toggle(
-        "go on, with a warning, where a faulty file still has a meaning; without --type, a count is then the plain one",
-      ),
-    );
-  return addOptions(yargs, Object.fromEntries(limits.map((name) => [name, LIMIT_FLAGS[name]])));
+/** As `text`, since yargs would read a lone "-" as an empty value. */
+export const FORMULA_FILE: Flags = { file: text("a DIMACS file, or - for standard input") };
+
+export function formulaFlags(...limits: (keyof typeof LIMIT_FLAGS)[]): Flags {
+  return {
+    json: JSON_FLAG,
+    force: toggle(
+      "go on, with a warning, where a faulty file still has a meaning; without --type, a count is then the plain one",
+    ),
+    ...flagsFor(Object.fromEntries(limits.map((name) => [name, LIMIT_FLAGS[name]]))),
+  };
 }
 
 export function limitsOf(args: Args): Limits {
@@ -79,10 +76,11 @@ export async function readWhole(args: Args): Promise<Formula> {
   return demandCnf(formula, args);
 }
 
-export function clauseFlags(yargs: Argv, what: string): Argv {
-  return yargs
-    .option("clause", text(`${what}, as literals: "1 -2", or by name "A -B". It may be repeated`))
-    .option("clauses", text("a DIMACS file of more such clauses"));
+export function clauseFlags(what: string): Flags {
+  return {
+    clause: text(`${what}, as literals: "1 -2", or by name "A -B". It may be repeated`),
+    clauses: text("a DIMACS file of more such clauses"),
+  };
 }
 
 /** The clauses of --clause and --clauses. */

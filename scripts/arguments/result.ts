@@ -19,3 +19,8 @@ export function resultNamed(name: string, own: string): string {
   const stem = /\.(ya?ml|json)$/i.test(name) ? basename(name, extname(name)) : name;
   return named("result", [...foldersIn(own), ...foldersIn(referenceDirectory())], stem).folder;
 }
+
+export async function experimentNames(): Promise<string[]> {
+  const { experiments } = await import("../../experiments/index.ts");
+  return experiments.map(({ name }) => name);
+}

@@ -1,6 +1,5 @@
 // Choosing a solver and its options by flags.
 
-import type { Argv } from "yargs";
 import { InputError, named } from "../../cnf/errors.ts";
 import type { Options, Values } from "../../cnf/options.ts";
 import { isPlugin } from "../../cnf/options.ts";
@@ -11,7 +10,7 @@ import { readySolver } from "../../harness/plugins/resolve.ts";
 import { DEFAULT_SOLVER, solvers, solversFor } from "../../solvers/index.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import type { Args } from "./flags.ts";
-import { addOptions, given, otherFlags, readFlags, text } from "./flags.ts";
+import { type Flags, flagsFor, given, otherFlags, readFlags, text } from "./flags.ts";
 
 export const SOLVER_GROUP: string = "Solver options:";
 /** Those of count and solve that are no solver's. */
@@ -39,24 +38,26 @@ function optionsOfAll(solvers: readonly Solver[]): Options {
   return all;
 }
 
-/** A plug-in's options are not known before it is loaded, so with one, every flag is let through. */
-export function solverOptionFlags(yargs: Argv, solvers: readonly Solver[], chosen: string | undefined): Argv {
-  return isPlugin(chosen) ? yargs.strict(false) : addOptions(yargs, optionsOfAll(solvers), SOLVER_GROUP);
+/** A plug-in may use any of our solvers' flags in a sense of its own. */
+export function solverOptionFlags(solvers: readonly Solver[], isForPlugin: boolean): Flags {
+  return isForPlugin ? {} : flagsFor(optionsOfAll(solvers), SOLVER_GROUP);
+}
+
+export function choosesPlugin(words: readonly string[]): boolean {
+  return isPlugin(words.findLast((word, i) => word.startsWith("--solver=") || words[i - 1] === "--solver"));
 }
 
 /** The flags that `readSolver` reads, and the seed of a solver's random choices. */
-export function solverFlags(yargs: Argv, task: keyof typeof DEFAULT_SOLVER): Argv {
+export function solverFlags(task: keyof typeof DEFAULT_SOLVER, words: readonly string[]): Flags {
   const names = solversFor(task).map(({ name }) => name);
-  yargs.option("solver", {
-    ...text(`${names.join(", ")}, or the path of a plug-in`),
-    defaultDescription: DEFAULT_SOLVER[task],
-  });
-  const chosen = process.argv.findLast((word, i) => word.startsWith("--solver=") || process.argv[i - 1] === "--solver");
-  return addOptions(
-    solverOptionFlags(yargs, solversFor(task), chosen),
-    { seed: { ...SEED, help: "the seed of random choices" } },
-    SOLVER_GROUP,
-  );
+  return {
+    solver: {
+      ...text(`${names.join(", ")}, or the path of a plug-in`, () => names),
+      defaultDescription: DEFAULT_SOLVER[task],
+    },
+    ...solverOptionFlags(solversFor(task), choosesPlugin(words)),
+    ...flagsFor({ seed: { ...SEED, help: "the seed of random choices" } }, SOLVER_GROUP),
+  };
 }
 
 function givenOptions(args: Args, solvers: readonly Solver[]): string[] {

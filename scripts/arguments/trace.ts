@@ -1,6 +1,5 @@
 // --trace: a solver's steps as comment lines.
 
-import type { Argv } from "yargs";
 import { InputError } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { variableNames } from "../../cnf/named-literals.ts";
@@ -11,14 +10,14 @@ import { narrator } from "../../solvers/tracing/narrator.ts";
 import { Notation } from "../../solvers/tracing/notation.ts";
 import { type Listener, TRACEABLE } from "../../solvers/tracing/steps.ts";
 import { writeAtOnce } from "../streams.ts";
-import { type Args, toggle } from "./flags.ts";
+import { type Args, type Flag, toggle } from "./flags.ts";
 import { SOLVER_GROUP } from "./solver.ts";
 
 /** Past this depth, lines are indented no further. */
 const DEEPEST = 40;
 
-export function traceFlag(yargs: Argv, solvers: string): Argv {
-  return yargs.option("trace", { ...toggle(`(${solvers}) print each step`), group: SOLVER_GROUP });
+export function traceFlag(solvers: string): Flag {
+  return { ...toggle(`(${solvers}) print each step`), group: SOLVER_GROUP };
 }
 
 function linesOf({ sentence, depth, left, node, clause, table, tally }: Moment, variables: number): string[] {

@@ -1,14 +1,23 @@
 import { basename } from "node:path";
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
 import { InputError } from "../../cnf/errors.ts";
-import { integer } from "../../cnf/options.ts";
+import { integer, isPlugin } from "../../cnf/options.ts";
 import { SEED } from "../../generators/index.ts";
 import { withPlugins } from "../../harness/plugins/load.ts";
 import { kindOf, readySolver } from "../../harness/plugins/resolve.ts";
 import { LIMITS } from "../../harness/trials/limits.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import { solvers } from "../../solvers/index.ts";
-import { type Args, addOptions, type Command, given, JSON_FLAG, print, readFlags } from "../arguments/flags.ts";
+import {
+  type Args,
+  type Command,
+  flagsFor,
+  given,
+  JSON_FLAG,
+  positional,
+  print,
+  readFlags,
+} from "../arguments/flags.ts";
 import { solverOptionFlags, solverOptions } from "../arguments/solver.ts";
 
 const OPTIONS = {
@@ -34,12 +43,10 @@ export const check: Command = {
   usage: "check [solver]",
   summary:
     "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong or out of time",
-  flags(yargs) {
-    yargs
-      .positional("solver", { type: "string", describe: "one of ours, or the path of a plug-in" })
-      .option("json", JSON_FLAG);
-    return addOptions(solverOptionFlags(yargs, solvers, process.argv[process.argv.indexOf("check") + 1]), OPTIONS);
-  },
+  positionals: { solver: positional("one of ours, or the path of a plug-in", () => solvers.map(({ name }) => name)) },
+  flags: ([name]) => ({ json: JSON_FLAG, ...solverOptionFlags(solvers, isPlugin(name)), ...flagsFor(OPTIONS) }),
+  takesProgram: true,
+  takesAnyFlag: ([name]) => isPlugin(name),
   async run(args) {
     const [arm, { formulas, seed, timeout }] = [await withPlugins(() => armOf(args)), readFlags(args, OPTIONS)];
     const checking = await import("../../harness/checking/check.ts");

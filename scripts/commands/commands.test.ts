@@ -124,6 +124,7 @@ test.each([
   ["count missing.cnf", "cannot read missing.cnf"],
   ["count - --solver fal --small 3", "--small is not an option of the solver fal"],
   ["belief - --clause 9", "not a clause over the variables 1 to 4"],
+  ["exp table1 -- --full", 'only check takes anything after "--"'],
   ["cuont", "cuont"],
 ])("dplab %s is one message and exit 1", async (args, message) => {
   const cwd = scratch();

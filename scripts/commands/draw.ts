@@ -8,8 +8,8 @@ import { readRun, referenceDirectory } from "../../harness/storing/run-record.ts
 import type { Figure, Style } from "../../harness/types/figure.ts";
 import { DEFAULT_OUT } from "../../pipeline/settings.ts";
 import type { Drawing } from "../../plots/render.ts";
-import { addOptions, type Command, given, log, readFlags, text } from "../arguments/flags.ts";
-import { resultNamed } from "../arguments/result.ts";
+import { type Command, flagsFor, given, log, positional, readFlags, text } from "../arguments/flags.ts";
+import { experimentNames, resultNamed } from "../arguments/result.ts";
 
 const OPTIONS: Options<Pick<Style, "font" | "mono"> & { panel?: number }> = {
   font: { kind: "choice", choices: ["sans", "serif"], help: "the font" },
@@ -60,16 +60,12 @@ async function drawingOfSpec(file: string, width?: number): Promise<Drawing> {
 export const draw: Command = {
   usage: "draw <result>",
   summary: "Redraw a stored result for print, or draw a .vl.json file",
-  flags: (yargs) =>
-    addOptions(
-      yargs
-        .positional("result", { type: "string", describe: "a result folder, the name of one, or a .vl.json file" })
-        .options({
-          out: { ...text("the file to write: .pdf, .svg, .png or .vl.json"), demandOption: true },
-          width: text("lay it out for print at this width, such as 84mm, 8.4cm, 3.3in or 240pt"),
-        }),
-      OPTIONS,
-    ),
+  positionals: { result: positional("a result folder, the name of one, or a .vl.json file", experimentNames) },
+  flags: () => ({
+    out: { ...text("the file to write: .pdf, .svg, .png or .vl.json"), demandOption: true },
+    width: text("lay it out for print at this width, such as 84mm, 8.4cm, 3.3in or 240pt"),
+    ...flagsFor(OPTIONS),
+  }),
   async run(args) {
     const { contentOf, FORMATS, forFormat, warnOfBoxes } = await import("../../pipeline/figure-files.ts");
     const { layOut } = await import("../../plots/render.ts");

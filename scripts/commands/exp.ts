@@ -7,16 +7,19 @@ import { MAX_SHARDS, parseShard } from "../../harness/trials/shards.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "../../pipeline/settings.ts";
 import {
   type Args,
-  addOptions,
   type Command,
+  type Flags,
+  flagsFor,
   given,
   JSON_FLAG,
   log,
+  positional,
   print,
   readFlags,
   text,
   toggle,
 } from "../arguments/flags.ts";
+import { experimentNames } from "../arguments/result.ts";
 import { announce } from "../arguments/run.ts";
 import { exitOnSignals } from "../main.ts";
 
@@ -26,6 +29,19 @@ const SHARDS = {
 };
 /** Our flag, and sbatch's. */
 const PASSED = { partition: "partition", account: "account", time: "time", memory: "mem" };
+
+function slurmFlags(): Flags {
+  const group = "Slurm:";
+  const flags: Flags = {
+    slurm: { ...toggle("submit the run as a job array, and a job that merges it"), group },
+    ...flagsFor(SHARDS, group),
+  };
+  for (const [ours, theirs] of Object.entries(PASSED))
+    flags[ours] = { ...text(`sbatch --${theirs}, for each task and the merge`), group };
+  flags.sbatch = { ...text("any other option, as --sbatch --qos=high; it may be repeated"), group };
+  flags["dry-run"] = { ...toggle("print the scripts and submit nothing"), group };
+  return flags;
+}
 
 function clusterOf(args: Args): Cluster {
   const { jobs, heap } = readFlags(args, RUNNER);
@@ -62,27 +78,22 @@ async function onSlurm(args: Args, plans: Plan[], selection: Selection, out: str
 export const exp: Command = {
   usage: "exp <names..>",
   summary: "Run experiments, and compare them with the papers",
-  flags(yargs) {
-    yargs.positional("names", {
-      type: "string",
-      describe: "experiments (see dplab list), all, or a study's YAML or JSON file",
-    });
-    addOptions(yargs, { ...SELECTION, ...RUNNER }).options({
-      where: text("only the cells (choices of parameters) with these values: n=40,m=50"),
-      out: { ...text("the directory for results"), defaultDescription: DEFAULT_OUT },
-      shard: text("run only share I of N, as I/N; dplab merge joins the shares"),
-      reuse: text("another directory of results, whose trials need not be run again"),
-      controls: toggle("show how each claim fares on data made wrong on purpose; exits 2 if one still holds"),
-      json: JSON_FLAG,
-    });
-    const group = "Slurm:";
-    yargs.option("slurm", { ...toggle("submit the run as a job array, and a job that merges it"), group });
-    addOptions(yargs, SHARDS, group);
-    for (const [ours, theirs] of Object.entries(PASSED))
-      yargs.option(ours, { ...text(`sbatch --${theirs}, for each task and the merge`), group });
-    yargs.option("sbatch", { ...text("any other option, as --sbatch --qos=high; it may be repeated"), group });
-    return yargs.option("dry-run", { ...toggle("print the scripts and submit nothing"), group });
+  positionals: {
+    names: positional("experiments (see dplab list), all, or a study's YAML or JSON file", async () => [
+      "all",
+      ...(await experimentNames()),
+    ]),
   },
+  flags: () => ({
+    ...flagsFor({ ...SELECTION, ...RUNNER }),
+    where: text("only the cells (choices of parameters) with these values: n=40,m=50"),
+    out: { ...text("the directory for results"), defaultDescription: DEFAULT_OUT },
+    shard: text("run only share I of N, as I/N; dplab merge joins the shares"),
+    reuse: text("another directory of results, whose trials need not be run again"),
+    controls: toggle("show how each claim fares on data made wrong on purpose; exits 2 if one still holds"),
+    json: JSON_FLAG,
+    ...slurmFlags(),
+  }),
   async run(args) {
     const names = args.names as string[];
     const where = args.where === undefined ? undefined : [args.where].flat().join(",");
@@ -90,9 +101,7 @@ export const exp: Command = {
     const out = given(args, "out") || DEFAULT_OUT;
     const shard = args.shard === undefined ? undefined : parseShard(given(args, "shard") as string);
     const settings = { ...readFlags(args, RUNNER), out, shard, reuse: given(args, "reuse"), log };
-    const slurmOnly = ["shards", "max-running", "sbatch", "dry-run", ...Object.keys(PASSED)].find(
-      (name) => args[name] !== undefined,
-    );
+    const slurmOnly = Object.keys(slurmFlags()).find((name) => name !== "slurm" && args[name] !== undefined);
     if (slurmOnly && !args.slurm) throw new InputError(`--${slurmOnly} goes with --slurm`);
     if (settings.reuse && args.slurm)
       throw new InputError("--slurm reuses what is in --out; merge other results into that first");

@@ -10,15 +10,12 @@ const DEFAULT_PAGE = "explorer.html";
 export const explore: Command = {
   usage: "explore [file]",
   summary: "Write a page that shows the algorithms step by step, offline in a browser",
-  flags: (yargs) =>
-    yargs
-      .positional("file", { type: "string", describe: "a DIMACS file to open with, or - for standard input" })
-      .nargs("file", 1)
-      .options({
-        out: { ...text("the page to write"), defaultDescription: DEFAULT_PAGE },
-        force: toggle("read a file whose header is wrong"),
-        json: JSON_FLAG,
-      }),
+  positionals: { file: text("a DIMACS file to open with, or - for standard input") },
+  flags: () => ({
+    out: { ...text("the page to write"), defaultDescription: DEFAULT_PAGE },
+    force: toggle("read a file whose header is wrong"),
+    json: JSON_FLAG,
+  }),
   async run(args) {
     const formula = args.file === undefined ? undefined : demandCnf((await readInput(args, false)).formula, args);
     const dimacs = formula && formatDimacs(formula);

@@ -14,7 +14,7 @@ function flagsOf(options: Options): string {
 export const list: Command = {
   usage: "list",
   summary: "List the experiments, generators and solvers",
-  flags: (yargs) => yargs.option("json", JSON_FLAG),
+  flags: () => ({ json: JSON_FLAG }),
   async run(args) {
     const { experiments } = await import("../../experiments/index.ts");
     if (args.json) {

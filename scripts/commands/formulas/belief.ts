@@ -9,10 +9,11 @@ import { limited } from "../../../harness/running/execute.ts";
 import { auto } from "../../../solvers/counting/auto/auto.ts";
 import { beliefFrom, beliefsIn, demandShown } from "../../../solvers/counting/circuit/beliefs.ts";
 import type { Context } from "../../../solvers/solver.ts";
-import { type Args, addOptions, type Command, given, print, readFlags, toggle } from "../../arguments/flags.ts";
+import { type Args, type Command, flagsFor, given, print, readFlags, toggle } from "../../arguments/flags.ts";
 import {
   clauseFlags,
   demandCnf,
+  FORMULA_FILE,
   formulaFlags,
   limitsOf,
   MAX_NODES,
@@ -54,11 +55,13 @@ function printAll(args: Args, formula: Formula, evidence: readonly Clause[]): vo
 export const belief: Command = {
   usage: "belief <file>",
   summary: "Give the share of the models, or of their weight, in which a statement is true",
-  flags: (yargs) =>
-    clauseFlags(
-      addOptions(formulaFlags(yargs, ["timeout"]), { ...TYPE, ...MAX_NODES }),
-      "a clause of the statement",
-    ).option("all", toggle("give every variable's belief; any clauses are then the evidence")),
+  positionals: FORMULA_FILE,
+  flags: () => ({
+    ...formulaFlags("timeout"),
+    ...flagsFor({ ...TYPE, ...MAX_NODES }),
+    ...clauseFlags("a clause of the statement"),
+    all: toggle("give every variable's belief; any clauses are then the evidence"),
+  }),
   async run(args) {
     const limits = limitsOf(args);
     const formula = args.all ? await readWhole(args) : demandCnf((await readInput(args, true)).formula, args);

@@ -5,8 +5,8 @@ import { withPlugins } from "../../../harness/plugins/load.ts";
 import { readyOptions } from "../../../harness/plugins/resolve.ts";
 import { limited } from "../../../harness/running/execute.ts";
 import { DR_OPTIONS, type DrOptions, directionalResolution } from "../../../solvers/resolution/dr.ts";
-import { addOptions, type Command, given, log, print, readFlags, text } from "../../arguments/flags.ts";
-import { demandCnf, formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
+import { type Command, flagsFor, given, log, print, readFlags, text } from "../../arguments/flags.ts";
+import { demandCnf, FORMULA_FILE, formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
 
 /** The pure literal rule would lose models, and with them the answers to queries. */
 const { pure: _, ...OPTIONS } = DR_OPTIONS;
@@ -14,11 +14,12 @@ const { pure: _, ...OPTIONS } = DR_OPTIONS;
 export const compile: Command = {
   usage: "compile <file>",
   summary: "Close a CNF under directional resolution, for entails to query",
-  flags: (yargs) =>
-    addOptions(formulaFlags(yargs, ["timeout", "max_clauses"]), OPTIONS).option(
-      "out",
-      text("write it to this file, not to standard output"),
-    ),
+  positionals: FORMULA_FILE,
+  flags: () => ({
+    ...formulaFlags("timeout", "max_clauses"),
+    ...flagsFor(OPTIONS),
+    out: text("write it to this file, not to standard output"),
+  }),
   async run(args) {
     const [options, limits, out] = [
       (await withPlugins(() => readyOptions("dr", DR_OPTIONS, readFlags(args, OPTIONS), "."))).options as DrOptions,

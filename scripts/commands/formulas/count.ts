@@ -8,9 +8,17 @@ import { execute } from "../../../harness/running/execute.ts";
 import { withThreads } from "../../../harness/threads/thread-pool.ts";
 import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
 import type { Answer } from "../../../solvers/solver.ts";
-import { addOptions, type Command, print, readFlags } from "../../arguments/flags.ts";
-import { counterLines, formulaFlags, limitsOf, readInput, statusLine, TYPE } from "../../arguments/formula.ts";
-import { readSolver, solverFlags } from "../../arguments/solver.ts";
+import { type Command, flagsFor, print, readFlags } from "../../arguments/flags.ts";
+import {
+  counterLines,
+  FORMULA_FILE,
+  formulaFlags,
+  limitsOf,
+  readInput,
+  statusLine,
+  TYPE,
+} from "../../arguments/formula.ts";
+import { choosesPlugin, readSolver, solverFlags } from "../../arguments/solver.ts";
 import { traceFlag, tracer } from "../../arguments/trace.ts";
 import { whileWatching } from "../../arguments/watching.ts";
 
@@ -43,11 +51,14 @@ function answerLines(type: ProblemType, { models, weight }: Answer): string[] {
 export const count: Command = {
   usage: "count <file>",
   summary: "Count the models of a CNF or DNF; of a CNF also weighted and projected",
-  flags: (yargs) =>
-    traceFlag(
-      solverFlags(addOptions(formulaFlags(yargs, ["timeout", "max_clauses"]), { ...TYPE, ...JOBS }), "count"),
-      "cdp, fal",
-    ),
+  positionals: FORMULA_FILE,
+  flags: (words) => ({
+    ...formulaFlags("timeout", "max_clauses"),
+    ...flagsFor({ ...TYPE, ...JOBS }),
+    ...solverFlags("count", words),
+    trace: traceFlag("cdp, fal"),
+  }),
+  takesAnyFlag: choosesPlugin,
   async run(args) {
     const { solver, options } = await withPlugins(() =>
       readSolver(args, "count", args.trace ? "fal" : DEFAULT_SOLVER.count),

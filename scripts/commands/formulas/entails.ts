@@ -4,12 +4,13 @@ import { alongOrdering } from "../../../cnf/structure/orderings.ts";
 import { restoreExtension } from "../../../harness/files/extension.ts";
 import { limited } from "../../../harness/running/execute.ts";
 import { type Command, given, print } from "../../arguments/flags.ts";
-import { clauseFlags, formulaFlags, limitsOf, readClauses, readInput } from "../../arguments/formula.ts";
+import { clauseFlags, FORMULA_FILE, formulaFlags, limitsOf, readClauses, readInput } from "../../arguments/formula.ts";
 
 export const entails: Command = {
   usage: "entails <file>",
   summary: "Say whether a compiled theory entails clauses",
-  flags: (yargs) => clauseFlags(formulaFlags(yargs, ["timeout", "max_clauses"]), "a query"),
+  positionals: FORMULA_FILE,
+  flags: () => ({ ...formulaFlags("timeout", "max_clauses"), ...clauseFlags("a query") }),
   async run(args) {
     const limits = limitsOf(args);
     const file = await readInput(args, false);

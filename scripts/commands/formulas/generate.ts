@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { join } from "node:path";
 import { formatDimacs } from "../../../cnf/dimacs/writer.ts";
-import { InputError, named } from "../../../cnf/errors.ts";
+import { InputError } from "../../../cnf/errors.ts";
 import { integer, isPlugin, type Options } from "../../../cnf/options.ts";
 import type { Generator } from "../../../generators/generator.ts";
 import { generators, INDEX, instanceOf, readParameters, SEED } from "../../../generators/index.ts";
@@ -12,8 +12,9 @@ import { withPlugins } from "../../../harness/plugins/load.ts";
 import { readyGenerator } from "../../../harness/plugins/resolve.ts";
 import {
   type Args,
-  addOptions,
   type Command,
+  type Flags,
+  flagsFor,
   given,
   JSON_FLAG,
   otherFlags,
@@ -63,28 +64,23 @@ async function write(generator: string, args: Args): Promise<void> {
   print(args.json ? JSON.stringify({ files }) : files.join("\n"));
 }
 
+const COMMON: Flags = { ...flagsFor(OPTIONS), out: text("write files to this folder"), json: JSON_FLAG };
+
 export const generate: Command = {
   usage: "generate",
   summary: "Print a formula in DIMACS, from one of our generators or the path of a plug-in",
-  flags(yargs) {
-    for (const generator of generators) {
-      const { name, summary } = generator;
-      const flags = (own: typeof yargs): typeof yargs =>
-        addOptions(own, { ...flagsOf(generator), ...OPTIONS }).options({
-          out: text("write files to this folder"),
-          json: JSON_FLAG,
-        });
-      yargs.command(name, summary, flags, (args) => write(name, args));
-    }
-    // An unknown generator's flags are unknown too, but its name is the cause.
-    const name = process.argv[process.argv.indexOf("generate") + 1];
-    if (isPlugin(name)) return addOptions(yargs.strict(false), OPTIONS).options({ out: text(""), json: JSON_FLAG });
-    if (name !== undefined && !name.startsWith("-")) named("generator", generators, name);
-    return yargs;
-  },
+  flags: ([name]) => (isPlugin(name) ? COMMON : {}),
+  // An unknown generator's flags are unknown too, but its name is the cause.
+  takesAnyFlag: ([name = "-"]) => !name.startsWith("-") && !generators.some((known) => known.name === name),
+  subcommands: generators.map((generator) => ({
+    usage: generator.name,
+    summary: generator.summary,
+    flags: () => ({ ...flagsFor(flagsOf(generator)), ...COMMON }),
+    run: (args) => write(generator.name, args),
+  })),
   async run(args) {
     const [, name] = args._ as string[];
-    if (isPlugin(name)) return write(name, args);
-    throw new InputError(`name a generator: ${generators.map(({ name }) => name).join(", ")}`);
+    if (name === undefined) throw new InputError(`name a generator: ${generators.map(({ name }) => name).join(", ")}`);
+    return write(name, args);
   },
 };

@@ -8,7 +8,7 @@ import { writeWhole } from "../../../harness/files/io.ts";
 import { limited } from "../../../harness/running/execute.ts";
 import { graphSvg } from "../../../plots/pictures/graph.ts";
 import { type Command, given, log, print, text } from "../../arguments/flags.ts";
-import { formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
+import { FORMULA_FILE, formulaFlags, limitsOf, readInput } from "../../arguments/formula.ts";
 
 /** A bucket holds at most 2 * 3^w clauses (Lemma 1), and in practice far fewer. */
 const NARROW = 12;
@@ -74,14 +74,15 @@ function drawGraph(formula: Formula, wanted: string, file: string): void {
 export const inspect: Command = {
   usage: "inspect <file>",
   summary: `Describe a formula's structure, and say which solver suits; stops after ${DEFAULT_SECONDS} s unless --timeout says otherwise`,
-  flags: (yargs) =>
-    formulaFlags(yargs, ["timeout"]).options({
-      graph: text("draw the interaction graph, with its induced edges, in this SVG file"),
-      ordering: {
-        ...text(`for --graph: ${ORDERINGS.join(", ")}, or every variable, as 5,2,3,4,1`),
-        defaultDescription: "input",
-      },
-    }),
+  positionals: FORMULA_FILE,
+  flags: () => ({
+    ...formulaFlags("timeout"),
+    graph: text("draw the interaction graph, with its induced edges, in this SVG file"),
+    ordering: {
+      ...text(`for --graph: ${ORDERINGS.join(", ")}, or every variable, as 5,2,3,4,1`, () => ORDERINGS),
+      defaultDescription: "input",
+    },
+  }),
   async run(args) {
     const { seconds: limit = DEFAULT_SECONDS } = limitsOf(args);
     const { formula } = await readInput(args, false);

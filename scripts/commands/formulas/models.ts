@@ -5,8 +5,8 @@ import { SEED } from "../../../generators/index.ts";
 import { limited } from "../../../harness/running/execute.ts";
 import { modelsOrSample } from "../../../harness/running/models.ts";
 import { firstOf, SAMPLE } from "../../../solvers/counting/circuit/models.ts";
-import { addOptions, type Command, given, log, readFlags, toggle } from "../../arguments/flags.ts";
-import { formulaFlags, limitsOf, MAX_NODES, readWhole, TYPE } from "../../arguments/formula.ts";
+import { type Command, flagsFor, given, log, readFlags, toggle } from "../../arguments/flags.ts";
+import { FORMULA_FILE, formulaFlags, limitsOf, MAX_NODES, readWhole, TYPE } from "../../arguments/formula.ts";
 import { whileWatching } from "../../arguments/watching.ts";
 import { writeAtOnce } from "../../streams.ts";
 
@@ -38,11 +38,12 @@ function stream(
 export const models: Command = {
   usage: "models <file>",
   summary: "List the models of a CNF, or draw some at random",
-  flags: (yargs) =>
-    addOptions(formulaFlags(yargs, ["timeout"]), { ...OPTIONS, ...TYPE, ...MAX_NODES }).option(
-      "numbers",
-      toggle("print numbers even if the variables have names"),
-    ),
+  positionals: FORMULA_FILE,
+  flags: () => ({
+    ...formulaFlags("timeout"),
+    ...flagsFor({ ...OPTIONS, ...TYPE, ...MAX_NODES }),
+    numbers: toggle("print numbers even if the variables have names"),
+  }),
   async run(args) {
     const [limits, { limit, sample, seed }, { max_nodes }] = [
       limitsOf(args),

@@ -9,8 +9,16 @@ import { DR_OPTIONS } from "../../../solvers/resolution/dr.ts";
 import type { Context } from "../../../solvers/solver.ts";
 import { checkEvidencePaths, withProof, writeCore } from "../../arguments/evidence.ts";
 import { type Args, type Command, given, log, print, readFlags, text } from "../../arguments/flags.ts";
-import { counterLines, demandCnf, formulaFlags, limitsOf, readInput, statusLine } from "../../arguments/formula.ts";
-import { readSolver, solverFlags } from "../../arguments/solver.ts";
+import {
+  counterLines,
+  demandCnf,
+  FORMULA_FILE,
+  formulaFlags,
+  limitsOf,
+  readInput,
+  statusLine,
+} from "../../arguments/formula.ts";
+import { choosesPlugin, readSolver, solverFlags } from "../../arguments/solver.ts";
 import { traceFlag, tracer } from "../../arguments/trace.ts";
 import { whileWatching } from "../../arguments/watching.ts";
 
@@ -29,14 +37,15 @@ function solverByFlags(args: Args): string {
 export const solve: Command = {
   usage: "solve <file>",
   summary: "Find a model of a CNF; exits 10 if there is one, 20 if not, and 0 if that stays unknown",
-  flags: (yargs) =>
-    traceFlag(
-      solverFlags(formulaFlags(yargs, ["timeout", "max_clauses", "max_dead_ends"]), "solve"),
-      "dpp, dp, backjumping, dr, bdr, bdr-dp",
-    ).options({
-      proof: text("(cdcl, dr) if there is no model, write a DRAT proof to this file"),
-      core: text("if there is no model, write a minimal unsatisfiable subset of the clauses to this file"),
-    }),
+  positionals: FORMULA_FILE,
+  flags: (words) => ({
+    ...formulaFlags("timeout", "max_clauses", "max_dead_ends"),
+    ...solverFlags("solve", words),
+    trace: traceFlag("dpp, dp, backjumping, dr, bdr, bdr-dp"),
+    proof: text("(cdcl, dr) if there is no model, write a DRAT proof to this file"),
+    core: text("if there is no model, write a minimal unsatisfiable subset of the clauses to this file"),
+  }),
+  takesAnyFlag: choosesPlugin,
   async run(args) {
     const [proofFile, coreFile] = [given(args, "proof"), given(args, "core")];
     checkEvidencePaths(args);
