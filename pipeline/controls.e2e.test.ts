@@ -1,21 +1,27 @@
 // A copy of the built program with something broken in it must not report that the papers are right.
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
 import { dplab, launch, ROOT, scratch } from "../harness/testing.ts";
+import { bundle } from "../scripts/bundle.js";
 
-function brokenRun(file, right, wrong, command) {
+async function brokenRun(file, right, wrong, command) {
   const cwd = scratch();
-  for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
-  const source = readFileSync(join(cwd, "dist", file), "utf8");
+  for (const name of ["dist/about.json", "package.json"]) cpSync(join(ROOT, name), join(cwd, name));
+  for (const name of ["node_modules", "experiments"]) symlinkSync(join(ROOT, name), join(cwd, name));
+  const source = readFileSync(join(ROOT, file), "utf8");
   expect(source).toContain(right);
-  writeFileSync(join(cwd, "dist", file), source.replace(right, wrong));
+  const load = ({ path }) =>
+    path === join(ROOT, file) ? { contents: source.replace(right, wrong), loader: "ts" } : null;
+  await bundle(join(cwd, "dist"), {
+    plugins: [{ name: "fault", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) }],
+  });
   return launch(process.execPath, [join(cwd, "dist/scripts/dplab.js"), ...command.split(" ")], { cwd });
 }
 
-const EXTENSION = ["solvers/resolution/extension.js", "resolve(buckets, rules, context);"];
+const EXTENSION = ["solvers/resolution/extension.ts", "resolve(buckets, rules, context);"];
 
 test.each([
   ["a DR that resolves nothing", ...EXTENSION, "", "dr-bounds"],
@@ -23,12 +29,12 @@ test.each([
   ["a DR that refutes everything", ...EXTENSION, "buckets[0].push([]);", "dr-horn --instances 20"],
   [
     "a CDP that counts one too many",
-    "solvers/counting/cdp.js",
+    "solvers/counting/cdp.ts",
     "context) : plain",
     "context) + 1n : plain",
     "table3 --instances 1",
   ],
-  ["a search that never goes back", "solvers/search/dp.js", "if (depth === 0)", "if (true)", "dr-table2 --instances 3"],
+  ["a search that never goes back", "solvers/search/dp.ts", "if (depth === 0)", "if (true)", "dr-table2 --instances 3"],
 ])("%s ends in exit code 2, and no claim holds", async (_, file, right, wrong, experiment) => {
   const { code, stdout, stderr } = await brokenRun(file, right, wrong, `exp ${experiment}`);
   expect([code, stderr]).toEqual([2, expect.stringContaining("SOLVERS DISAGREE")]);
@@ -43,7 +49,7 @@ test("--controls shows each control, and exits 2 if a claim holds under one", as
     '  Control: The trials of "dp-elimination" are replaced by those of "dr".\n  Under it: fails',
   );
   const idle = await brokenRun(
-    "harness/statistics/rulings.js",
+    "harness/statistics/rulings.ts",
     "control.tamper(data.samples)",
     "data.samples",
     command,

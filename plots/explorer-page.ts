@@ -1,6 +1,9 @@
 // The explorer as one HTML file. The build has bundled explorer/ into dist/explorer/.
+
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 
 export interface ExplorerData {
   /** The formula to open with, in DIMACS. */
@@ -11,7 +14,8 @@ export interface ExplorerData {
 }
 
 function built(name: string): string {
-  return readFileSync(new URL(`../explorer/${name}`, import.meta.url), "utf8");
+  const root = dirname(createRequire(import.meta.url).resolve("dplab/package.json"));
+  return readFileSync(join(root, "dist", "explorer", name), "utf8");
 }
 
 /** A block of JSON that no text inside can end. */

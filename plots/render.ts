@@ -17,7 +17,8 @@ const svgToPdf: (document: PDFKit.PDFDocument, svg: string, x: number, y: number
 
 type TextItem = { font?: string; fontSize?: number; fontWeight?: string | number };
 
-// Without a canvas Vega only guesses the width of a text, and leaves wide gaps.
+// Without a canvas Vega only guesses the width of a text, and leaves wide gaps. It exports this hook for that case, as
+// vl-convert uses it (github.com/vega/vega/pull/3792), but has no type for it.
 (vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } }).textMetrics.width = (
   { font = FAMILIES.sans, fontSize = 11, fontWeight },
   text,

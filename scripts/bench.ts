@@ -3,8 +3,9 @@
 import { named } from "../cnf/errors.ts";
 import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables/markdown.ts";
-import { type Command, log, positional, print, text, toggle } from "./arguments/flags.ts";
-import { checkNpmSettings } from "./arguments/npm.ts";
+import { type Command, log, print, text, toggle } from "./arguments/flags.ts";
+import { printHelp } from "./arguments/help.ts";
+import { asksForHelp } from "./arguments/parse.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
 import { circuit } from "./benchmarks/circuit.ts";
 import { cliffs } from "./benchmarks/cliffs.ts";
@@ -14,7 +15,7 @@ import { oneFormula } from "./benchmarks/one-formula.ts";
 import { reader } from "./benchmarks/reader.ts";
 import { start } from "./benchmarks/start.ts";
 import { harness, threads } from "./benchmarks/threads.ts";
-import { addCommand, main } from "./main.ts";
+import { main, runCommand } from "./main.ts";
 
 const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, cliffs, circuit, start, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
@@ -22,7 +23,7 @@ const NAMES = BENCHMARKS.map(({ name }) => name);
 const bench: Command = {
   usage: "$0 [benchmarks..]",
   summary: "Time the solvers, and print Markdown tables",
-  positionals: { benchmarks: positional(`${NAMES.join(", ")}; by default all`) },
+  positionals: { benchmarks: text(`${NAMES.join(", ")}; by default all`) },
   flags: () => ({
     peer: text("(kernel) another CDP, run as PEER SMALL FILE...; it may be repeated"),
     plain: { ...toggle("(kernel) time the plain TypeScript CDP too, which takes minutes"), defaultDescription: "true" },
@@ -41,8 +42,7 @@ const bench: Command = {
   },
 };
 
-await main("npm run bench --", (parser) => {
+await main(() => {
   const words = process.argv.slice(2);
-  checkNpmSettings("bench", bench.flags(words), words);
-  return addCommand(parser, bench, words);
+  return asksForHelp(bench, words) ? printHelp("npm run bench --", [bench], words) : runCommand(bench, "bench", words);
 });

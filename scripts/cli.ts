@@ -1,41 +1,36 @@
 // The command line.
-import { unknownName } from "../cnf/errors.ts";
+import { InputError, unknownName } from "../cnf/errors.ts";
 import { completions } from "./arguments/completion.ts";
-import { narrowed, print } from "./arguments/flags.ts";
-import { checkNpmSettings } from "./arguments/npm.ts";
+import { print } from "./arguments/flags.ts";
+import { asksForHelp, takeName } from "./arguments/parse.ts";
 import { COMMANDS } from "./commands/index.ts";
-import { addCommand, main } from "./main.ts";
+import { main, runCommand } from "./main.ts";
 
 const NAMES = Object.keys(COMMANDS);
+const ABOUT_ALL = ["completion", "--help", "-h", "--version"];
 
-/** The shell's script gives the whole line, starting with our own name. Undefined where yargs is to answer. */
-async function offeredAfter([, name, ...words]: readonly string[]): Promise<string[] | undefined> {
-  return NAMES.includes(name) && words.length > 0 ? completions(await COMMANDS[name](), words) : undefined;
+async function help(names: readonly string[], words: readonly string[]): Promise<void> {
+  const { printHelp } = await import("./arguments/help.ts");
+  await printHelp("dplab", await Promise.all(names.map((name) => COMMANDS[name]())), words);
 }
 
-if (process.argv.length === 2) process.argv.push("--help");
-const [first, ...words] = process.argv.slice(2);
-const offered = first === "--get-yargs-completions" ? await offeredAfter(words) : undefined;
-
-if (offered) {
-  if (offered.length > 0) print(...offered);
-} else {
-  const isCommand = NAMES.includes(first);
-  const commands = await Promise.all((isCommand ? [first] : NAMES).map((name) => COMMANDS[name]()));
-  await main("dplab", (parser) => {
-    const known = [...NAMES, "completion", "help"];
-    if (!first.startsWith("-") && !known.includes(first)) throw unknownName("command", first, known);
-    if (isCommand) {
-      const meant = narrowed(commands[0], words);
-      checkNpmSettings(`dplab ${first}`, meant.command.flags(meant.words), words);
-    }
-    // Flags may stand before the command's name.
-    for (const command of commands) {
-      const name = command.usage.split(" ")[0];
-      addCommand(parser, command, process.argv.slice(process.argv.indexOf(name, 2) + 1));
-    }
-    return parser
-      .completion("completion", "Print a script for Tab completion in bash or zsh")
-      .demandCommand(1, "Name a command");
-  });
+/** The shell's script gives the whole line, starting with our own name. */
+async function complete([, name, ...words]: readonly string[]): Promise<void> {
+  if (!NAMES.includes(name) || words.length === 0) return help(NAMES, words);
+  const offered = await completions(await COMMANDS[name](), words);
+  if (!offered) await help([name], words);
+  else if (offered.length > 0) print(...offered);
 }
+
+await main(async () => {
+  // "dplab help count" is "dplab count --help".
+  if ((process.argv[2] ?? "help") === "help") process.argv = [...process.argv.toSpliced(2, 1), "--help"];
+  const given = process.argv.slice(2);
+  if (given[0] === "--get-yargs-completions") return complete(given.slice(1));
+  if (ABOUT_ALL.includes(given[0])) return help(NAMES, []);
+  const { name, rest: words } = takeName(given);
+  if (name === undefined) throw new InputError("Name a command (see --help)");
+  if (!NAMES.includes(name)) throw unknownName("command", name, [...NAMES, "completion", "help"]);
+  const command = await COMMANDS[name]();
+  return asksForHelp(command, words) ? help([name], words) : runCommand(command, `dplab ${name}`, words);
+});

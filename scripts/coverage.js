@@ -1,8 +1,10 @@
 // Prints the share of the source's lines that both suites run, and the files with the most lines that they do not.
 // Vitest sees only what runs in its own processes, so c8 adds what runs in the commands that the tests start.
+
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { bundle } from "./bundle.js";
 
 const OUT = join("results", ".coverage");
 const SOURCE = "{index.ts,{cnf,generators,solvers,harness,plots,pipeline,experiments,scripts}/**/*.ts}";
@@ -27,10 +29,7 @@ function linesIn(folder) {
 }
 
 rmSync(OUT, { recursive: true, force: true });
-npx(["tsc", "-p", "tsconfig.build.json", "--sourceMap"]);
-// The bundles have no source map.
-for (const bundle of ["small-commands.js", "listings.js"])
-  writeFileSync(join("dist", "scripts", bundle), '(_, importModule) => importModule("./cli.js")');
+await bundle("dist", { sourcemap: true });
 rmSync(join("dist", ".stamp"));
 const raw = join(process.cwd(), OUT, "raw");
 const settings = { include: SOURCE, exclude: LEFT_OUT, reporter: "lcovonly", reportsDirectory: join(OUT, "inside") };

@@ -1,13 +1,13 @@
 // How every script starts and ends.
 
 import { constants } from "node:os";
-import yargs, { type Argv } from "yargs";
 import { InputError } from "../cnf/errors.ts";
 import { explained } from "../harness/files/io.ts";
 import { WrongModel } from "../harness/plugins/shapes.ts";
-import { about } from "../harness/storing/run-record.ts";
 import { type Command, log } from "./arguments/flags.ts";
-import { OUTLIVES_LOGOUT, outliveLogout } from "./streams.ts";
+import { checkNpmSettings } from "./arguments/npm.ts";
+import { narrowed, parse } from "./arguments/parse.ts";
+import { flushStreams, OUTLIVES_LOGOUT, outliveLogout, stopIfOutputFails } from "./streams.ts";
 
 /** Running out of room or of memory is no fault of ours. */
 function told(error: unknown): unknown {
@@ -16,7 +16,8 @@ function told(error: unknown): unknown {
   return (error as NodeJS.ErrnoException).syscall === "write" ? explained(error, "write the output") : error;
 }
 
-function stop(thrown: unknown): never {
+async function stop(thrown: unknown): Promise<never> {
+  await flushStreams();
   const error = told(thrown);
   // Anything but bad input is a fault of ours, and its stack trace is worth having.
   log(
@@ -38,49 +39,19 @@ export function exitOnSignals(): void {
   }
 }
 
-/** `words` are those that follow the command's name. */
-export function addCommand(parser: Argv, command: Command, words: readonly string[]): Argv {
-  const describe = (own: Argv): Argv => {
-    for (const [name, flag] of Object.entries(command.positionals ?? {})) {
-      own.positional(name, flag);
-      if (flag.nargs) own.nargs(name, flag.nargs);
-    }
-    for (const subcommand of command.subcommands ?? []) addCommand(own, subcommand, words.slice(1));
-    return own.options(command.flags(words)).strict(!command.takesAnyFlag?.(words));
-  };
-  return parser.command(command.usage, command.summary, describe, (args) => {
-    const rest = (args["--"] ?? []) as string[];
-    if (rest.length > 0 && !command.takesProgram)
-      throw new InputError(`only check takes anything after "--", and here that is: ${rest.join(" ")}`);
-    return command.run(args);
-  });
+/** `start` is what launch.js takes before the words. */
+export async function runCommand(named: Command, start: string, given: readonly string[]): Promise<void> {
+  const { command, words } = narrowed(named, given);
+  checkNpmSettings(start, command.flags(words), words);
+  await command.run(parse(command, words));
 }
 
-export async function main(name: string, define: (parser: Argv) => Argv): Promise<void> {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? process.exit() : stop(error)));
-  process.stderr.on("error", () => {});
+export async function main(work: () => Promise<void>): Promise<void> {
+  stopIfOutputFails();
   outliveLogout();
-  const parser: Argv = yargs(process.argv.slice(2))
-    .scriptName(name)
-    .locale("en")
-    .version(about().version)
-    .alias("help", "h")
-    .wrap(Math.min(120, process.stdout.columns ?? 120))
-    // nargs-eats-options lets a clause start with a minus sign.
-    .parserConfiguration({
-      "camel-case-expansion": false,
-      "dot-notation": false,
-      "nargs-eats-options": true,
-      "parse-positional-numbers": false,
-      "populate--": true,
-    })
-    .strict()
-    .fail((message, error) =>
-      stop(error && error.name !== "YError" ? error : new InputError(`${message ?? error.message} (see --help)`)),
-    );
   try {
-    await define(parser).parseAsync();
+    await work();
   } catch (error) {
-    stop(error);
+    await stop(error);
   }
 }

@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundleSmallCommands } from "./bundle.js";
+import { bundle } from "./bundle.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "pipeline", "experiments", "explorer", "scripts"];
@@ -37,7 +37,7 @@ const filesIn = (folder) =>
   fs
     .readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
     .map((name) => join(folder, name))
-    .filter((file) => /\.(tsx?|js|css|csv)$/.test(file) && !/(\.test|testing)\.ts$/.test(file) && file !== BINARY)
+    .filter((file) => /\.(tsx?|js|css)$/.test(file) && !/(\.test|testing)\.ts$/.test(file) && file !== BINARY)
     .sort();
 
 /** @returns {void} */
@@ -91,11 +91,7 @@ async function build() {
     buildKernel();
     run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"]);
     bundleExplorer();
-    await bundleSmallCommands(join(root, "dist"));
-    for (const file of sources.filter((source) => source.endsWith(".csv"))) {
-      fs.mkdirSync(dirname(join(root, "dist", file)), { recursive: true });
-      fs.copyFileSync(join(root, file), join(root, "dist", file));
-    }
+    await bundle(join(root, "dist"));
     fs.chmodSync(join(root, "dist", "scripts", "dplab.js"), 0o755);
     fs.writeFileSync(join(root, stamp), wanted);
   }

@@ -2,6 +2,7 @@
 
 import { cross } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
+import { packageFile } from "../../harness/files/package.ts";
 import type { Arm, Cell } from "../../harness/types/experiment.ts";
 import type { Panel, Scale } from "../../harness/types/figure.ts";
 import type { CsvReader } from "../../harness/types/published.ts";
@@ -82,7 +83,7 @@ export function threeCnfCell(
 }
 
 export function published(read: CsvReader, name: string): Record<string, string>[] {
-  return read(new URL(`./published/${name}.csv`, import.meta.url));
+  return read(packageFile(`experiments/birnbaum-lozinskii/published/${name}.csv`));
 }
 
 export function probabilities({ p1, p2 }: Values): string {

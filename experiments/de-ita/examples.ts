@@ -2,6 +2,7 @@
 
 import { type Clause, properClauses } from "../../cnf/formula.ts";
 import { instanceOf } from "../../generators/index.ts";
+import { packageFile } from "../../harness/files/package.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
@@ -64,7 +65,7 @@ const OURS: Record<string, (reduce: Reduce) => Clause[]> = {
 };
 
 function printed(table: string): Clause[] {
-  const { strings } = readRecords(new URL("./published/strings.csv", import.meta.url)).filter(
+  const { strings } = readRecords(packageFile("experiments/de-ita/published/strings.csv")).filter(
     (row) => row.table === table,
   )[0];
   return strings

@@ -1,6 +1,7 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
 
 import type { Values } from "../../cnf/options.ts";
+import { packageFile } from "../../harness/files/package.ts";
 import { fitCurve } from "../../harness/fitting/fit.ts";
 import { metricOf } from "../../harness/statistics/samples.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
@@ -78,7 +79,7 @@ export function raced(share: number, arms: Arm[]): Arm[] {
 }
 
 export function readTable(read: CsvReader, table: number): Record<string, string>[] {
-  return read(new URL(`./published/table${table}.csv`, import.meta.url));
+  return read(packageFile(`experiments/dechter-rish/published/table${table}.csv`));
 }
 
 export function counterTable(rows: readonly Summary[], caption: string, by: string[]): Table {

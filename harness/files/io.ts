@@ -87,7 +87,7 @@ export function wideEncoding(start: Uint8Array): "utf-16le" | "utf-16be" | undef
  * A text file in UTF-8 or UTF-16, or failing those in Windows' Western code page, with its lines ending in LF.
  * No file says which code page it has, so `onGuess` hears of that reading.
  */
-export function readText(file: string | URL, onGuess?: (text: string) => void): string {
+export function readText(file: string, onGuess?: (text: string) => void): string {
   return decodeText(
     attempt(`read ${file}`, () => fs.readFileSync(file)),
     onGuess,

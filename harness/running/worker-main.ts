@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { endStrays } from "../external/trees.ts";
+import { packageFile } from "../files/package.ts";
 import { hasRun } from "../trials/status.ts";
 import type { Job } from "../trials/trial.ts";
 import { secondsBetween } from "./execute.ts";
@@ -38,7 +39,7 @@ const megabytes = (): number => process.memoryUsage.rss() / 2 ** 20;
 
 async function startThread(heap: number): Promise<Thread> {
   const { port1: port, port2 } = new MessageChannel();
-  const worker = new Worker(new URL("./worker-thread.js", import.meta.url), {
+  const worker = new Worker(packageFile("dist/harness/running/worker-thread.js"), {
     workerData: { port: port2, scratch, signals },
     transferList: [port2],
     resourceLimits: { maxOldGenerationSizeMb: heap },

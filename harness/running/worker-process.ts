@@ -1,4 +1,5 @@
 // The runner's side of a worker process: starting it, sending it batches, and hearing of its death.
+
 import { type ChildProcess, fork } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
@@ -8,6 +9,7 @@ import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { endStrays } from "../external/trees.ts";
 import { explained } from "../files/io.ts";
+import { packageFile } from "../files/package.ts";
 import { flagsForAddressSpace } from "./address-space.ts";
 import { type Batch, type Done, QUIT, type Report } from "./messages.ts";
 
@@ -50,7 +52,7 @@ export class WorkerProcess {
 
   private start(): ChildProcess {
     // Detached, it outlives even a kill -9 of our whole process group, for long enough to end what it started.
-    const child = fork(new URL("./worker-main.js", import.meta.url), [this.scratch], {
+    const child = fork(packageFile("dist/harness/running/worker-main.js"), [this.scratch], {
       detached: true,
       execArgv: flagsForAddressSpace(),
       // Unlike JSON, this sends the parameters that the jobs of a cell share only once.

@@ -41,7 +41,7 @@ export function parseCsv(text: string, name: string): string[][] {
   return rows;
 }
 
-export function readRecords(file: URL | string): Record<string, string>[] {
-  const [header, ...rows] = parseCsv(readText(file), String(file));
+export function readRecords(file: string): Record<string, string>[] {
+  const [header, ...rows] = parseCsv(readText(file), file);
   return rows.map((row) => Object.fromEntries(header.map((column, i) => [column, row[i]])));
 }

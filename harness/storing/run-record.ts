@@ -1,10 +1,11 @@
 // run.json, and finding the result folders that have one.
+
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { cpus, homedir } from "node:os";
 import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { attempt, readJson, writeJson } from "../files/io.ts";
+import { packageFile } from "../files/package.ts";
 import type { Selection } from "../trials/plan.ts";
 import { FORMAT, upgradeRun } from "./upgrade.ts";
 
@@ -39,7 +40,7 @@ export function storedDesign(folder: string): unknown {
 
 /** The package's version, and the commit that it was built from. The build writes both. */
 export function about(): { version: string; commit: string } {
-  return JSON.parse(readFileSync(new URL("../../about.json", import.meta.url), "utf8"));
+  return JSON.parse(readFileSync(packageFile("dist/about.json"), "utf8"));
 }
 
 export function processor(): string {
@@ -80,7 +81,7 @@ export function resultFolders(directory: string): string[] {
 
 /** The committed results of a full run. */
 export function referenceDirectory(): string {
-  return fileURLToPath(new URL("../../../results/reference", import.meta.url));
+  return packageFile("results/reference");
 }
 
 /** A checkout has them. The package has only what it takes to show the results. */

@@ -1,7 +1,9 @@
 // Several threads on one formula. The caller is one of them, so a solver stays a plain function that returns its answer.
+
 import { Worker } from "node:worker_threads";
 import { range } from "d3-array";
 import type { CountPieces } from "../../solvers/solver.ts";
+import { packageFile } from "../files/package.ts";
 import { resultOf, sharePieces, waitPast, workOn } from "./shared-pieces.ts";
 
 export function withThreads<T>(jobs: number, work: (countPieces?: CountPieces) => T): T {
@@ -11,7 +13,7 @@ export function withThreads<T>(jobs: number, work: (countPieces?: CountPieces) =
     const shared = sharePieces(pieces);
     if (pieces.length > 1) {
       if (threads.length === 0)
-        threads = range(jobs - 1).map(() => new Worker(new URL("./piece-thread.js", import.meta.url)));
+        threads = range(jobs - 1).map(() => new Worker(packageFile("dist/harness/threads/piece-thread.js")));
       for (const thread of threads) thread.postMessage(shared);
     }
     const open = new Set(pieces.keys());

@@ -3,7 +3,7 @@ import type { Values } from "../../cnf/options.ts";
 
 export type Statistic = "mean" | "median" | "sd" | "max" | "percent";
 
-export type CsvReader = (file: URL) => Record<string, string>[];
+export type CsvReader = (file: string) => Record<string, string>[];
 
 export interface Published {
   /** Picks the cell, by some of its parameters and labels. */

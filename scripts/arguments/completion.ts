@@ -1,5 +1,6 @@
 // What Tab offers for a value or a positional argument. yargs completes the names of commands and flags.
-import { type Command, type Flag, narrowed } from "./flags.ts";
+import type { Command, Flag } from "./flags.ts";
+import { narrowed } from "./parse.ts";
 
 async function offersOf(flag: Flag | undefined): Promise<readonly string[]> {
   return (await flag?.offers?.()) ?? [];

@@ -2,6 +2,7 @@
 
 import { accepts, type Option, type Options, readGiven, type Values } from "../../cnf/options.ts";
 import { flagOf } from "../../harness/external/shell.ts";
+import { SHOWS_PROGRESS, writeError } from "../streams.ts";
 
 export type Args = Record<string, unknown>;
 
@@ -9,7 +10,6 @@ export type Args = Record<string, unknown>;
 export interface Flag {
   type: "string" | "boolean";
   describe: string;
-  nargs?: 1;
   defaultDescription?: string;
   demandOption?: boolean;
   group?: string;
@@ -34,12 +34,8 @@ export interface Command {
   run(args: Args): Promise<void>;
 }
 
-export function positional(help: string, offers?: Flag["offers"]): Flag {
-  return { type: "string", describe: help, offers };
-}
-
 export function text(help: string, offers?: Flag["offers"]): Flag {
-  return { ...positional(help, offers), nargs: 1 };
+  return { type: "string", describe: help, offers };
 }
 
 export function toggle(help: string): Flag {
@@ -76,7 +72,7 @@ export function readFlags<T>(args: Args, options: Options<T>): T {
 
 /** The flags that the command does not know itself, for a plug-in. */
 export function otherFlags(args: Args, known: readonly string[]): Values {
-  const own = ["_", "$0", "--", "json", ...known.map(flagOf)];
+  const own = ["--", "json", ...known.map(flagOf)];
   const names = Object.keys(args).filter((flag) => !own.includes(flag));
   return Object.fromEntries(names.map((flag) => [flag.replaceAll("-", "_"), String([args[flag]].flat().at(-1))]));
 }
@@ -87,11 +83,5 @@ export function print(...lines: string[]): void {
 
 export function log(line: string): void {
   // On a terminal the line may land on top of a progress bar.
-  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${line}\n`);
-}
-
-/** The subcommand that the words name, with the words after it; or else the command itself. */
-export function narrowed(command: Command, words: readonly string[]): { command: Command; words: readonly string[] } {
-  const subcommand = command.subcommands?.find(({ usage }) => usage === words[0]);
-  return subcommand ? { command: subcommand, words: words.slice(1) } : { command, words };
+  writeError(`${SHOWS_PROGRESS ? "\r\x1b[K" : ""}${line}\n`);
 }

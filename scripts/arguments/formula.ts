@@ -19,7 +19,6 @@ const LIMIT_FLAGS = {
   max_dead_ends: LIMITS.dead_ends,
 } satisfies Record<string, Option>;
 
-/** As `text`, since yargs would read a lone "-" as an empty value. */
 export const FORMULA_FILE: Flags = { file: text("a DIMACS file, or - for standard input") };
 
 export function formulaFlags(...limits: (keyof typeof LIMIT_FLAGS)[]): Flags {

@@ -1,6 +1,4 @@
 import { setImmediate } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import type { Findings } from "../../harness/types/findings.ts";
 import type { Result } from "../../pipeline/run.ts";
 import type { Screen } from "../../plots/tables/text.ts";
@@ -18,8 +16,12 @@ export function screen(): Screen {
 
 /** V8 does not see the bitmaps that drawing leaves behind, and so lets those of many experiments pile up. */
 async function collectGarbage(): Promise<void> {
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
+  if (!process.features.inspector) return;
+  const { Session } = await import("node:inspector/promises");
+  const session = new Session();
+  session.connect();
+  await Promise.all([session.post("HeapProfiler.collectGarbage"), setImmediate()]);
+  session.disconnect();
   // Native memory is given back on the next turn of the event loop.
   await setImmediate();
 }

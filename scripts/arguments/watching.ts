@@ -2,6 +2,7 @@
 
 import { duration } from "../../harness/running/duration.ts";
 import type { Watching } from "../../harness/running/execute.ts";
+import { SHOWS_PROGRESS, writeError } from "../streams.ts";
 import { log } from "./flags.ts";
 
 const [QUIET_MS, REDRAW_MS, HINT_MS] = [1000, 200, 3000];
@@ -22,13 +23,13 @@ export function whileWatching<T>(work: (watching: Watching) => T, hint?: string)
   let isHinted = false;
   const progress = (share?: number): void => {
     const elapsed = performance.now() - start;
-    if (!process.stderr.isTTY || elapsed < QUIET_MS || elapsed - drawn < REDRAW_MS) return;
+    if (!SHOWS_PROGRESS || elapsed < QUIET_MS || elapsed - drawn < REDRAW_MS) return;
     drawn = elapsed;
     if (hint && elapsed > HINT_MS && !isHinted) {
       isHinted = true;
       log(hint);
     }
-    process.stderr.write(`\r\x1b[K${progressLine(share, elapsed / 1000)}`);
+    writeError(`\r\x1b[K${progressLine(share, elapsed / 1000)}`);
   };
   const interrupted = (): void => {
     process.exitCode = INTERRUPTED;
@@ -37,6 +38,6 @@ export function whileWatching<T>(work: (watching: Watching) => T, hint?: string)
   try {
     return work({ interrupted, progress });
   } finally {
-    if (drawn > 0) process.stderr.write("\r\x1b[K");
+    if (drawn > 0) writeError("\r\x1b[K");
   }
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { packageFile } from "../../harness/files/package.ts";
 
-export const DPLAB: string = fileURLToPath(new URL("../dplab.js", import.meta.url));
+export const DPLAB: string = packageFile("dist/scripts/dplab.js");
 /** Node cannot ask for a child's peak memory, so the child says it, on descriptor 3. Its workers stay silent. */
 const REPORT_PEAK = `import { writeSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
 if (isMainThread) process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));`;

@@ -8,16 +8,7 @@ import { kindOf, readySolver } from "../../harness/plugins/resolve.ts";
 import { LIMITS } from "../../harness/trials/limits.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import { solvers } from "../../solvers/index.ts";
-import {
-  type Args,
-  type Command,
-  flagsFor,
-  given,
-  JSON_FLAG,
-  positional,
-  print,
-  readFlags,
-} from "../arguments/flags.ts";
+import { type Args, type Command, flagsFor, given, JSON_FLAG, print, readFlags, text } from "../arguments/flags.ts";
 import { solverOptionFlags, solverOptions } from "../arguments/solver.ts";
 
 const OPTIONS = {
@@ -43,7 +34,7 @@ export const check: Command = {
   usage: "check [solver]",
   summary:
     "Test a solver, a plug-in or a program (after --) against brute force; exits 2 if it is wrong or out of time",
-  positionals: { solver: positional("one of ours, or the path of a plug-in", () => solvers.map(({ name }) => name)) },
+  positionals: { solver: text("one of ours, or the path of a plug-in", () => solvers.map(({ name }) => name)) },
   flags: ([name]) => ({ json: JSON_FLAG, ...solverOptionFlags(solvers, isPlugin(name)), ...flagsFor(OPTIONS) }),
   takesProgram: true,
   takesAnyFlag: ([name]) => isPlugin(name),

@@ -125,6 +125,11 @@ test.each([
   ["count - --solver fal --small 3", "--small is not an option of the solver fal"],
   ["belief - --clause 9", "not a clause over the variables 1 to 4"],
   ["exp table1 -- --full", 'only check takes anything after "--"'],
+  ["count", "Missing <file>"],
+  ["count - more.cnf", "Unknown argument: more.cnf"],
+  ["count - --timeout", "Not enough arguments following: timeout"],
+  ["draw figure3", "Missing --out"],
+  ["--json", "Name a command"],
   ["cuont", "cuont"],
 ])("dplab %s is one message and exit 1", async (args, message) => {
   const cwd = scratch();

@@ -8,7 +8,7 @@ import { readRun, referenceDirectory } from "../../harness/storing/run-record.ts
 import type { Figure, Style } from "../../harness/types/figure.ts";
 import { DEFAULT_OUT } from "../../pipeline/settings.ts";
 import type { Drawing } from "../../plots/render.ts";
-import { type Command, flagsFor, given, log, positional, readFlags, text } from "../arguments/flags.ts";
+import { type Command, flagsFor, given, log, readFlags, text } from "../arguments/flags.ts";
 import { experimentNames, resultNamed } from "../arguments/result.ts";
 
 const OPTIONS: Options<Pick<Style, "font" | "mono"> & { panel?: number }> = {
@@ -60,7 +60,7 @@ async function drawingOfSpec(file: string, width?: number): Promise<Drawing> {
 export const draw: Command = {
   usage: "draw <result>",
   summary: "Redraw a stored result for print, or draw a .vl.json file",
-  positionals: { result: positional("a result folder, the name of one, or a .vl.json file", experimentNames) },
+  positionals: { result: text("a result folder, the name of one, or a .vl.json file", experimentNames) },
   flags: () => ({
     out: { ...text("the file to write: .pdf, .svg, .png or .vl.json"), demandOption: true },
     width: text("lay it out for print at this width, such as 84mm, 8.4cm, 3.3in or 240pt"),

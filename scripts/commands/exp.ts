@@ -1,6 +1,6 @@
-import { fileURLToPath } from "node:url";
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
+import { packageFile } from "../../harness/files/package.ts";
 import type { Cluster } from "../../harness/slurm/submission.ts";
 import { type Plan, plan, type Selection } from "../../harness/trials/plan.ts";
 import { MAX_SHARDS, parseShard } from "../../harness/trials/shards.ts";
@@ -13,7 +13,6 @@ import {
   given,
   JSON_FLAG,
   log,
-  positional,
   print,
   readFlags,
   text,
@@ -57,7 +56,7 @@ function clusterOf(args: Args): Cluster {
 async function onSlurm(args: Args, plans: Plan[], selection: Selection, out: string): Promise<void> {
   const { slurmScripts, submit } = await import("../../harness/slurm/submission.ts");
   const { selectionFlags } = await import("../../harness/statistics/findings.ts");
-  const dplab = [process.execPath, fileURLToPath(new URL("../dplab.js", import.meta.url))];
+  const dplab = [process.execPath, packageFile("dist/scripts/dplab.js")];
   const run = {
     args: [...(args.names as string[]), ...selectionFlags(selection)],
     designs: plans.map(({ experiment }) => experiment.study?.design),
@@ -79,7 +78,7 @@ export const exp: Command = {
   usage: "exp <names..>",
   summary: "Run experiments, and compare them with the papers",
   positionals: {
-    names: positional("experiments (see dplab list), all, or a study's YAML or JSON file", async () => [
+    names: text("experiments (see dplab list), all, or a study's YAML or JSON file", async () => [
       "all",
       ...(await experimentNames()),
     ]),

@@ -1,11 +1,11 @@
 import { DEFAULT_OUT } from "../../pipeline/settings.ts";
-import { type Command, given, JSON_FLAG, log, positional, text } from "../arguments/flags.ts";
+import { type Command, given, JSON_FLAG, log, text } from "../arguments/flags.ts";
 import { announce } from "../arguments/run.ts";
 
 export const merge: Command = {
   usage: "merge <directories..>",
   summary: "Join directories of results, and draw the outputs",
-  positionals: { directories: positional("what exp was given as --out") },
+  positionals: { directories: text("what exp was given as --out") },
   flags: () => ({
     out: { ...text("the directory to merge into; what it holds is kept"), defaultDescription: DEFAULT_OUT },
     json: JSON_FLAG,

@@ -10,7 +10,7 @@ import { hasReferenceTrials, referenceDirectory, resultFolders } from "../../har
 import { DEFAULT_OUT } from "../../pipeline/settings.ts";
 import type { Section } from "../../plots/report/types.ts";
 import { markdownTable } from "../../plots/tables/markdown.ts";
-import { type Command, given, JSON_FLAG, log, positional, print, text } from "../arguments/flags.ts";
+import { type Command, given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";
 import { explorerPage, writePage } from "../arguments/page.ts";
 
 function cellsIn(summary: string): Section["cells"] {
@@ -48,7 +48,7 @@ function sectionOf(folder: string): Section[] {
 export const report: Command = {
   usage: "report [directory]",
   summary: "Write one HTML page from stored results, and print its scorecard",
-  positionals: { directory: positional(`by default ${DEFAULT_OUT}, or the reference results if that has none`) },
+  positionals: { directory: text(`by default ${DEFAULT_OUT}, or the reference results if that has none`) },
   flags: () => ({
     out: { ...text("the page to write"), defaultDescription: "report.html in the directory" },
     json: JSON_FLAG,

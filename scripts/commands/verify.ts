@@ -5,7 +5,7 @@ import { hasReferenceTrials, referenceDirectory, resultFolders } from "../../har
 import { MAX_TRIALS } from "../../harness/trials/plan.ts";
 import { RUNNER } from "../../pipeline/settings.ts";
 import type { Verification } from "../../pipeline/verify.ts";
-import { type Command, flagsFor, given, JSON_FLAG, log, positional, print, readFlags } from "../arguments/flags.ts";
+import { type Command, flagsFor, given, JSON_FLAG, log, print, readFlags, text } from "../arguments/flags.ts";
 
 const OPTIONS = {
   sample: integer("trials to run again in each experiment", 1, MAX_TRIALS, 20),
@@ -15,7 +15,7 @@ const OPTIONS = {
 export const verify: Command = {
   usage: "verify [directory]",
   summary: "Run a sample of stored trials again; exits 1 if a counter differs",
-  positionals: { directory: positional("results; by default the reference results") },
+  positionals: { directory: text("results; by default the reference results") },
   flags: () => ({ ...flagsFor({ ...OPTIONS, ...RUNNER }), json: JSON_FLAG }),
   async run(args) {
     const { verifyFolder } = await import("../../pipeline/verify.ts");

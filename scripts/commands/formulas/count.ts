@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { integer } from "../../../cnf/options.ts";
 import { type ProblemType, problemType } from "../../../cnf/problem.ts";
 import { decade, scaledDown } from "../../../cnf/rational.ts";
@@ -23,14 +22,6 @@ import { traceFlag, tracer } from "../../arguments/trace.ts";
 import { whileWatching } from "../../arguments/watching.ts";
 
 const JOBS = { jobs: integer("threads for the CDP kernel, in cdp and auto", 1, 1024, 1) };
-
-/**
- * Preprocessing is much code that runs briefly, and optimising it takes a fifth of a short count's processor time. So V8
- * is told to wait about fifteen times as long as it would. Later versions have no such flag.
- */
-function optimiseLater(): void {
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
-}
 
 /** From the digits, since the count itself may be past any double. The competition asks for 15 of them. */
 function log10(text: string): string {
@@ -65,7 +56,6 @@ export const count: Command = {
     );
     const [limits, { seed, jobs }] = [limitsOf(args), readFlags(args, { seed: SEED, ...JOBS })];
     const { formula } = await readInput(args, true);
-    optimiseLater();
     const listener = tracer(args, solver, formula);
     const outcome = withThreads(Number(jobs), (countPieces) =>
       whileWatching((watching) =>

@@ -36,7 +36,7 @@ function flagsOf(generator: Generator): Options {
 async function write(generator: string, args: Args): Promise<void> {
   const ready = (await withPlugins(() => readyGenerator(generator, "."))).generator;
   const flags = isPlugin(generator)
-    ? otherFlags(args, [...Object.keys(OPTIONS), "out"])
+    ? otherFlags(args, [...Object.keys(OPTIONS), "out", "generator"])
     : readFlags(args, flagsOf(ready));
   const parameters = readParameters(ready, flags);
   const { seed, index: first, instances } = readFlags(args, OPTIONS);
@@ -67,7 +67,7 @@ async function write(generator: string, args: Args): Promise<void> {
 const COMMON: Flags = { ...flagsFor(OPTIONS), out: text("write files to this folder"), json: JSON_FLAG };
 
 export const generate: Command = {
-  usage: "generate",
+  usage: "generate [generator]",
   summary: "Print a formula in DIMACS, from one of our generators or the path of a plug-in",
   flags: ([name]) => (isPlugin(name) ? COMMON : {}),
   // An unknown generator's flags are unknown too, but its name is the cause.
@@ -79,7 +79,7 @@ export const generate: Command = {
     run: (args) => write(generator.name, args),
   })),
   async run(args) {
-    const [, name] = args._ as string[];
+    const name = given(args, "generator");
     if (name === undefined) throw new InputError(`name a generator: ${generators.map(({ name }) => name).join(", ")}`);
     return write(name, args);
   },

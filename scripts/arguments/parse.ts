@@ -1,0 +1,65 @@
+// From the words of a command line to a command's arguments. This takes yargs's parser alone, since all of yargs takes
+// longer to load than a small command to run. help.ts has the rest.
+import yargsParser from "yargs-parser";
+import { InputError } from "../../cnf/errors.ts";
+import type { Args, Command, Flags } from "./flags.ts";
+
+const CONFIGURATION = {
+  "camel-case-expansion": false,
+  "dot-notation": false,
+  // A clause may start with a minus sign.
+  "nargs-eats-options": true,
+  "parse-positional-numbers": false,
+  "populate--": true,
+};
+
+function split(words: readonly string[], flags: Flags): ReturnType<typeof yargsParser.detailed> {
+  const names = Object.keys(flags);
+  const string = names.filter((name) => flags[name].type === "string");
+  const boolean = [...names.filter((name) => flags[name].type === "boolean"), "help", "h", "version"];
+  const narg = Object.fromEntries(string.map((name) => [name, 1]));
+  return yargsParser.detailed([...words], { string, boolean, narg, configuration: CONFIGURATION });
+}
+
+/** The first word that is neither a flag nor a flag's value, and the other words. */
+export function takeName(words: readonly string[]): { name?: string; rest: readonly string[] } {
+  const name = split(words, {}).argv._.at(0) as string | undefined;
+  return { name, rest: name === undefined ? words : words.toSpliced(words.indexOf(name), 1) };
+}
+
+/** The subcommand that the words name, with the other words; or else the command itself. */
+export function narrowed(command: Command, words: readonly string[]): { command: Command; words: readonly string[] } {
+  const { name, rest } = takeName(words);
+  const subcommand = command.subcommands?.find(({ usage }) => usage === name);
+  return subcommand ? { command: subcommand, words: rest } : { command, words };
+}
+
+export function asksForHelp(command: Command, words: readonly string[]): boolean {
+  const { help, h, version, _: positionals } = split(words, command.flags(words)).argv;
+  return Boolean(help || h || version) || positionals.at(-1) === "help";
+}
+
+function misuse(cause: string): InputError {
+  return new InputError(`${cause} (see --help)`);
+}
+
+/** In a usage, <name> is needed, [name] is not, and name.. takes all that is left. */
+export function parse(command: Command, words: readonly string[]): Args {
+  const flags = command.flags(words);
+  const { argv, error } = split(words, flags);
+  if (error) throw misuse(error.message);
+  const { _: positionals, "--": program = [], ...args } = argv;
+  if (program.length > 0 && !command.takesProgram)
+    throw new InputError(`only check takes anything after "--", and here that is: ${program.join(" ")}`);
+  const unknown = command.takesAnyFlag?.(words) ? [] : Object.keys(args).filter((name) => !Object.hasOwn(flags, name));
+  if (unknown.length > 0) throw misuse(`Unknown argument: ${unknown.join(", ")}`);
+  for (const [, bracket, name, dots] of command.usage.matchAll(/([<[])(\w+)(\.\.)?/g)) {
+    if (bracket === "<" && positionals.length === 0)
+      throw misuse(`Missing <${name}>: ${command.positionals?.[name].describe}`);
+    args[name] = dots ? positionals.splice(0) : positionals.shift();
+  }
+  if (positionals.length > 0) throw misuse(`Unknown argument: ${positionals.join(", ")}`);
+  const missing = Object.keys(flags).find((name) => flags[name].demandOption && args[name] === undefined);
+  if (missing) throw misuse(`Missing --${missing}: ${flags[missing].describe}`);
+  return { ...args, "--": program };
+}
