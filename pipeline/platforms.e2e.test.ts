@@ -44,6 +44,13 @@ test("a limit on memory holds through ps", async () => {
   expect(trial.status).toBe("memory_limit");
 });
 
+test("a limit on processor time holds through ps, over stages that follow each other", async () => {
+  const stage = "while (process.cpuUsage().user < 2.5e6);";
+  const stages = `for (let i = 0; i < 4; i++) child_process.spawnSync(process.execPath, ["-e", "${stage}"]);`;
+  const { trial } = await withPs('exec /bin/ps "$@"', `${stages} console.log("s UNSATISFIABLE")`, { cpu_seconds: 4 });
+  expect([trial.status, Number(trial.cpu_seconds) >= 4]).toEqual(["timeout", true]);
+});
+
 test("what cannot be measured is said so, left empty, and not taken as a limit", async () => {
   const { trial, stderr } = await withPs("exit 1", SLOW, { seconds: 1 });
   expect([trial.status, trial.cpu_seconds, trial.memory_mb]).toEqual(["timeout", "", ""]);

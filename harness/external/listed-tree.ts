@@ -7,8 +7,9 @@ import { kill, killAll, type Tree, type Usage } from "./process-tree.ts";
 const SLACK_MS = process.platform === "win32" ? 20 : 2000;
 
 export class ListedTree implements Tree {
-  /** By id, the birth of each process of ours. */
-  private members: Map<number, number> = new Map();
+  /** By id, each process of ours as it was last seen. */
+  private members: Map<number, Listed> = new Map();
+  private endedSeconds: number = 0;
   private readonly older: Set<number> = new Set();
   /** When the program started and ended, as far as that is known. */
   private since: number = 0;
@@ -29,8 +30,14 @@ export class ListedTree implements Tree {
     this.until = Date.now();
   }
 
+  /** A list leaves out the time of children that have ended. So the program is charged with what each was last seen to use. */
   async sample(): Promise<Usage[]> {
-    return (await this.find()).map((one) => ({ ...one, peakMegabytes: one.megabytes }));
+    const running = await this.find();
+    return running.map((one) => ({
+      ...one,
+      cpuSeconds: one.cpuSeconds + (one.pid === this.root ? this.endedSeconds : 0),
+      peakMegabytes: one.megabytes,
+    }));
   }
 
   /** A list takes long, so on Windows, where its children keep its id, the program itself is ended first. */
@@ -52,11 +59,18 @@ export class ListedTree implements Tree {
     // Once the program has gone, only the time of its run shows which processes it can have started.
     const isFirst = ({ pid, parent, birth }: Listed): boolean =>
       birth <= this.until && (pid === this.root || (parent === this.root && this.since > 0));
-    const ours = new Set(candidates.filter((one) => isFirst(one) || this.members.get(one.pid) === one.birth));
+    const ours = new Set(candidates.filter((one) => isFirst(one) || this.members.get(one.pid)?.birth === one.birth));
     // A set's iterator also visits what is added on the way.
     for (const { pid, birth } of ours)
       for (const one of candidates) if (one.parent === pid && one.birth >= birth) ours.add(one);
-    if (all.length > 0) this.members = new Map(Array.from(ours, ({ pid, birth }) => [pid, birth]));
+    if (all.length > 0) this.note(ours);
     return [...ours];
+  }
+
+  private note(ours: Iterable<Listed>): void {
+    const before = this.members;
+    this.members = new Map(Array.from(ours, (one) => [one.pid, one]));
+    for (const { pid, birth, cpuSeconds } of before.values())
+      if (this.members.get(pid)?.birth !== birth) this.endedSeconds += cpuSeconds;
   }
 }

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { eventually, isRunning } from "../testing.ts";
 import { ListedTree } from "./listed-tree.ts";
+import { Meter } from "./meter.ts";
 import { parsePowerShell, parsePs } from "./process-list.ts";
 import { treeOf } from "./trees.ts";
 
@@ -47,6 +48,37 @@ test("where ids are reused, no process is ended that the program has not started
   ];
   await tree.end();
   expect(signalled.mock.calls.map(([pid]) => pid).filter((pid) => pid > 0)).toEqual([12, 14]);
+});
+
+test("without /proc, the time of a child still counts once it has ended", async () => {
+  const now = Date.now();
+  const listed = (pid, parent, cpuSeconds, after = 0) => ({
+    pid,
+    parent,
+    birth: now + after,
+    cpuSeconds,
+    megabytes: 1,
+  });
+  let all = [];
+  const tree = new ListedTree(null, async () => all);
+  await tree.passOverExisting();
+  tree.root = 10;
+  const meter = new Meter();
+  const totals = [];
+  // The third stage gets the id of the second, and once the list fails.
+  for (const stage of [
+    [listed(11, 10, 1)],
+    [listed(11, 10, 2)],
+    [listed(12, 10, 2)],
+    undefined,
+    [listed(12, 10, 1, 5000)],
+    [],
+  ]) {
+    all = stage ? [listed(10, process.pid, 0.5), ...stage] : [];
+    meter.add(await tree.sample());
+    totals.push(meter.cpuSeconds);
+  }
+  expect(totals).toEqual([1.5, 2.5, 4.5, 4.5, 5.5, 5.5]);
 });
 
 test("the lines of ps on macOS and on Linux, and of PowerShell", () => {
