@@ -1,4 +1,5 @@
 // solve's --proof and --core.
+
 import { closeSync, existsSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { formatDimacs } from "../../cnf/dimacs/writer.ts";
@@ -8,6 +9,7 @@ import { attempt, writeWhole } from "../../harness/files/io.ts";
 import { limited } from "../../harness/running/execute.ts";
 import { coreOf, proofLine } from "../../solvers/evidence.ts";
 import type { Context, Limits } from "../../solvers/solver.ts";
+import { removeAtExit } from "../streams.ts";
 import { type Args, given, log } from "./flags.ts";
 
 const CHUNK = 2 ** 20;
@@ -33,6 +35,7 @@ export function withProof<T>(
   isRefuted: (result: T) => boolean,
 ): T {
   const partial = `${file}.${process.pid}.tmp`;
+  removeAtExit(partial);
   const descriptor = attempt(`write ${file}`, () => openSync(partial, "w"));
   let chunk = "";
   const flush = (): void => {
@@ -59,14 +62,20 @@ export function withProof<T>(
   }
 }
 
+/** An older file is not ours to remove, but it must not pass for this run's. */
+export function sayNotWritten(file: string, cause: string): void {
+  const older = existsSync(file) ? " The file of that name is an older one, and is left as it was." : "";
+  log(`dplab: ${file} is not written, since ${cause}.${older}`);
+}
+
 /** Returns the number of its clauses, or undefined if the time ran out. */
 export function writeCore(file: string, formula: Formula, { seconds }: Limits): number | undefined {
   const { result: clauses } = limited({ seconds }, "", (context) => coreOf(formula, context));
-  if (clauses) writeWhole(file, formatDimacs({ ...formula, clauses }));
-  log(
-    clauses
-      ? `Wrote ${file}: ${clauses.length} of the ${formula.clauses.length} clauses`
-      : `dplab: the time ran out before the core was minimal, so ${file} is not written`,
-  );
-  return clauses?.length;
+  if (!clauses) {
+    sayNotWritten(file, "the time ran out before the core was minimal");
+    return undefined;
+  }
+  writeWhole(file, formatDimacs({ ...formula, clauses }));
+  log(`Wrote ${file}: ${clauses.length} of the ${formula.clauses.length} clauses`);
+  return clauses.length;
 }

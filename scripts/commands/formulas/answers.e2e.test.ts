@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { DPLAB, dplab, lacks, launch, scratch } from "../../../harness/testing.ts";
+import { DPLAB, dplab, eventually, lacks, launch, scratch } from "../../../harness/testing.ts";
 
 const FILES = {
   "car.cnf": "c 1 Car\nc 2 Radio\nc 3 Navigation\nc 4 Wings\np cnf 4 3\n1 0\n-3 2 0\n-4 -1 0\n",
@@ -79,4 +79,29 @@ test.skipIf(lacks("script", "--version"))("on a terminal, a long default solve m
     });
   const outputs = await Promise.all(["", "--solver backjumping"].map(onTerminal));
   expect(outputs.map(({ stdout }) => stdout.split("--solver cdcl").length - 1)).toEqual([1, 0]);
+});
+
+test("an older proof or core is left as it was, and is said to be old", async () => {
+  const cwd = scratch({ ...FILES, "p.drat": "old", "c.cnf": "old" });
+  const { stderr } = await run("solve car.cnf --proof p.drat --core c.cnf", cwd);
+  for (const file of ["p.drat", "c.cnf"]) {
+    expect(stderr).toMatch(new RegExp(`${file} is not written, .* an older one`));
+    expect(readFileSync(join(cwd, file), "utf8")).toBe("old");
+  }
+});
+
+test.each([
+  ["SIGTERM", ""],
+  ["SIGINT", ""],
+  ["SIGTERM", "ulimit -v 4000000;"],
+  ["SIGKILL", "ulimit -v 4000000;"],
+])("%s during a proof leaves no temporary file %s", async (signal, limit) => {
+  const cwd = scratch({ "hard.cnf": (await dplab("generate uniform --n 500 --m 2500")).stdout });
+  const command = [process.execPath, DPLAB, "solve", "hard.cnf", "--proof", "p.drat"];
+  const running = launch("sh", ["-c", `${limit} exec "$@"`, "sh", ...command], { cwd });
+  const temporary = () => readdirSync(cwd).filter((name) => name.endsWith(".tmp"));
+  await eventually(() => expect(statSync(join(cwd, temporary()[0])).size).toBeGreaterThan(0));
+  running.child.kill(signal);
+  expect((await running).code).not.toBe(0);
+  expect(readdirSync(cwd)).toEqual(["hard.cnf"]);
 });

@@ -7,8 +7,8 @@ import { demandProving } from "../../../solvers/evidence.ts";
 import { DEFAULT_SOLVER } from "../../../solvers/index.ts";
 import { DR_OPTIONS } from "../../../solvers/resolution/dr.ts";
 import type { Context } from "../../../solvers/solver.ts";
-import { checkEvidencePaths, withProof, writeCore } from "../../arguments/evidence.ts";
-import { type Args, type Command, given, log, print, readFlags, text } from "../../arguments/flags.ts";
+import { checkEvidencePaths, sayNotWritten, withProof, writeCore } from "../../arguments/evidence.ts";
+import { type Args, type Command, given, print, readFlags, text } from "../../arguments/flags.ts";
 import {
   counterLines,
   demandCnf,
@@ -63,8 +63,8 @@ export const solve: Command = {
     const outcome = proofFile ? withProof(proofFile, run, ({ answer }) => answer.satisfiable === false) : run();
     const { status, metrics, seconds, answer } = outcome;
     const { model, satisfiable } = answer;
-    if (satisfiable !== false && (proofFile ?? coreFile))
-      log("No proof or core is written, since the formula was not refuted.");
+    for (const file of [proofFile, coreFile])
+      if (file && satisfiable !== false) sayNotWritten(file, "the formula was not refuted");
     const left = limits.seconds && Math.max(0.001, limits.seconds - seconds);
     const core = coreFile && satisfiable === false ? writeCore(coreFile, formula, { seconds: left }) : undefined;
     const values = model ? inLines([...model, 0]).map((line) => `v ${line}`) : [];
