@@ -60,3 +60,12 @@ describe.skipIf(process.platform !== "linux")("under ulimit -v", () => {
     }
   });
 });
+
+test("what a plug-in prints comes before the answer, and before its fault", async () => {
+  const plugin = (end) =>
+    `export default { task: "count", run() { for (const i of [1, 2, 3]) console.log("step", i); ${end} } };`;
+  const cwd = scratch({ "good.js": plugin("return { models: 30n };"), "bad.js": plugin("throw new Error('lost');") });
+  const steps = "step 1\nstep 2\nstep 3\n";
+  expect((await dplab(["count", CYCLE, "--solver", "good.js"], { cwd })).stdout).toContain(`${steps}c o solver`);
+  expect(await dplab(["count", CYCLE, "--solver", "bad.js"], { cwd })).toMatchObject({ code: 1, stdout: steps });
+});
