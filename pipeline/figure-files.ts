@@ -11,7 +11,7 @@ import { drawnPanels } from "../plots/figure.ts";
 import { type Drawing, foreignLetters, layOut, toPdf, toPng } from "../plots/render.ts";
 
 export const FORMATS = ["pdf", "svg", "png", "vl.json"] as const;
-type Format = (typeof FORMATS)[number];
+export type Format = (typeof FORMATS)[number];
 
 const PANELS_FILE = "panels.json";
 /** The usual widths of one column of a journal, and of two. */

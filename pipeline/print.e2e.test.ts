@@ -1,6 +1,9 @@
 // Figures for print, measured in the files as LaTeX and a PDF reader see them.
+
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { inflateSync } from "node:zlib";
+import { Resvg } from "@resvg/resvg-js";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
 import { dplab, lacks, launch, ROOT, scratch } from "../harness/testing.ts";
@@ -68,6 +71,49 @@ test("an edited spec is drawn as it is", async () => {
   writeFileSync(join(cwd, "f.vl.json"), read(cwd, "f.vl.json").replaceAll("clauses m", "Klauseln"));
   await dplab("draw f.vl.json --out f.svg", { cwd });
   expect(read(cwd, "f.svg")).toMatch(/width="238.11pt".*>Klauseln</);
+});
+
+const LINE = {
+  data: { values: [{ x: 0 }, { x: 1 }] },
+  mark: "line",
+  encoding: { x: { field: "x", type: "quantitative" } },
+};
+const drawSpec = async (spec, out) => {
+  const cwd = scratch({ "f.vl.json": JSON.stringify({ ...LINE, ...spec }) });
+  return { cwd, ...(await dplab(`draw f.vl.json --out ${out}`, { cwd })) };
+};
+
+test.each([
+  [[0, 4], /\[0\.01 4\] 0 d/],
+  [[4, 0, 2, 3], /\[4 0\.01 2 3\] 0 d/],
+  [[0, 0], /^(?!.*\[\d[^\]]*\] 0 d)/s],
+  [[3], /\[3 3\] 0 d/],
+])("the dash pattern %j gets into a PDF", async (strokeDash, operator) => {
+  const { cwd, code } = await drawSpec({ mark: { type: "line", strokeDash, strokeCap: "round" } }, "f.pdf");
+  expect(code).toBe(0);
+  const streams = readFileSync(join(cwd, "f.pdf"), "latin1").matchAll(/\nstream\n(.*?)\nendstream/gs);
+  expect(Array.from(streams, ([, packed]) => inflateSync(Buffer.from(packed, "latin1"))).join()).toMatch(operator);
+});
+
+test("an image is drawn if it is in the spec, and refused if it would be left out", async () => {
+  const pixel = new Resvg('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>').render().asPng();
+  const image = (url) => ({ mark: { type: "image", url, width: 9, height: 9 } });
+  const inline = await drawSpec(image(`data:image/png;base64,${pixel.toString("base64")}`), "f.pdf");
+  expect(read(inline.cwd, "f.pdf")).toContain("/Subtype /Image");
+  for (const [url, out] of [
+    ["http://127.0.0.1:9/a.png", "f.png"],
+    ["a.png", "f.pdf"],
+    ["data:image/png;base64,AAAA", "f.pdf"],
+  ]) {
+    const { cwd, code, stderr } = await drawSpec(image(url), out);
+    expect([code, stderr, readdirSync(cwd)]).toEqual([1, expect.stringMatching(/^dplab: .*image.*\n$/), ["f.vl.json"]]);
+  }
+});
+
+test("a row may have a field called data, and a lookup may not have a url", async () => {
+  expect((await drawSpec({ data: { values: [{ x: 1, data: { url: "a" } }] } }, "f.svg")).code).toBe(0);
+  const transform = [{ lookup: "x", from: { data: { url: "more.csv" }, key: "x", fields: ["y"] } }];
+  expect((await drawSpec({ transform }, "f.svg")).stderr).toContain("not at a url");
 });
 
 test.each([

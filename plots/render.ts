@@ -40,9 +40,13 @@ export interface Drawing {
 
 /** `usermeta.width` marks a spec for print, and is the width to which it is filled up. */
 export async function drawingOf(spec: TopLevelSpec, scaleTo?: number): Promise<Drawing> {
+  const compiled = compile(spec).spec;
+  if (compiled.data?.some((source) => "url" in source))
+    throw new Error('its data must be in the file, as "values", and not at a url');
+  // A view only logs its errors.
   const errors: unknown[] = [];
-  const logger = Object.assign(vega.logger(vega.Error), { error: (error: unknown) => errors.push(error) });
-  const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none", logger });
+  const logger = vega.logger(vega.Error, undefined, (_method, _level, [error]) => errors.push(error));
+  const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
   const drawn = await view.toSVG().finally(() => view.finalize());
   if (errors.length > 0) throw errors[0];
   const [size, ...numbers] = /width="([\d.]+)" height="([\d.]+)" viewBox="[^"]*"/.exec(drawn) as RegExpExecArray;
@@ -93,7 +97,17 @@ function withResolution(png: Buffer, dpi: number): Buffer {
   return Buffer.concat([png.subarray(0, HEADER_END), chunk, png.subarray(HEADER_END)]);
 }
 
+/** A PNG or a PDF has to hold its images, and nothing is fetched. Both libraries would leave out any other in silence. */
+function demandInlineImages({ svg }: Drawing): void {
+  for (const [, url] of svg.matchAll(/<image [^>]*?href="([^"]*)"/g))
+    if (!/^data:image\/(png|jpeg);base64,/.test(url))
+      throw new Error(
+        `an image must be in the file, as a data: URL of a PNG or JPEG, and not at "${url.slice(0, 80)}"`,
+      );
+}
+
 export function toPng(drawing: Drawing): Buffer {
+  demandInlineImages(drawing);
   const { svg, width, isForPrint } = drawing;
   const ours = Object.values(FAMILIES).flatMap((family) => [false, true].map((bold) => faceFor(family, bold)));
   const fontFiles = [...new Set([...ours, ...foreignLetters(drawing).values()].flatMap((face) => face?.file ?? []))];
@@ -108,7 +122,17 @@ export function toPng(drawing: Drawing): Buffer {
   return isForPrint ? withResolution(png, PRINT_DPI) : png;
 }
 
+/** PDFKit refuses a length of 0. A dash of 0 is a dot, and a pattern without gaps is how a scale says "solid". */
+function dashesForPdf(_: string, pattern: string): string {
+  const SHORTEST = 0.01;
+  const lengths = pattern.split(/[ ,]+/).map(Number);
+  const repeated = lengths.length % 2 === 0 ? lengths : [...lengths, ...lengths];
+  const isSolid = repeated.every((length, i) => i % 2 === 0 || length === 0) || !lengths.every((length) => length >= 0);
+  return isSolid ? "" : ` stroke-dasharray="${lengths.map((length) => Math.max(length, SHORTEST))}"`;
+}
+
 export function toPdf(drawing: Drawing): Promise<Buffer> {
+  demandInlineImages(drawing);
   const { width, height } = drawing;
   const foreign = foreignLetters(drawing);
   const faces = [...new Set(foreign.values())].filter((face) => face !== undefined);
@@ -119,8 +143,7 @@ export function toPdf(drawing: Drawing): Promise<Buffer> {
   const svg = drawing.svg
     .replace(/>[^<]+</g, (text) => text.replace(/\P{ASCII}/gu, inItsFont))
     .replace(/(width|height)="([\d.]+)pt"/g, '$1="$2"')
-    // PDFKit refuses a dash pattern without gaps, which is how a scale says "solid".
-    .replace(/ stroke-dasharray="[\d.]+,0"/g, "");
+    .replace(/ stroke-dasharray="([^"]*)"/g, dashesForPdf);
   // With a fixed date, the same figure gives the same bytes.
   const settings = {
     size: [width, height],
@@ -131,7 +154,11 @@ export function toPdf(drawing: Drawing): Promise<Buffer> {
   for (const [i, { file, member }] of faces.entries()) document.registerFont(`substitute-${i}`, file, member);
   const fontCallback = (family: string, bold: boolean): string =>
     family.startsWith("substitute-") ? family : faceFor(family, bold).file;
-  svgToPdf(document, svg, 0, 0, { assumePt: true, fontCallback });
+  // Each warning means that something is left out.
+  const warningCallback = (warning: string): never => {
+    throw new Error(warning);
+  };
+  svgToPdf(document, svg, 0, 0, { assumePt: true, fontCallback, warningCallback });
   document.end();
   return buffer(document);
 }

@@ -6,6 +6,7 @@ import { makeFolder, readJson, writeWhole } from "../../harness/files/io.ts";
 import { millimetres, readWidth } from "../../harness/files/length.ts";
 import { readRun, referenceDirectory } from "../../harness/storing/run-record.ts";
 import type { Figure, Style } from "../../harness/types/figure.ts";
+import type { Format } from "../../pipeline/figure-files.ts";
 import { DEFAULT_OUT } from "../../pipeline/settings.ts";
 import type { Drawing } from "../../plots/render.ts";
 import { type Command, flagsFor, given, log, readFlags, text } from "../arguments/flags.ts";
@@ -39,22 +40,30 @@ function onlyPanel({ panels, ...figure }: Figure, number?: number): Figure {
   throw new InputError(`--panel ${number}: the figure has ${panels.length}`);
 }
 
-async function drawingOfSpec(file: string, width?: number): Promise<Drawing> {
+type Drawn = { drawing: Drawing; content: string | Buffer };
+
+/** The spec is the user's, so whatever goes wrong in drawing it is bad input. */
+async function drawSpec(file: string, format: Format, width?: number): Promise<Drawn> {
+  const { contentOf } = await import("../../pipeline/figure-files.ts");
   const { drawingOf } = await import("../../plots/render.ts");
-  const sources: unknown[] = [];
-  const spec = readJson(file, (key, value) => {
-    if (key === "data") sources.push(value);
-    return value;
-  });
-  if (sources.some((source) => "url" in Object(source)))
-    throw new InputError(`${file}: its data must be in the file, as "values", and not at a url`);
+  const spec = readJson(file) as TopLevelSpec;
   try {
-    return await drawingOf(spec as TopLevelSpec, width);
+    const drawing = await drawingOf(spec, width);
+    return { drawing, content: await contentOf(drawing, format) };
   } catch (error) {
-    throw new InputError(
-      `${file} is not a figure that Vega-Lite can draw: ${String((error as Error).message).slice(0, 200)}`,
-    );
+    const cause = String((error as Error).message ?? error).slice(0, 200);
+    throw new InputError(`${file} is not a figure that Vega-Lite can draw: ${cause}`);
   }
+}
+
+async function drawResult(name: string, format: Format, style: Style, panel?: number): Promise<Drawn> {
+  const { contentOf, forFormat } = await import("../../pipeline/figure-files.ts");
+  const { layOut } = await import("../../plots/render.ts");
+  const folder = resultNamed(name, DEFAULT_OUT);
+  if (folder !== name && folder.startsWith(referenceDirectory())) log("From the reference results");
+  const figure = onlyPanel(await figureIn(folder), panel);
+  const drawing = await layOut(forFormat({ ...figure, style: { ...figure.style, ...style } }, format));
+  return { drawing, content: await contentOf(drawing, format) };
 }
 
 export const draw: Command = {
@@ -67,33 +76,25 @@ export const draw: Command = {
     ...flagsFor(OPTIONS),
   }),
   async run(args) {
-    const { contentOf, FORMATS, forFormat, warnOfBoxes } = await import("../../pipeline/figure-files.ts");
-    const { layOut } = await import("../../plots/render.ts");
+    const { FORMATS, warnOfBoxes } = await import("../../pipeline/figure-files.ts");
     const [name, out, widthText] = ["result", "out", "width"].map((flag) => given(args, flag) as string);
     const format = FORMATS.find((ending) => out.toLowerCase().endsWith(`.${ending}`));
     if (!format) throw new InputError(`--out must end in one of ${FORMATS.map((ending) => `.${ending}`).join(", ")}`);
     const width = widthText === undefined ? undefined : within("--width", () => readWidth(widthText));
     const { panel, ...style } = readFlags(args, OPTIONS);
-    let drawing: Drawing;
-    if (/\.json$/i.test(name)) {
-      if (panel || Object.keys(style).length > 0)
-        throw new InputError("--font, --mono and --panel need a result folder; a .vl.json file is drawn as it is");
-      drawing = await drawingOfSpec(name, width);
-    } else {
-      const folder = resultNamed(name, DEFAULT_OUT);
-      if (folder !== name && folder.startsWith(referenceDirectory())) log("From the reference results");
-      const figure = onlyPanel(await figureIn(folder), panel);
-      drawing = await layOut(
-        forFormat({ ...figure, style: { ...figure.style, ...style, ...(width && { width }) } }, format),
-      );
-    }
+    const isSpec = /\.json$/i.test(name);
+    if (isSpec && (panel || Object.keys(style).length > 0))
+      throw new InputError("--font, --mono and --panel need a result folder; a .vl.json file is drawn as it is");
+    const { drawing, content } = isSpec
+      ? await drawSpec(name, format, width)
+      : await drawResult(name, format, { ...style, ...(width && { width }) }, panel);
     if (format === "pdf" || format === "png") warnOfBoxes(drawing, log);
     if (drawing.smallestText < 7)
       log(`dplab: warning: at this width its smallest text has ${drawing.smallestText.toFixed(1)} points`);
     if (drawing.isForPrint && drawing.height > PAGE_HEIGHT)
       log("dplab: warning: it is higher than a page; try a greater --width, or --panel");
     makeFolder(dirname(out));
-    writeWhole(out, await contentOf(drawing, format));
+    writeWhole(out, content);
     log(`Wrote ${out}`);
   },
 };
