@@ -19,7 +19,8 @@ const INTERRUPT_DELAY_MS = 200;
 async function explainFullHeap(): Promise<void> {
   const { getHeapStatistics } = await import("node:v8");
   const megabytes = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20);
-  const remedy = `raise it with NODE_OPTIONS=--max-old-space-size=${2 * megabytes}, or more`;
+  const orLimit = flagsForAddressSpace().length > 0 ? "; or else ulimit -v has left it less" : "";
+  const remedy = `raise it with NODE_OPTIONS=--max-old-space-size=${2 * megabytes}, or more${orLimit}`;
   process.stderr.write(`dplab: out of memory: Node's heap of ${megabytes} MB is full; ${remedy}\n`);
 }
 

@@ -56,6 +56,8 @@ function buildKernel() {
   if (read(BINARY).startsWith(stamp)) return;
   const wasm = join(root, "dist", "kernel.wasm");
   const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+  // The memory never grows. Without a maximum, in pages of 64 kB, V8 reserves all that `ulimit -v` leaves for the heap.
+  flags.push("--maximumMemory", "256");
   // Warning 112 is about vectors passed to the host; ours only pass between the kernel's own files.
   flags.push("--disableWarning", "112");
   run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", join(ASSEMBLY, "index.ts"), "-o", wasm, ...flags]);
