@@ -14,6 +14,8 @@ export function axisFor(title: string, scale: Scale, values: number[], mostLabel
     return { type: "quantitative", title, scale: { zero: false, domainMax: end }, axis };
   }
   const base = scale === "log2" ? 2 : 10;
+  // `10 ** -5` differs in its last digit from one version of Node to another.
+  const valueAt = (power: number): number => (base === 10 ? Number(`1e${power}`) : 2 ** power);
   const exponents = values
     .concat(end ?? [])
     .filter((value) => value > 0)
@@ -28,17 +30,17 @@ export function axisFor(title: string, scale: Scale, values: number[], mostLabel
       .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])
       .replace("-", "⁻");
   // Around 1, as for ratios, plain numbers read more easily.
-  const plain = (power: number): string => (power < 0 ? `1/${base ** -power}` : String(base ** power));
+  const plain = (power: number): string => (power < 0 ? `1/${valueAt(-power)}` : String(valueAt(power)));
   const isNearOne = base === 2 && lowest < 0 && lowest >= -7 && highest <= 7;
   const label = `${JSON.stringify(powers.map(isNearOne ? plain : raised))}[round((log(datum.value) / log(${base}) - ${lowest}) / ${step})]`;
-  const ticks = powers.map((power) => base ** power).filter((tick) => tick <= (end ?? tick));
+  const ticks = powers.map((power) => valueAt(power)).filter((tick) => tick <= (end ?? tick));
   return {
     type: "quantitative",
     title: `${title} (${scale === "log2" ? "log₂" : "log"} scale)`,
     scale:
       scale === "log0"
-        ? { type: "symlog", domain: [0, end ?? base ** highest] }
-        : { type: "log", base, domain: [base ** lowest, end ?? base ** highest], nice: false },
+        ? { type: "symlog", domain: [0, end ?? valueAt(highest)] }
+        : { type: "log", base, domain: [valueAt(lowest), end ?? valueAt(highest)], nice: false },
     axis: {
       // Over many decades, the labels of 0 and 1 would collide.
       values: scale === "log0" ? [0, ...ticks.slice(highest > Math.min(5, mostLabels / 2) ? 1 : 0)] : ticks,
