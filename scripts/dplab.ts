@@ -4,7 +4,7 @@
 // 1. Most commands run here. Those that run trials have worker processes for that.
 // 2. A command on one formula solves it itself, and so runs on a thread. When the main thread's heap is full, V8 ends the
 //    process with a native dump, but another thread's is only an error. The main thread also stays free to hear signals.
-// 3. Under `ulimit -v`, such a command first starts Node again, with the flag that lets WebAssembly run there.
+// 3. Under `ulimit -v`, such a command first starts Node again, with the flags that let WebAssembly run there.
 import { rmSync } from "node:fs";
 import { constants } from "node:os";
 import { Worker } from "node:worker_threads";

@@ -45,7 +45,9 @@ describe.skipIf(process.platform !== "linux")("under ulimit -v", () => {
     const program = `const { count } = await import("${pathToFileURL(join(ROOT, "dist/index.js"))}");
       console.log(String(count({ variables: 3, clauses: [[1, 2]] }).models));`;
     const { stdout, stderr } = await limited(["--input-type=module", "-e", program]);
-    expect([stdout, stderr]).toEqual(["6\n", expect.stringContaining("start Node with --disable-wasm-trap-handler")]);
+    // Node 26 does by itself what the flag does.
+    const needsFlag = (await limited(["-e", "new WebAssembly.Memory({ initial: 1 })"])).code !== 0;
+    expect([stdout, stderr.includes("start Node with --disable-wasm-trap-handler")]).toEqual(["6\n", needsFlag]);
   });
 
   test("Ctrl-C prints the counters so far, and kill -9 leaves nothing solving", async () => {

@@ -1,14 +1,26 @@
 // Node reserves 10 GB of address space for each WebAssembly memory, which a cluster's `ulimit -v` may not allow.
 import { readFileSync } from "node:fs";
 
-/** With it, WebAssembly checks its bounds itself, and needs no more than it uses. */
-const FLAG = "--disable-wasm-trap-handler";
+const PAGE_BYTES = 2 ** 16;
+/** The most that one WebAssembly memory may take of the limit. */
+const SHARE = 1 / 8;
 
-/** The flags with which to start Node under the present limit. Only Linux says what that is. */
-export function flagsForAddressSpace(): string[] {
+function limitInBytes(): number | undefined {
   try {
-    return /^Max address space\s+\d/m.test(readFileSync("/proc/self/limits", "utf8")) ? [FLAG] : [];
+    const limit = /^Max address space\s+(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1];
+    return limit === undefined ? undefined : Number(limit);
   } catch {
-    return [];
+    return undefined;
   }
+}
+
+/**
+ * The flags with which to start Node under the present limit. Only Linux says what that is. With the first, WebAssembly
+ * checks its bounds itself. Without the second, a memory that states no maximum, as the xz decoder's, takes all that is left.
+ */
+export function flagsForAddressSpace(): string[] {
+  const limit = limitInBytes();
+  if (limit === undefined) return [];
+  const pages = Math.min(2 ** 16, Math.floor((SHARE * limit) / PAGE_BYTES));
+  return ["--disable-wasm-trap-handler", `--wasm-max-mem-pages=${pages}`];
 }
