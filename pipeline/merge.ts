@@ -9,7 +9,8 @@ import { copyOutputs } from "../harness/storing/output.ts";
 import { type Run, readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials, Store } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
-import { adoptUnknownBuilds, takeStoredPlan, takeStoredVersions } from "../harness/storing/upgrade.ts";
+import type { StoredPlan } from "../harness/storing/upgrade.ts";
+import { planAsStored } from "../harness/storing/upgrade.ts";
 import { JobMap } from "../harness/trials/job-map.ts";
 import { type Plan, planOne, type Selection } from "../harness/trials/plan.ts";
 import { formatPairs, type Trial } from "../harness/trials/trial.ts";
@@ -55,12 +56,6 @@ function unfinishedShards(runs: readonly Run[]): string[] {
   );
 }
 
-/** How many of the trials with the plan's seed it leaves out. */
-function outsidePlan({ groups, selections }: Plan, trials: JobMap<Trial>): number {
-  const shown = new Set(groups.flatMap(({ jobs }) => jobs.map((job) => trials.get(job))));
-  return sum(trials.values(), (trial) => Number(trial.seed === selections[0].seed && !shown.has(trial)));
-}
-
 /** Experiments of the shards' command of which there is no folder. Whoever names one experiment's folder wants no other. */
 function neverReached(sources: readonly Source[], directories: readonly string[]): string[] {
   const planned = sources.flatMap(({ folder, run }) => (directories.includes(folder) ? [] : (run.planned ?? [])));
@@ -91,8 +86,7 @@ interface Merge {
   /** What the parts asked for. */
   asked: Plan;
   /** That, and what the target folder showed before. */
-  drawn: Plan;
-  earlierPlan: boolean;
+  drawn: StoredPlan;
 }
 
 /** Reads and checks the folders of one experiment, and writes nothing. */
@@ -104,17 +98,8 @@ async function prepare(parts: Source[], out: string | undefined, catalogue: Cata
   for (const source of new Set([folder, ...parts.map((part) => part.folder)]))
     addTrials(trials, readTrials(source), join(source, "trials.csv"));
   const areFinished = unfinishedShards(runs).length === 0 && parts.every((part) => part.run.shard || isDrawn(part));
-  const earlierPlan = areFinished && runs.every((run) => run.earlierPlan);
-  const planFor = (selections: Selection[]): Plan => {
-    const plan = planOne(experiment, selections);
-    adoptUnknownBuilds(
-      trials,
-      plan.tasks.map(({ job }) => job),
-    );
-    takeStoredVersions(plan, trials);
-    if (earlierPlan) takeStoredPlan(plan, trials);
-    return plan;
-  };
+  const planFor = (selections: Selection[]): StoredPlan =>
+    planAsStored(planOne(experiment, selections), trials, runs, areFinished);
   const asked = planFor(selectionsOf(runs, runs[0].seed));
   const before = readRun(folder);
   const all = selectionsOf(before && isDrawn({ folder, run: before }) ? [...runs, before] : runs, runs[0].seed);
@@ -124,7 +109,6 @@ async function prepare(parts: Source[], out: string | undefined, catalogue: Cata
     trials,
     asked,
     drawn: all.length > asked.selections.length ? planFor(all) : asked,
-    earlierPlan,
   };
 }
 
@@ -149,24 +133,20 @@ export async function* mergeResults(
   for (const parts of group(sources, ({ run }) => run.experiment).values())
     merges.push(await prepare(parts, out, catalogue));
   const place = ({ asked }: Merge): number => catalogue.order.indexOf(asked.experiment.name);
-  for (const { folder, parts, trials, asked, drawn, earlierPlan } of merges.sort((a, b) => place(a) - place(b))) {
+  for (const { folder, parts, trials, asked, drawn } of merges.sort((a, b) => place(a) - place(b))) {
     const { experiment, selections } = drawn;
     const runs = parts.map(({ run }) => run);
     if (runs.some(({ seed }) => seed !== selections[0].seed))
       log(`${experiment.name}: every seed's trials are kept, and the outputs show seed ${selections[0].seed}`);
     const mergeInto = async (store: Store): Promise<Result> => {
-      const jobs = drawn.tasks.map(({ job }) => job);
-      adoptUnknownBuilds(store.trials, jobs);
-      addTrials(store.trials, trials.values(), folder);
-      store.finish(jobs);
+      store.merge(
+        trials.values(),
+        drawn.tasks.map(({ job }) => job),
+      );
       const merged = selections.length > 1 ? selections : undefined;
-      describeRun(folder, experiment, { ...recordOf(drawn), merged, earlierPlan: earlierPlan || undefined });
+      describeRun(folder, experiment, { ...recordOf(drawn), merged, ...drawn.record });
       for (const part of parts) copyOutputs(part.folder, folder);
-      const unshown = earlierPlan ? outsidePlan(drawn, trials) : 0;
-      if (unshown > 0)
-        log(
-          `${experiment.name}: ${unshown} trials are not in this release's plan; they stay in trials.csv, and are not shown`,
-        );
+      for (const note of drawn.notes) log(`${experiment.name}: ${note}`);
       const missing = whatIsMissing(asked, store, runs);
       for (const line of missing) log(line);
       if (missing.length > 0) incomplete(experiment.name);

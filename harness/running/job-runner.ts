@@ -14,7 +14,16 @@ import { withPlugins } from "../plugins/load.ts";
 import { loadSolver, type Ready, readyGenerator } from "../plugins/resolve.ts";
 import { PluginFault, WrongModel } from "../plugins/shapes.ts";
 import { instanceKey } from "../trials/identity.ts";
-import { FILE, formatPairs, GIVEN, type Job, type ModuleRef, type ProgramRef, READ_BY_FORCE } from "../trials/trial.ts";
+import {
+  FILE,
+  formatPairs,
+  GIVEN,
+  type Job,
+  MODEL_CHECKED,
+  type ModuleRef,
+  type ProgramRef,
+  READ_BY_FORCE,
+} from "../trials/trial.ts";
 import { execute, limited } from "./execute.ts";
 import { type Batch, CannotRun, type Done, failure, type Report } from "./messages.ts";
 import { now } from "./pauses.ts";
@@ -145,6 +154,7 @@ export class JobRunner {
     );
     const objection = check ? this.secondOpinions.objectionTo(answer, job, formula, seconds) : undefined;
     if (objection) return failure("wrong_answer", objection, seconds);
+    if (answer.model && ref.kind !== "builtin") metrics[MODEL_CHECKED] = 1;
     metrics.cpu_seconds = cpuSeconds;
     const outcome = { status, metrics, seconds };
     if (status !== "timeout" || plugins.length === 0) return { outcome };

@@ -6,11 +6,12 @@ import { gzipSync } from "node:zlib";
 import { InputError } from "../../cnf/errors.ts";
 import { metricsOfSolver, solvers } from "../../solvers/index.ts";
 import { attempt, explained, readGzippedText, readText, writeWhole } from "../files/io.ts";
-import { UNVERSIONED } from "../plugins/load.ts";
 import { isReusable, readAlike } from "../trials/identity.ts";
 import { JobMap } from "../trials/job-map.ts";
 import type { Task } from "../trials/plan.ts";
+import { markRefuted } from "../trials/refuting.ts";
 import { type Job, type Trial, USAGE_METRICS } from "../trials/trial.ts";
+import { isUnversioned } from "../trials/version.ts";
 import { formatCsv, parseCsv } from "./csv.ts";
 import { Lock } from "./lock.ts";
 import { copyTranscript, transcriptFile } from "./output.ts";
@@ -154,8 +155,16 @@ export class Store {
     }
   }
 
+  /** Takes in other folders' trials, and writes all out for good. */
+  merge(trials: Iterable<Trial>, jobs: readonly Job[]): void {
+    adoptUnknownBuilds(this.trials, jobs);
+    addTrials(this.trials, trials, this.folder);
+    this.finish(jobs);
+  }
+
   /** Writes the trials out for good. A folder that was found gzipped is left so. */
   finish(jobs: readonly Job[]): void {
+    markRefuted([...this.trials.values()]);
     const { text } = this.contents(jobs);
     const gzipped = `${this.file}.gz`;
     if (fs.existsSync(gzipped)) {
@@ -182,7 +191,7 @@ export class Store {
     for (const job of jobs) {
       const trial = this.trials.get(job);
       if (!trial) continue;
-      if (!isReusable(trial, job) || job.version.includes(UNVERSIONED)) this.trials.delete(job);
+      if (!isReusable(trial, job) || isUnversioned(job)) this.trials.delete(job);
       // A program may have been given another label.
       else if (trial.solver.name !== job.solver.name) trial.solver = { ...trial.solver, name: job.solver.name };
     }

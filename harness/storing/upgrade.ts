@@ -2,7 +2,8 @@
 //
 // Format 2 added study.json, explanations, and the versions of programs. Format 3 added the kind of each solver, and took
 // a program's label and patterns out of its trials' identity.
-import { group, max, range } from "d3-array";
+
+import { group, max, range, sum } from "d3-array";
 import { numberRepeats, programsAmong } from "../external/version.ts";
 import { kindOf } from "../plugins/resolve.ts";
 import { refOf } from "../trials/arms.ts";
@@ -11,6 +12,7 @@ import type { JobMap } from "../trials/job-map.ts";
 import { type Group, type Plan, planOne, type Selection } from "../trials/plan.ts";
 import { failed, statusOf } from "../trials/status.ts";
 import { FILE, formatPairs, type Job, READ_BY_FORCE, type Trial } from "../trials/trial.ts";
+import { formatVersion, parseVersion } from "../trials/version.ts";
 import type { Arm, Cell, Experiment } from "../types/experiment.ts";
 import type { Findings } from "../types/findings.ts";
 
@@ -120,7 +122,11 @@ export function upgradeTrials(trials: readonly Trial[], design: StoredDesign | u
 export function adoptUnknownBuilds(trials: JobMap<Trial>, jobs: readonly Job[]): void {
   for (const job of jobs) {
     if (job.solver.kind !== "program" || trials.get(job)) continue;
-    const earlier = trials.get({ ...job, version: job.version.replace(/s[0-9a-f]{8}/, `s${UNKNOWN_BUILD}`) });
+    const today = parseVersion(job);
+    const earlier = trials.get({
+      ...job,
+      version: formatVersion({ ...today, code: today.code.with(0, UNKNOWN_BUILD) }),
+    });
     if (!earlier || failed(earlier) || earlier.status === "wrong_model") continue;
     trials.delete(earlier);
     trials.set(job, { ...earlier, version: job.version });
@@ -128,10 +134,10 @@ export function adoptUnknownBuilds(trials: JobMap<Trial>, jobs: readonly Job[]):
 }
 
 /** For drawing without solving: where only an earlier version of one of our solvers has run, its trials are the results. */
-export function takeStoredVersions({ groups }: Plan, trials: JobMap<Trial>): void {
+function takeStoredVersions({ groups }: Plan, trials: JobMap<Trial>): void {
   for (const { jobs } of groups.filter((group) => group.jobs[0].solver.kind === "builtin")) {
-    const [, generator, today, plugins = ""] = /^(g.*s)(\d+)(-.*)?$/.exec(jobs[0].version) ?? [];
-    const latestFirst = range(Number(today), 0, -1).map((number) => `${generator}${number}${plugins}`);
+    const today = parseVersion(jobs[0]);
+    const latestFirst = range(today.ours as number, 0, -1).map((ours) => formatVersion({ ...today, ours }));
     const version = latestFirst.find((version) => jobs.some((job) => trials.get({ ...job, version })));
     if (version) for (const job of jobs) job.version = version;
   }
@@ -141,7 +147,7 @@ export function takeStoredVersions({ groups }: Plan, trials: JobMap<Trial>): voi
  * An earlier release that finished its runs has made all the trials that it planned, so those are the plan. It may have had
  * other sample sizes for a paper's experiment, and other limits.
  */
-export function takeStoredPlan(plan: Plan, trials: JobMap<Trial>): void {
+function takeStoredPlan(plan: Plan, trials: JobMap<Trial>): void {
   const { experiment, selections } = plan;
   if (!experiment.study) plan.groups = groupsAsStored(experiment, selections, trials);
   for (const group of plan.groups) group.jobs = group.jobs.filter((job) => trials.get(job));
@@ -166,6 +172,33 @@ function groupsAsStored(experiment: Experiment, selections: readonly Selection[]
     while (!sizeWasGiven && trials.get(jobAt(size))) size++;
     return { ...group, jobs: range(size).map(jobAt) };
   });
+}
+
+export interface StoredPlan extends Plan {
+  /** What run.json is to say of it. */
+  record: { earlierPlan?: true };
+  /** What there is to tell the user. */
+  notes: string[];
+}
+
+/** The plan by which stored trials are drawn. `areFinished` says that their runs have made all the trials that they planned. */
+export function planAsStored(
+  plan: Plan,
+  trials: JobMap<Trial>,
+  runs: readonly { earlierPlan?: boolean }[],
+  areFinished: boolean,
+): StoredPlan {
+  adoptUnknownBuilds(
+    trials,
+    plan.tasks.map(({ job }) => job),
+  );
+  takeStoredVersions(plan, trials);
+  if (!areFinished || !runs.every((run) => run.earlierPlan)) return { ...plan, record: {}, notes: [] };
+  takeStoredPlan(plan, trials);
+  const shown = new Set(plan.groups.flatMap(({ jobs }) => jobs.map((job) => trials.get(job))));
+  const unshown = sum(trials.values(), (trial) => Number(trial.seed === plan.selections[0].seed && !shown.has(trial)));
+  const note = `${unshown} trials are not in this release's plan; they stay in trials.csv, and are not shown`;
+  return { ...plan, record: { earlierPlan: true }, notes: unshown > 0 ? [note] : [] };
 }
 
 /**
@@ -193,7 +226,12 @@ export function designOfFormat1<T extends StoredDesign>(
     const label = hasNamesake ? `${solver.name} ${settings} ${formatPairs(limits)}`.trim() : solver.name;
     const common = { solver: solver.name, label, limits };
     if (solver.kind !== "program") return { ...common, kind: "builtin", options: solver.options };
-    return { ...common, kind: "program", command: solver.command, version: version.slice(version.indexOf("s") + 1) };
+    return {
+      ...common,
+      kind: "program",
+      command: solver.command,
+      version: parseVersion({ solver, version }).code.join("-"),
+    };
   });
   const cells = [...group(trials, cellKey).values()].map((own): Cell => {
     const { generator, parameters } = own[0];

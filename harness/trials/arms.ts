@@ -8,6 +8,7 @@ import { solvers } from "../../solvers/index.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import type { Arm, BuiltinArm, Cell } from "../types/experiment.ts";
 import { FILE, type SolverRef } from "./trial.ts";
+import { formatVersion } from "./version.ts";
 
 export function labelOf(arm: Pick<Arm, "solver" | "label">): string {
   return arm.label ?? arm.solver;
@@ -39,7 +40,7 @@ export function versionOf(cell: Pick<Cell, "generator" | "version">, arm: Arm): 
   const ofGenerator =
     cell.version ?? (cell.generator === FILE ? 0 : named("generator", generators, cell.generator).version);
   const ours = isBuiltin(arm) ? named("solver", solvers, arm.solver).version : undefined;
-  return `g${ofGenerator}s${[ours, arm.version].filter((part) => part !== undefined).join("-")}`;
+  return formatVersion({ generator: String(ofGenerator), ours, code: arm.version?.split("-") ?? [] });
 }
 
 export function refOf(arm: Arm): SolverRef {

@@ -1,9 +1,11 @@
 // Which trials are the same trial, and when a stored one may stand for a job.
+
 import type { Values } from "../../cnf/options.ts";
 import { failed } from "./status.ts";
 import {
   formatPairs,
   type Job,
+  MODEL_CHECKED,
   READ_BY_FORCE,
   ROUND_METRICS,
   type SolverRef,
@@ -11,7 +13,7 @@ import {
   USAGE_METRICS,
 } from "./trial.ts";
 
-const NOT_COUNTERS = [...USAGE_METRICS, ...ROUND_METRICS, READ_BY_FORCE];
+const NOT_COUNTERS = [...USAGE_METRICS, ...ROUND_METRICS, READ_BY_FORCE, MODEL_CHECKED];
 const cellKeys = new WeakMap<Values, string>();
 
 export function cellKey({ generator, parameters }: Job): string {
@@ -59,6 +61,8 @@ export function isReusable(trial: Trial, job: Job): boolean {
 /** Running the job again must give the same status and counters. A program may give up by its own clock. */
 export function repeatable(trial: Trial): boolean {
   if (trial.solver.kind === "program") return trial.status === "ok";
+  // That was settled by another solver's trial.
+  if (trial.status === "wrong_answer" && trial.solver.kind !== "builtin") return false;
   return !failed(trial) && trial.status !== "timeout" && trial.status !== "memory_limit";
 }
 

@@ -31,7 +31,7 @@ export interface Job {
   index: number;
   solver: SolverRef;
   limits: TrialLimits;
-  /** The generator's version and the solver's, as "g1s1". That of a user's code is a digest of it. */
+  /** The generator's version and the solver's, as version.ts spells them. */
   version: string;
   /** Read the instance's file even if it has a fault, provided that it still has a meaning. */
   force?: boolean;
@@ -58,13 +58,17 @@ export const DECIMAL_METRICS: readonly string[] = ["models", "weight", "estimate
 export const ANSWER_METRICS: readonly string[] = ["satisfiable", ...DECIMAL_METRICS];
 /** Like `seconds`, these depend on the machine. */
 export const USAGE_METRICS: readonly string[] = ["cpu_seconds", "memory_mb"];
+export const TIME_METRICS: readonly string[] = ["seconds", "cpu_seconds"];
 /** The processor time of a raced trial in each round. */
 export const ROUND_METRICS: readonly string[] = [1, 2, 3, 4, 5].map((round) => `cpu_seconds_round_${round}`);
 /** True if the trial's file could be read only because its job had `force`. */
 export const READ_BY_FORCE: string = "read_by_force";
 
+/** 1 if a plug-in or a program has given a model, and we have tried it on every clause. */
+export const MODEL_CHECKED: string = "model_checked";
+
 const COLUMNS = ["generator", "seed", "index", "solver", "options", "limits", "version", "status", "seconds"];
-const RESERVED = [...COLUMNS, "solver_kind", ...ANSWER_METRICS, ...USAGE_METRICS, READ_BY_FORCE];
+const RESERVED = [...COLUMNS, "solver_kind", ...ANSWER_METRICS, ...USAGE_METRICS, READ_BY_FORCE, MODEL_CHECKED];
 
 /** Whether a name belongs to a column of trials.csv that we fill, or to every JavaScript object. No counter may take it. */
 export function isReserved(name: string): boolean {

@@ -1,0 +1,31 @@
+// A model that we have checked settles that a formula is satisfiable, whatever another solver has said of it.
+import { solversFor } from "../../solvers/index.ts";
+import { instanceKey } from "./identity.ts";
+import { outcomeOf } from "./status.ts";
+import { ANSWER_METRICS, MODEL_CHECKED, type Trial } from "./trial.ts";
+
+/** Each of ours that solves gives a model with its "satisfiable", and no model leaves it unchecked. */
+function hasCheckedModel({ solver, metrics }: Trial): boolean {
+  if (metrics.satisfiable !== true) return false;
+  return solver.kind === "builtin"
+    ? solversFor("solve").some(({ name }) => name === solver.name)
+    : MODEL_CHECKED in metrics;
+}
+
+/** Where the models weigh nothing, some counters say "unsatisfiable" though there are models. */
+function deniesModels({ metrics }: Trial): boolean {
+  return metrics.satisfiable === false && (metrics.weight ?? metrics.estimate) === undefined;
+}
+
+/** Makes each trial that such a model refutes a `wrong_answer`. */
+export function markRefuted(trials: readonly Trial[]): void {
+  const denials = trials.filter(deniesModels);
+  if (denials.length === 0) return;
+  const satisfiable = new Set(trials.filter(hasCheckedModel).map(instanceKey));
+  for (const trial of denials.filter((one) => satisfiable.has(instanceKey(one)))) {
+    const counters = Object.fromEntries(
+      Object.entries(trial.metrics).filter(([name]) => !ANSWER_METRICS.includes(name)),
+    );
+    Object.assign(trial, outcomeOf("solve", { ending: "wrong_answer", answer: {}, counters, seconds: trial.seconds }));
+  }
+}
