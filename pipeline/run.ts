@@ -1,8 +1,9 @@
 // A run from end to end: plan, solve, store, summarise, draw.
 
 import { basename, join } from "node:path";
+import { group } from "d3-array";
 import { programsAmong } from "../harness/external/version.ts";
-import { WrittenFiles } from "../harness/external/written-files.ts";
+import { WatchedFiles } from "../harness/external/watched-files.ts";
 import { writeJson } from "../harness/files/io.ts";
 import { type RunnerSettings, runTasks } from "../harness/running/runner.ts";
 import { commandOf } from "../harness/statistics/findings.ts";
@@ -11,6 +12,8 @@ import { DESIGN_FILE, type Run, shareablePath, type Timings, writeRun } from "..
 import { Store } from "../harness/storing/store.ts";
 import { type Plan, planOne, type Task } from "../harness/trials/plan.ts";
 import { type Shard, shareOf } from "../harness/trials/shards.ts";
+import { hasRun } from "../harness/trials/status.ts";
+import type { Job } from "../harness/trials/trial.ts";
 import type { Experiment } from "../harness/types/experiment.ts";
 import { draw, type Outputs } from "./draw.ts";
 import { timeInRounds } from "./rounds.ts";
@@ -31,6 +34,8 @@ export interface Result {
   seconds: Timings;
   /** For each file that could not be read, the cause. */
   unreadable?: string[];
+  /** A sentence for each solver that has only crashed. */
+  broken?: string[];
 }
 
 export function recordOf(plan: Plan, shard?: Shard): Run {
@@ -55,84 +60,108 @@ function shortestToBorrow({ study, measures }: Experiment): number {
   return !study && measures.some(({ metric }) => metric === "seconds") ? 0.05 : 0;
 }
 
-/** The programs' versions have turned out to count a file that they write. */
-class WrongVersions extends Error {}
+/** One experiment's run, as its stages hand it on. */
+interface Running {
+  plan: Plan;
+  /** Picks this shard's tasks. */
+  share(task: Task): boolean;
+  record: Run;
+  settings: RunSettings;
+  seconds: Timings;
+}
 
-/** Runs what the store lacks of the tasks. Returns why files could not be read. */
-async function solveInto(
-  store: Store,
-  { name, study }: Experiment,
-  tasks: Task[],
-  written: WrittenFiles,
-  settings: RunSettings,
-  seconds: Timings,
-): Promise<string[]> {
+function jobsOf({ plan, share }: Running): Job[] {
+  return plan.tasks.filter(share).map(({ job }) => job);
+}
+
+/** Takes over the trials that other folders have, and opens the store for the rest. */
+function prepare(store: Store, running: Running): void {
+  const { experiment } = running.plan;
+  const jobs = jobsOf(running);
+  store.borrow(jobs, running.settings.reuse, shortestToBorrow(experiment));
+  store.startAppending(jobs);
+  describeRun(store.folder, experiment, running.record);
+}
+
+/** Runs what the store lacks. It returns early, with warnings, if a file has changed that a program may read. */
+async function solve(store: Store, running: Running, files: WatchedFiles, log: TrialLog): Promise<string[]> {
+  const { plan, share, settings, seconds } = running;
+  const { name, study } = plan.experiment;
+  const tasks = plan.tasks.filter(share);
   const missing = store.missing(tasks);
   if (missing.length < tasks.length)
     settings.log?.(`${name}: ${tasks.length - missing.length} of ${tasks.length} trials are already stored`);
-  const log = new TrialLog(settings.log);
+  let changes: string[] = [];
   await runTasks(name, missing, study?.home ?? ".", settings, (finished) => {
-    const miscounted = written.look();
-    if (miscounted.length > 0) throw new WrongVersions(miscounted.join(", "));
+    changes = files.changes();
+    if (changes.length > 0) return "stop";
     for (const one of finished) {
       seconds.solving += one.trial.seconds;
       seconds.generating += one.generating;
       log.note(one, keepOutput(store.folder, one.trial, one));
     }
-    timed(seconds, "storing", () => store.append(finished.map(({ trial }) => trial)));
+    return timed(seconds, "storing", () => store.append(finished.map(({ trial }) => trial)));
   });
-  log.sumUp(name, outputFolder(store.folder));
-  return [...log.unreadable].sort();
+  return changes;
 }
 
-/** `share` picks this shard's tasks, and `planned` names the experiments of its command. */
-async function runPlan(
-  first: Plan,
-  share: (task: Task) => boolean,
-  settings: RunSettings,
-  planned?: string[],
-): Promise<Result> {
-  const { experiment, selections } = first;
-  const folder = join(settings.out, experiment.name);
+/** A solver that has crashed wherever it was tried has given no result at all, unlike one that crashes now and then. */
+function brokenSolvers({ plan }: Running, store: Store): string[] {
+  return [...group(plan.groups, ({ solver }) => solver)].flatMap(([solver, groups]) => {
+    const trials = groups.flatMap(({ jobs }) => jobs.flatMap((job) => store.trials.get(job) ?? []));
+    const isBroken =
+      trials.some(({ status }) => status === "crashed" || status === "out_of_memory") && !trials.some(hasRun);
+    return isBroken ? `${plan.experiment.name}: ${solver} has crashed or run out of memory in every trial` : [];
+  });
+}
+
+async function runStages(store: Store, running: Running): Promise<Result> {
+  const { settings, seconds } = running;
+  const { experiment, selections } = running.plan;
+  const start = performance.now() - 1000 * seconds.storing;
+
+  // 1. Solve. A program's version comes from its files, so the plan is made again whenever one of those has changed.
   const programs = programsAmong(experiment.cells.flatMap(({ arms }) => arms));
-  const record = { ...recordOf(first, settings.shard), planned };
-  const runIn = async (store: Store, opening: number): Promise<Result> => {
-    const start = performance.now();
-    const seconds = { ...noTimings(), storing: opening };
-    const written = new WrittenFiles(join(settings.out, ".written.json"), programs, experiment.study?.home ?? ".");
-    for (;;) {
-      const plan = written.updateVersions() ? planOne(experiment, selections) : first;
-      const tasks = plan.tasks.filter(share);
-      const jobs = tasks.map(({ job }) => job);
-      timed(seconds, "storing", () => {
-        store.borrow(jobs, settings.reuse, shortestToBorrow(experiment));
-        store.startAppending(jobs);
-        describeRun(folder, experiment, record);
-      });
-      let unreadable: string[];
-      try {
-        unreadable = await solveInto(store, experiment, tasks, written, settings, seconds);
-      } catch (error) {
-        if (!(error instanceof WrongVersions)) throw error;
-        settings.log?.(`${error.message} changed while a program ran, so it is taken for an output of that program`);
-        continue;
-      }
-      written.save();
-      await timeInRounds(experiment.name, tasks, store, settings);
-      timed(seconds, "storing", () => store.finish(jobs));
-      const outputs = settings.shard ? undefined : await draw(plan, store, seconds, settings.log);
-      seconds.wall = opening + (performance.now() - start) / 1000;
-      for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
-      describeRun(folder, experiment, { ...record, seconds });
-      return { folder, outputs, seconds, unreadable };
-    }
-  };
-  return Store.use(folder, runIn, settings.log);
+  const files = new WatchedFiles(programs, experiment.study?.home ?? ".");
+  const log = new TrialLog(settings.log);
+  let changes: string[];
+  do {
+    files.setVersions();
+    if (programs.length > 0) running.plan = planOne(experiment, selections);
+    timed(seconds, "storing", () => prepare(store, running));
+    changes = await solve(store, running, files, log);
+    for (const change of changes) settings.log?.(`dplab: warning: ${change}`);
+  } while (changes.length > 0);
+  log.sumUp(experiment.name, outputFolder(store.folder));
+
+  // 2. Time close rivals against each other.
+  await timeInRounds(experiment.name, running.plan.tasks.filter(running.share), store, settings);
+
+  // 3. Store the trials for good.
+  timed(seconds, "storing", () => store.finish(jobsOf(running)));
+
+  // 4. Summarise and draw. For a shard, `merge` does that.
+  const outputs = settings.shard ? undefined : await draw(running.plan, store, seconds, settings.log);
+
+  // 5. Record the run as finished.
+  seconds.wall = (performance.now() - start) / 1000;
+  for (const stage of Object.keys(seconds) as (keyof Timings)[]) seconds[stage] = Number(seconds[stage].toFixed(3));
+  describeRun(store.folder, experiment, { ...running.record, seconds });
+  const broken = settings.shard ? [] : brokenSolvers(running, store);
+  return { folder: store.folder, outputs, seconds, unreadable: [...log.unreadable].sort(), broken };
 }
 
 /** Runs the plans one after the other. */
 export async function* runPlans(plans: readonly Plan[], settings: RunSettings): AsyncGenerator<Result> {
   const share = settings.shard ? shareOf(plans, settings.shard) : (): boolean => true;
   const planned = settings.shard && plans.map(({ experiment }) => experiment.name);
-  for (const plan of plans) yield await runPlan(plan, share, settings, planned);
+  for (const plan of plans) {
+    const record = { ...recordOf(plan, settings.shard), planned };
+    yield await Store.use(
+      join(settings.out, plan.experiment.name),
+      (store, opening) =>
+        runStages(store, { plan, share, record, settings, seconds: { ...noTimings(), storing: opening } }),
+      settings.log,
+    );
+  }
 }

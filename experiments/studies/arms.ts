@@ -40,14 +40,14 @@ function nameOfProgram([program, ...words]: readonly string[]): string {
 }
 
 function programArm(command: string[], entry: SolverEntry, { seconds, cpu_seconds, memory }: TrialLimits): Arm {
-  const { label, metrics, limits: own, version: revision } = entry;
+  const { label, metrics, limits: own, writes, version: revision } = entry;
   if (command[0] === "" || command.some((word) => word.includes("\0")))
     throw new InputError("command has an empty program or a null character");
   if (own?.dead_ends !== undefined || own?.clauses !== undefined)
     throw new InputError("a command can only be limited in seconds, cpu_seconds and memory");
   checkPatterns(metrics ?? {});
   const limits = readLimits({ seconds, cpu_seconds, memory }, TRIAL_LIMITS);
-  return { kind: "program", solver: label ?? nameOfProgram(command), command, metrics, limits, revision };
+  return { kind: "program", solver: label ?? nameOfProgram(command), command, metrics, limits, writes, revision };
 }
 
 function moduleArm(
@@ -65,12 +65,12 @@ function moduleArm(
 }
 
 function armOf(given: SolverEntry, study: Study, name: string, home: string): Arm {
-  const { solver, command, options, metrics, version, label } = given;
+  const { solver, command, options, metrics, writes, version, label } = given;
   const theirs = study.extends && solver ? standsFor({ solver, label }, baseOf(study.extends)) : undefined;
   const limits = readLimits({ ...theirs?.limits, ...study.limits, ...given.limits }, TRIAL_LIMITS);
   if (command && !solver && !options) return programArm(command, given, limits);
-  if (!solver || command || metrics || version)
-    throw new InputError("give either solver, with any options, or command, with any metrics and version");
+  if (!solver || command || metrics || writes || version)
+    throw new InputError("give either solver, with any options, or command, with any metrics, writes and version");
   // In the paper's place, the paper's solver keeps the paper's options.
   const inherited = theirs?.solver === solver ? theirs.options : {};
   const arm = moduleArm(solver, { ...given, options: { ...inherited, ...options } }, limits, name, home);

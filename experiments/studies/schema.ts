@@ -93,6 +93,7 @@ const solverEntry = z.strictObject({
     .optional(),
   limits: limits.optional(),
   metrics: z.record(z.string(), z.string()).optional(),
+  writes: oneOrMore(text).optional().describe("The files that the command names and only writes, such as a log"),
   version: z.union([text, z.number()]).transform(String).optional(),
 });
 
@@ -192,7 +193,7 @@ const schema = z.strictObject({
     .min(1)
     .optional()
     .describe(
-      "A list of names, plug-ins, `{solver, options, label, limits}` or `{command, metrics, label, limits, version}`",
+      "A list of names, plug-ins, `{solver, options, label, limits}` or `{command, metrics, label, limits, writes, version}`",
     ),
   limits: limits
     .default({})

@@ -3,7 +3,7 @@ import { isPair, isScalar, parseDocument, visit } from "yaml";
 import { InputError } from "../../cnf/errors.ts";
 import { readText } from "../../harness/files/io.ts";
 
-const TEXT_FIELDS = ["command", "name", "title", "label", "paper", "text", "source", "files", "version"];
+const TEXT_FIELDS = ["command", "name", "title", "label", "paper", "text", "source", "files", "version", "writes"];
 
 /** As around a study that was pasted from Markdown. Its line stays, so that the others keep their numbers. */
 const FENCE = /^(?:```|~~~)+[ \t]*\w*[ \t]*$/gm;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../testing.ts";
 import { setVersions } from "./version.ts";
-import { WrittenFiles } from "./written-files.ts";
+import { WatchedFiles } from "./watched-files.ts";
 
 function versionsOf(programs, home) {
   setVersions(programs, home);
@@ -34,24 +34,42 @@ test("a command that is named again is numbered, unless its limits or its own ve
   expect(others).toEqual([first, `${first}-2`, `${first}-3`, expect.not.stringContaining(first)]);
 });
 
-test("a file that changes during a run leaves the version, until somebody else changes it", () => {
-  const home = scratch({ log: "old", rules: "1" });
-  const programs = [{ command: ["sh", "rules", "log", "proof"] }];
-  const startRun = () => {
-    setVersions(programs, home);
-    const written = new WrittenFiles(join(home, "written.json"), programs, home);
-    written.updateVersions();
-    return written;
-  };
-  const first = startRun();
-  expect(first.look()).toEqual([]);
-  for (const name of ["log", "proof"]) appendFileSync(join(home, name), "more");
-  expect([first.look(), first.look(), first.updateVersions()]).toEqual([["log"], [], true]);
+test("a file that the study says the program writes is no part of its version, and is not watched", () => {
+  const home = scratch({ log: "old" });
+  const programs = [{ command: ["sh", "--log=log"], writes: ["./log"] }];
+  const files = new WatchedFiles(programs, home);
+  files.setVersions();
   const { version } = programs[0];
-  first.save();
-  startRun();
-  expect(programs[0].version).toBe(version);
-  appendFileSync(join(home, "log"), "by hand");
-  startRun();
-  expect(programs[0].version).not.toBe(version);
+  appendFileSync(join(home, "log"), "more");
+  expect([files.changes(), ...versionsOf(programs, home)]).toEqual([[], version]);
 });
+
+test.each(["rules", "a.sh", "absent"])(
+  "if %s changes during a run it gives a new version, and then one for no reuse",
+  (name) => {
+    const home = scratch({ rules: "1", "a.sh": "" });
+    const programs = [{ command: ["sh", "a.sh", "rules", "absent"] }, { command: ["sh"] }];
+    const files = new WatchedFiles(programs, home);
+    const afterEdit = () => {
+      appendFileSync(join(home, name), "more");
+      const changes = files.changes();
+      files.setVersions();
+      return { changes, version: programs[0].version };
+    };
+    files.setVersions();
+    const [first, other] = programs.map(({ version }) => version);
+    expect(files.changes()).toEqual([]);
+    const edited = afterEdit();
+    expect(edited).toEqual({
+      changes: [expect.stringContaining("start again")],
+      version: expect.stringMatching(/^\w{8}$/),
+    });
+    expect(edited.version).not.toBe(first);
+    const restless = afterEdit();
+    expect(restless).toEqual({
+      changes: [expect.stringContaining(`writes: ["${name}"]`)],
+      version: expect.stringMatching(/-none$/),
+    });
+    expect([afterEdit(), programs[1].version]).toEqual([{ changes: [], version: restless.version }, other]);
+  },
+);

@@ -1,4 +1,5 @@
-// The version of a program: a digest of its own file, and of every file that its arguments name and that it does not write.
+// The version of a program: a digest of its own file, and of every file that its arguments name and that its study
+// does not say it writes.
 
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
@@ -6,6 +7,7 @@ import { group } from "d3-array";
 import { InputError } from "../../cnf/errors.ts";
 import { fingerprint, shortDigest } from "../files/fingerprint.ts";
 import { formatPairs } from "../trials/trial.ts";
+import { UNVERSIONED } from "../trials/version.ts";
 import type { Arm, ProgramArm } from "../types/experiment.ts";
 
 const SCRIPT = /\.(sh|bash|awk|py|[cm]?[jt]s|jar|pl|rb|jl|r|lua)$/i;
@@ -30,7 +32,7 @@ function programFile(word: string, home: string): string | undefined {
   return paths.find((path) => isFile(path, constants.X_OK));
 }
 
-/** The script or the program that an argument is. No trial writes those. */
+/** The script or the program that an argument is. */
 function codeFile(word: string, home: string): string | undefined {
   return SCRIPT.test(word) && isFile(resolve(home, word), constants.R_OK)
     ? resolve(home, word)
@@ -44,17 +46,8 @@ function namesIn(word: string, home: string): string[] {
   return [...names].filter((name) => name !== "" && !/^\/(dev|proc)\//.test(name));
 }
 
-/** The files that a command could be reading or writing. Only running it shows which. */
-export function namedFiles([, ...args]: readonly string[], home: string): string[] {
-  return args.flatMap((word) => namesIn(word, home));
-}
-
-/** Whether a named file counts towards the version, unless the program is known to write it. */
-export function hasContent(name: string, home: string): boolean {
-  return isFile(resolve(home, name), constants.R_OK) && statSync(resolve(home, name)).size > 0;
-}
-
-function digestOfProgram({ command, revision }: ProgramArm, home: string, written: ReadonlySet<string>): string {
+/** The paths on which a program's trials may depend, whether or not there is a file at each. */
+export function inputsOf({ command, writes = [] }: ProgramArm, home: string): { code: string[]; named: string[] } {
   const [program, ...args] = command;
   const file = programFile(program, home);
   if (!file) {
@@ -63,10 +56,21 @@ function digestOfProgram({ command, revision }: ProgramArm, home: string, writte
       : "no such file or directory";
     throw new InputError(`cannot run ${program}: ${cause}`);
   }
-  const code = [file, ...args.flatMap((word) => codeFile(word, home) ?? [])];
-  const inputs = namedFiles(command, home).filter((name) => !written.has(name) && hasContent(name, home));
-  const files = [...code.filter((path) => isFile(path, constants.R_OK)), ...inputs.map((name) => resolve(home, name))];
-  return shortDigest([...files.map(fingerprint), ...(revision === undefined ? [] : [revision])].join());
+  const outputs = writes.map((name) => resolve(home, name));
+  const isInput = (path: string): boolean => !outputs.includes(path);
+  return {
+    code: [file, ...args.flatMap((word) => codeFile(word, home) ?? []).filter(isInput)],
+    named: args.flatMap((word) => namesIn(word, home).map((name) => resolve(home, name))).filter(isInput),
+  };
+}
+
+/** A file that keeps changing has no one content, so a program that may read one gets a version that is never reused. */
+function versionOfProgram(program: ProgramArm, home: string, restless: ReadonlySet<string>): string {
+  const { code, named } = inputsOf(program, home);
+  const counts = (path: string): boolean => !restless.has(path) && isFile(path, constants.R_OK);
+  const files = [...code.filter(counts), ...named.filter((path) => counts(path) && statSync(path).size > 0)];
+  const digest = shortDigest([...files.map(fingerprint), program.revision ?? []].flat().join());
+  return [...code, ...named].some((path) => restless.has(path)) ? `${digest}-${UNVERSIONED}` : digest;
 }
 
 /** A program need not do the same twice, so a study that names it twice runs it twice. The second's version ends in "-2". */
@@ -88,8 +92,8 @@ export function programsAmong(arms: readonly Arm[]): ProgramArm[] {
 export function setVersions(
   programs: readonly ProgramArm[],
   home: string,
-  written: ReadonlySet<string> = new Set(),
+  restless: ReadonlySet<string> = new Set(),
 ): void {
-  for (const program of programs) program.version = digestOfProgram(program, home, written);
+  for (const program of programs) program.version = versionOfProgram(program, home, restless);
   numberRepeats(programs);
 }

@@ -10,6 +10,7 @@ import { LimitReached } from "../../solvers/solver.ts";
 import { fingerprint, shortDigest } from "../files/fingerprint.ts";
 import { attempt, readText } from "../files/io.ts";
 import { type Limited, limited } from "../running/execute.ts";
+import { UNVERSIONED } from "../trials/version.ts";
 import { type Plugin, PluginFault } from "./shapes.ts";
 
 const require = createRequire(import.meta.url);
@@ -178,9 +179,6 @@ export function loadPlugin(name: string, home: string): Plugin {
   if (loading.ending !== "finished") throw tooSlow(plugin);
   return { ...plugin, value: loading.result };
 }
-
-/** The version of trials that are never reused. */
-export const UNVERSIONED: string = "none";
 
 /**
  * What an object's functions have closed over cannot be seen, so it needs a `version`. Two objects may well have the same

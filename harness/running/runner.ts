@@ -30,13 +30,13 @@ function warmUpMsFor(tasks: readonly Task[]): number {
   return tasks.length >= 500 ? 250 : 50;
 }
 
-/** Runs the tasks, and gives `save` each trial as it finishes. */
+/** Runs the tasks, and gives `save` each trial as it finishes. If that says "stop", those under way are dropped. */
 export async function runTasks(
   name: string,
   tasks: readonly Task[],
   home: string,
   runner: RunnerSettings,
-  save: (finished: Finished[]) => void,
+  save: (finished: Finished[]) => unknown,
 ): Promise<void> {
   const queue = new Batches(tasks, runner.inTurn);
   const workers = Array.from({ length: Math.min(runner.jobs, tasks.length) }, () => new WorkerProcess());
@@ -44,6 +44,10 @@ export async function runTasks(
   const progress = runner.log && new Progress(name, tasks);
   const here = new JobRunner();
   let stopped = false;
+  const stop = (): Promise<unknown> => {
+    stopped = true;
+    return Promise.all(workers.map((worker) => worker.close()));
+  };
 
   const runBatch = async (worker: WorkerProcess, batch: Task[]): Promise<void> => {
     let done = 0;
@@ -55,7 +59,7 @@ export async function runTasks(
         queue.observe(job, generating + outcome.seconds);
         return { trial: trialOf(job, outcome), generating, ended, error, warnings, output };
       });
-      save(finished);
+      if (save(finished) === "stop") void stop();
     };
     const order = {
       jobs: batch.map(({ job }) => job),
@@ -68,6 +72,7 @@ export async function runTasks(
     // An object that was given to the library cannot be sent to another process.
     const isLocal = order.jobs.some(usesObjects);
     const ending = await (isLocal ? here.run(order, (report) => take([report])) : worker.run(order, take));
+    if (stopped) return;
     if ("refusal" in ending && ending.refusal) throw new InputError(ending.refusal);
     const rest = batch.slice(done);
     if ("done" in ending) {
@@ -87,8 +92,7 @@ export async function runTasks(
   try {
     await Promise.all(workers.map(work));
   } finally {
-    stopped = true;
     progress?.stop();
-    await Promise.all(workers.map((worker) => worker.close()));
+    await stop();
   }
 }

@@ -38,6 +38,8 @@ export interface ProgramArm extends AnyArm {
   command: string[];
   /** By metric, the pattern that finds it in the output. */
   metrics?: Record<string, string>;
+  /** The files that it names and only writes, such as a log. They are no part of its version. */
+  writes?: string[];
   /** The user's own mark of a change that no file shows. */
   revision?: string;
 }
