@@ -25,6 +25,9 @@ const BARE_COUNT = /^(?:s|Number of solutions:?)\s+(\S+)$/;
 /** sharpSAT has its count on the line after this. */
 const HEADING = "# solutions";
 
+/** ApproxMC gives its estimate as cells times a power of two, and then in a line that looks exact. */
+const HASHED_COUNT = /Number of solutions is: \d+(\*2\*\*| x 2\^)\d+/;
+
 /** An exact number of `models`, a `weight`, or an `estimate` of either, which includes a rounded count. */
 export type Count = { models?: string; weight?: string; estimate?: string };
 
@@ -48,6 +51,7 @@ export class CountParser {
   read(line: string): void {
     const bare = this.afterHeading ? line : BARE_COUNT.exec(line)?.[1];
     this.afterHeading = line === HEADING;
+    this.approximate ||= HASHED_COUNT.test(line);
     const [first, second, kind, ...rest] = line.split(/\s+/);
     if (bare !== undefined && DECIMAL.test(bare)) {
       this.weighted ||= this.hasWeights;

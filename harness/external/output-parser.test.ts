@@ -191,3 +191,20 @@ test("a log cannot make more than 100 columns", () => {
   const { metrics } = parsed([...range(150).map((i) => `c o k${i} 1`), "c o k0 2"].join("|"));
   expect([Object.keys(metrics).length, metrics.k0]).toEqual([100, 2]);
 });
+
+test.each([
+  ["c [appmc] Number of solutions is: 48*2**4*1|s SATISFIABLE|s mc 768", { estimate: "768" }],
+  ["c Number of solutions is: 48 x 2^4|s mc 768", { estimate: "768" }],
+  ["c Number of solutions is: 768|s mc 768", { models: "768" }],
+])("%s is %j", (output, count) => expect(parsed(output).metrics).toEqual({ ...count, satisfiable: true }));
+
+test("only a model that makes every clause true counts as checked", () => {
+  const isChecked = (output, more = {}) =>
+    "model_checked" in parsed(output, {}, { formula: { ...formula, ...more } }).metrics;
+  expect([isChecked("v 1 3 0"), isChecked("v 1 3 0|v 2 0", { show: [2] })]).toEqual([true, true]);
+  expect([isChecked("s SATISFIABLE"), isChecked("v 2 0", { show: [2] }), isChecked("v 1 3 0", { dnf: true })]).toEqual([
+    false,
+    false,
+    false,
+  ]);
+});

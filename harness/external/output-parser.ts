@@ -6,7 +6,7 @@ import type { Formula } from "../../cnf/formula.ts";
 import { DECIMAL } from "../../cnf/options.ts";
 import { decade } from "../../cnf/rational.ts";
 import { type Ending, type Outcome, outcomeOf } from "../trials/status.ts";
-import { DECIMAL_METRICS, isReserved } from "../trials/trial.ts";
+import { DECIMAL_METRICS, isReserved, MODEL_CHECKED } from "../trials/trial.ts";
 import { type Count, CountParser, countFrom } from "./counts.ts";
 import type { ProgramRun, Stream } from "./program.ts";
 
@@ -65,6 +65,8 @@ export class OutputParser {
   private afterBareSat: boolean = false;
   private hasModel: boolean = false;
   private wrongModel: boolean = false;
+  /** One that makes a literal of every clause true, as a projected one need not. */
+  private hasWholeModel: boolean = false;
 
   constructor(private readonly expected: Expected) {
     this.counts = new CountParser(expected.formula.weights !== undefined);
@@ -87,7 +89,11 @@ export class OutputParser {
     const byCount = counted && satisfiableBy(counted.count);
     if (counted && byCount !== undefined) this.state(byCount, counted.line);
     const satisfiable = this.said?.satisfiable ?? (this.gaveUp ? undefined : BY_EXIT_CODE.get(run.code ?? 0));
-    const answer = { ...counted?.count, ...(satisfiable !== undefined && { satisfiable }) };
+    const answer = {
+      ...counted?.count,
+      ...(satisfiable !== undefined && { satisfiable }),
+      ...(this.hasWholeModel && { [MODEL_CHECKED]: 1 }),
+    };
     const [ending, error] = this.endingOf(run, Object.keys(answer).length > 0, counted?.clash);
     const isCounter = this.counts.isCounter || this.patterns.some(([name]) => DECIMAL_METRICS.includes(name));
     const happened = { ending, answer, counters: Object.fromEntries(this.counters), seconds: run.seconds };
@@ -152,6 +158,7 @@ export class OutputParser {
         this.state(true, line);
         this.hasModel = true;
         this.wrongModel ||= !this.isModel(this.open);
+        this.hasWholeModel ||= this.satisfiesAll(this.open);
       }
       this.open = undefined;
     }
@@ -164,7 +171,13 @@ export class OutputParser {
     const given = new Set(literals);
     if (literals.some((literal) => given.has(-literal))) return false;
     if (show) return !clauses.some((clause) => clause.every((literal) => given.has(-literal)));
-    return clauses.every((clause) => clause.some((literal) => given.has(literal) || clause.includes(-literal)));
+    return this.satisfiesAll(literals);
+  }
+
+  private satisfiesAll(literals: readonly number[]): boolean {
+    const { clauses, dnf } = this.expected.formula;
+    const given = new Set(literals);
+    return !dnf && clauses.every((clause) => clause.some((literal) => given.has(literal) || clause.includes(-literal)));
   }
 
   /** Of a metric that is printed more than once, the last value stands. */
