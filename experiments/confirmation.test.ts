@@ -41,6 +41,7 @@ test("the claims are the same, and each whose ruling changed has its row", () =>
   expect(rows).toHaveLength(changed.length);
   for (const [first, second, name] of changed) {
     const [, , , ...cells] = rows.find((row) => row[2] === name && first.text.startsWith(row[1]));
+    expect([first.verdict, second.verdict]).toContain("undecided");
     for (const [i, { verdict, evidence }] of [first, second].entries()) {
       expect(cells[i].split(":")[0]).toBe(verdict);
       expect(evidence).toContain(/[\d.]+ \(.*?\)/.exec(cells[i])[0]);
@@ -60,8 +61,8 @@ test("the numbers and the pools are counted rightly", () => {
   const moves = numbers.map(([a, b]) => [a.column, b.column]).filter(([from, to]) => from !== to);
   const harmless = moves.filter((move) => move.includes("agrees") && move.includes("explained"));
   expect(section).toContain(`Of ${numbers.length} numbers, ${alike(numbers, "column")} came out in the same column`);
-  expect(section).toContain(`${harmless.length} moved between agreeing and explained, and none came to differ`);
-  expect(moves.filter(([, to]) => to === "differs")).toEqual([]);
+  expect(section).toContain(`${harmless.length} moved between agreeing and explained, and 2 differ`);
+  expect(moves.filter(([, to]) => to === "differs").map(([from]) => from)).toEqual(["undecided", "undecided"]);
   const pools = paired(
     (run, name) => findingsOf(run, name).pooled,
     ({ title }) => title,

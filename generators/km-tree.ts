@@ -13,6 +13,7 @@ export const kmTree: Generator = defineGenerator({
   name: "km-tree",
   version: 1,
   summary: "a tree of cliques of k + m variables, where neighbours share k",
+  causesThrashing: true,
   parameters: {
     k: integer("variables that a clique shares with an earlier one", 0, 1000),
     m: integer("new variables in each clique", 1, 1000),

@@ -49,6 +49,7 @@ export const chain: Generator = defineGenerator({
   name: "chain",
   version: 1,
   summary: "subtheories, each linked to the one before",
+  causesThrashing: true,
   parameters: SHAPE,
   check: checkShape,
   generate: (shape, random) => linked(shape, () => uniformSubtheory(shape, random), previous, random),
@@ -58,6 +59,7 @@ export const tree: Generator = defineGenerator({
   name: "tree",
   version: 1,
   summary: "subtheories, each linked to a random earlier one",
+  causesThrashing: true,
   parameters: SHAPE,
   check: checkShape,
   generate: (shape, random) =>
@@ -84,6 +86,7 @@ export const hardChain: Generator = defineGenerator({
   name: "hard-chain",
   version: 1,
   summary: "a chain with exactly one unsatisfiable subtheory",
+  causesThrashing: true,
   parameters: {
     ...SHAPE,
     variables: integer("variables in each subtheory", 1, 10, 5),

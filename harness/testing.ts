@@ -35,6 +35,14 @@ export function trialsOf({ tasks }, options = {}) {
   return trials;
 }
 
+/** A solver's sample with these calls. An item may also be the fields of its trial. */
+export function sampleWith(calls, { solver = "s", at = {}, papersStop = undefined, ...fields } = {}) {
+  const trials = calls.map((given, index) =>
+    trialWith({ index, ...fields, ...(typeof given === "object" ? given : { metrics: { calls: given } }) }),
+  );
+  return { at, solver, papersStop, trials };
+}
+
 /** A job or a trial, with these fields changed. */
 export function trialWith(fields = {}) {
   const solver = { kind: "builtin", name: "cdp", options: {} };

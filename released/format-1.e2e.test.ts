@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
+import { numbersIn } from "./testing.ts";
 
 const STORED = join(ROOT, "released", "format-1");
 const RUN = "exp table3 --where n=20,m=10,m=50 --instances 20";
@@ -22,7 +23,8 @@ function copy() {
 /** Every stored row is there with all its cells, `seconds` too: so none was lost, and none was run again. */
 function expectKept(folder, stored, file = "trials.csv") {
   // A program's unknown build, s0, becomes the one that is there when the study is run again.
-  const rows = readRecords(join(STORED, stored, file)).map((row) =>
+  const kept = file === "summary.csv" ? numbersIn(STORED, stored) : readRecords(join(STORED, stored, file));
+  const rows = kept.map((row) =>
     expect.objectContaining(row.version === "g0s0" ? { ...row, version: expect.stringMatching(/^g0s/) } : row),
   );
   expect(readRecords(join(folder, file))).toEqual(expect.arrayContaining(rows));

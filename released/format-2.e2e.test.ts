@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
+import { numbersIn } from "./testing.ts";
 
 const STORED = join(ROOT, "released", "format-2");
 const RUN = "exp table3 --where n=20,m=10,m=50 --instances 20";
@@ -37,7 +38,7 @@ test("they merge, with the numbers as they were", async () => {
   await dplab("merge whole/mine --out merged", { cwd });
   expect(rowsIn(cwd, "merged/mine")).toEqual(rowsIn(STORED, "whole/mine"));
   for (const name of ["table3", "mine"]) {
-    const stored = readRecords(join(STORED, "whole", name, "summary.csv"));
+    const stored = numbersIn(STORED, "whole", name);
     expect(readRecords(join(cwd, "merged", name, "summary.csv"))).toMatchObject(stored);
   }
 });
@@ -46,9 +47,9 @@ test.each(["dr-figure9", "dr-figure8", "fal-growth"])("%s merges whole, though i
   const cwd = copy();
   const { code, stderr } = await dplab(`merge other-plans/${name} --out merged`, { cwd });
   expect([code, stderr.includes("not shown")]).toEqual([0, false]);
-  const numbersIn = (folder) =>
+  const sizesIn = (folder) =>
     readRecords(join(cwd, folder, name, "summary.csv")).map((row) => [row.solver, row.instances, row.measured]);
-  expect(numbersIn("merged")).toEqual(numbersIn("other-plans"));
+  expect(sizesIn("merged")).toEqual(sizesIn("other-plans"));
 });
 
 test("trials that no cell of today can show are kept, and counted aloud", async () => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
 import { dplab, ROOT, scratch } from "../harness/testing.ts";
+import { numbersIn } from "./testing.ts";
 
 const STORED = join(ROOT, "released", "format-3");
 const RUN = "exp table3 --where n=20,m=10,m=50 --instances 20";
@@ -30,7 +31,7 @@ test("they merge, with the numbers as they were", async () => {
   const cwd = copy();
   expect((await dplab("merge shard-1 shard-2 whole/mine whole/claims --out merged", { cwd })).code).toBe(0);
   for (const name of NAMES) {
-    const stored = readRecords(join(STORED, "whole", name, "summary.csv"));
+    const stored = numbersIn(STORED, "whole", name);
     expect(readRecords(join(cwd, "merged", name, "summary.csv"))).toMatchObject(stored);
   }
 });

@@ -1,9 +1,11 @@
 // What a build of dplab offers to programs: its commands, flags, names, exports and JSON keys. And what it plans to run.
+
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { experiments as builtIn } from "../experiments/index.ts";
 import { shortDigest } from "../harness/files/fingerprint.ts";
+import { readRecords } from "../harness/storing/csv.ts";
 import { launch, ROOT } from "../harness/testing.ts";
 import { identityOf } from "../harness/trials/identity.ts";
 import { planOne } from "../harness/trials/plan.ts";
@@ -100,4 +102,15 @@ export function linesOf(name) {
   return readFileSync(join(ROOT, "released", name), "utf8")
     .trimEnd()
     .split("\n");
+}
+
+/** A stored summary's rows, without the intervals: those of formats 1 to 3 were too narrow, and are worked out anew. */
+export function numbersIn(...path) {
+  const isKept = ([column]) => !/_(low|high)$|^caveat$/.test(column);
+  // A fit is now rounded to 12 digits.
+  const rounded = (row) =>
+    row.statistic === "fit" ? { ...row, measured: String(Number(Number(row.measured).toPrecision(12))) } : row;
+  return readRecords(join(...path, "summary.csv"))
+    .map(rounded)
+    .map((row) => Object.fromEntries(Object.entries(row).filter(isKept)));
 }

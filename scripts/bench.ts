@@ -4,8 +4,6 @@ import { named } from "../cnf/errors.ts";
 import { processor } from "../harness/storing/run-record.ts";
 import { markdownTable } from "../plots/tables/markdown.ts";
 import { type Command, log, print, text, toggle } from "./arguments/flags.ts";
-import { printHelp } from "./arguments/help.ts";
-import { asksForHelp } from "./arguments/parse.ts";
 import { auto, techniques } from "./benchmarks/auto.ts";
 import { circuit } from "./benchmarks/circuit.ts";
 import { cliffs } from "./benchmarks/cliffs.ts";
@@ -15,7 +13,7 @@ import { oneFormula } from "./benchmarks/one-formula.ts";
 import { reader } from "./benchmarks/reader.ts";
 import { start } from "./benchmarks/start.ts";
 import { harness, threads } from "./benchmarks/threads.ts";
-import { main, runCommand } from "./main.ts";
+import { runScript } from "./main.ts";
 
 const BENCHMARKS = [kernel, oneFormula, threads, harness, dp, dr, auto, techniques, cliffs, circuit, start, reader];
 const NAMES = BENCHMARKS.map(({ name }) => name);
@@ -42,7 +40,4 @@ const bench: Command = {
   },
 };
 
-await main(() => {
-  const words = process.argv.slice(2);
-  return asksForHelp(bench, words) ? printHelp("npm run bench --", [bench], words) : runCommand(bench, "bench", words);
-});
+await runScript("bench", bench);

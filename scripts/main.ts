@@ -6,7 +6,7 @@ import { explained } from "../harness/files/io.ts";
 import { WrongModel } from "../harness/plugins/shapes.ts";
 import { type Command, log } from "./arguments/flags.ts";
 import { checkNpmSettings } from "./arguments/npm.ts";
-import { narrowed, parse } from "./arguments/parse.ts";
+import { asksForHelp, narrowed, parse } from "./arguments/parse.ts";
 import { flushStreams, OUTLIVES_LOGOUT, outliveLogout, stopIfOutputFails } from "./streams.ts";
 
 /** Running out of room or of memory is no fault of ours. */
@@ -54,4 +54,14 @@ export async function main(work: () => Promise<void>): Promise<void> {
   } catch (error) {
     await stop(error);
   }
+}
+
+/** For a script of package.json that is one command. */
+export function runScript(name: string, command: Command): Promise<void> {
+  const words = process.argv.slice(2);
+  return main(async () => {
+    if (!asksForHelp(command, words)) return runCommand(command, name, words);
+    const { printHelp } = await import("./arguments/help.ts");
+    return printHelp(`npm run ${name} --`, [command], words);
+  });
 }

@@ -1,14 +1,16 @@
 // Section 3: CDP with splits on a random literal and no unit rule, against the recurrence T(m, n) and its bounds.
+
 import { cross, greatest, range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import { fitCurve } from "../../harness/fitting/fit.ts";
-import { someOf } from "../../harness/statistics/findings.ts";
+import { exactly, over } from "../../harness/estimating/combine.ts";
+import { allOf, below, between, fact } from "../../harness/statistics/rules.ts";
+import { shown, someOf, withBand } from "../../harness/statistics/wording.ts";
 import type { Arm, Cell, Control, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { allOf, below, between, curveIn, exactly, fact, over, rowOf, rowsOf, withBand } from "../common/claims.ts";
 import { altered, tied } from "../common/controls.ts";
-import { curves, pivot, select, shown, solverAndMeasure } from "../common/views.ts";
+import { fitIn, rowOf, rowsOf } from "../common/lookup.ts";
+import { curves, pivot, select, solverAndMeasure } from "../common/views.ts";
 import {
   computed,
   exponentOf,
@@ -79,7 +81,7 @@ function measuredAt(data: Data, at: Values, m: number): Summary {
 /** The slope of the logarithms from m = 10 to 80. */
 function measuredExponent(data: Data, { metric, ...at }: Values): Estimate {
   const wanted = { ...at, n: N_FOR_GROWTH, solver: String(ANALYSED.label) };
-  return fitCurve({ type: "power" }, curveIn(data, wanted, { metric: String(metric), statistic: "mean" }, "m"));
+  return fitIn(data, wanted, { type: "power" }, { metric: String(metric), statistic: "mean" }, "m");
 }
 
 /** Appendix A's Lemma 1, with this recurrence for S. */

@@ -1,16 +1,17 @@
 // Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
+
 import { cross } from "d3-array";
-import { randomFor } from "../../generators/random.ts";
-import { estimateFrom, MIN_INSTANCES, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { pairedRatio } from "../../harness/estimating/pairs.ts";
+import { above, allOf, fact, judge, trusted } from "../../harness/statistics/rules.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import { capped } from "../../harness/trials/status.ts";
-import type { Trial } from "../../harness/trials/trial.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
-import type { Data, Estimate } from "../../harness/types/summary.ts";
-import { above, allOf, fact, pairsOf, racedRatio, ratioOfSums, trialsOf, withTimingNoise } from "../common/claims.ts";
+import type { Data } from "../../harness/types/summary.ts";
 import { replaced } from "../common/controls.ts";
-import { pivot, select, shown, solverAndMeasure } from "../common/views.ts";
+import { pairingsOf, trialsOf } from "../common/lookup.ts";
+import { pivot, select, solverAndMeasure } from "../common/views.ts";
 import { callsGuess, type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell, TABLES } from "./cells.ts";
 
 const RACED = 1 / 2;
@@ -51,21 +52,15 @@ const WHOLLY_TIMED = GRID.filter((family) => MS.every((m) => !cellOf(family, m).
 
 const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
 
-/** Many trials here take microseconds, so one that was interrupted would decide a cell's total. */
-function medianTimeRatio(pairs: readonly [Trial, Trial][]): Estimate {
-  const ratios = Float64Array.from(pairs, ([a, b]) => a.seconds / b.seconds);
-  const replicates = resample(ratios, ratios.length, REDUCERS.median, randomFor("claim"));
-  return withTimingNoise(estimateFrom(REDUCERS.median(ratios), replicates));
-}
-
 /** Who is faster in a cell; or that Lozinskii's counter ran out of room on most instances, which CDP never does. */
 function outcomeOf(data: Data, family: Family, m: number): { outcome: (typeof OUTCOMES)[number]; factor?: number } {
   const rivals = trialsOf(data, { ...family, m, solver: "lozinskii" });
   if (2 * rivals.filter(capped).length > rivals.length) return { outcome: "no room" };
-  const pairs = pairsOf(data, { ...family, m }, "lozinskii", "cdp");
-  if (pairs.length < MIN_INSTANCES) return { outcome: "not timed" };
-  const { measured, low, high } = medianTimeRatio(pairs);
-  return { outcome: low > 1 ? "CDP" : high < 1 && !rivals.some(capped) ? "Lozinskii" : "even", factor: measured };
+  // Many trials here take microseconds, so one that was interrupted would decide a cell's total.
+  const ratio = pairedRatio(pairingsOf(data, { ...family, m }, "lozinskii", "cdp"), "seconds", "median");
+  if (!ratio?.isTrusted) return { outcome: "not timed" };
+  const outcomes = { holds: "CDP", fails: "Lozinskii", undecided: "even" } as const;
+  return { outcome: outcomes[judge(ratio, 1, Infinity).verdict], factor: ratio.measured };
 }
 
 function outcomeTable(data: Data): Table {
@@ -94,8 +89,8 @@ function tally(data: Data): string {
 
 /** A rival that was stopped counts with its time up to there, which is a lower bound. */
 function cdpIsFaster(what: string, data: Data, families: readonly Family[]): Ruling {
-  const pairs = families.flatMap((family) => pairsOf(data, family, "lozinskii", "cdp"));
-  return above(`${what}Lozinskii / CDP =`, racedRatio(pairs), 1);
+  const pairings = families.flatMap((family) => pairingsOf(data, family, "lozinskii", "cdp"));
+  return above(`${what}Lozinskii / CDP =`, trusted(pairedRatio(pairings, "cpu_seconds")), 1);
 }
 
 const RIVAL_IS_CDP = replaced("The trials of Lozinskii's counter are replaced by those of CDP.", ({ at, solver }) =>
@@ -154,9 +149,8 @@ export const counters: Experiment = {
       text: "The main advantage of CDP is its storage (read as: a tenth in total, even with the rival stopped at its limit).",
       control: RIVAL_IS_CDP,
       test: (data) => {
-        const pairs = ["cdp", "cdp kernel"].flatMap((name) => pairsOf(data, {}, "lozinskii", name));
-        const stored = pairs.map((pair) => pair.map((trial) => metricOf(trial, "max_stored") ?? 0) as [number, number]);
-        return above("Lozinskii / CDP =", ratioOfSums(stored), 10);
+        const pairings = ["cdp", "cdp kernel"].flatMap((name) => pairingsOf(data, {}, "lozinskii", name));
+        return above("Lozinskii / CDP =", trusted(pairedRatio(pairings, "max_stored")), 10);
       },
     },
     {

@@ -1,9 +1,11 @@
 // Section 5: for each pair of probabilities, the hard cases lie around one number of variables.
 
+import { over } from "../../harness/estimating/combine.ts";
+import { allOf, below, peakOf, peaksWithin } from "../../harness/statistics/rules.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Summary } from "../../harness/types/summary.ts";
-import { allOf, below, over, peakOf, peaksWithin, rowOf, rowsOf } from "../common/claims.ts";
 import { replaced, shifted } from "../common/controls.ts";
+import { rowOf, rowsOf } from "../common/lookup.ts";
 import { steps } from "../common/sizes.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { columnName, PAPER, probabilities, randomCell, TABLES } from "./cells.ts";

@@ -1,15 +1,18 @@
 // Which p2 would each of Tables 1 to 6 have been made with? Part of the experiment `readings`.
-import { cross, group, mean, sum } from "d3-array";
-import { randomFor } from "../../generators/random.ts";
+
+import { cross, group, range, sum } from "d3-array";
+import { combine } from "../../harness/estimating/combine.ts";
+import { estimate } from "../../harness/estimating/estimate.ts";
+import { observationsOf } from "../../harness/estimating/observations.ts";
 import { fitLine } from "../../harness/fitting/growth.ts";
-import { estimateFrom, REDUCERS, resample } from "../../harness/statistics/bootstrap.ts";
-import { valuesOf } from "../../harness/statistics/samples.ts";
+import { publishedMean } from "../../harness/statistics/compare.ts";
+import { rowFrom } from "../../harness/statistics/samples.ts";
 import type { Cell } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { CsvReader, Published } from "../../harness/types/published.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { samplesOf } from "../common/claims.ts";
+import { samplesOf } from "../common/lookup.ts";
 import { curves, select } from "../common/views.ts";
 import { INSTANCES, published, randomCell, TABLES } from "./cells.ts";
 
@@ -45,32 +48,26 @@ function bestStep(cells: readonly number[][]): number {
   return -sum(lines, ({ slope, intercept }) => slope * intercept) / sum(lines, ({ slope }) => slope ** 2);
 }
 
-/** The band comes from resampling both our means and the paper's. */
+/** The interval takes in the error of our means and of the paper's. */
 function fitOf(data: Data, table: number): Summary[] {
   const { p1, p2, ns } = TABLES[table - 1];
   const samples = samplesOf(data, { group: GROUP, table });
   if (samples.length < ns.length * MS.length * STEPS.length) return [];
-  const random = randomFor(`p2 of Table ${table}`);
-  const cells = [...group(samples, ({ at }) => at.cell)].map(([cell, atSteps]) => {
-    const values = atSteps.map((sample) => valuesOf(sample, CALLS));
-    const asPrinted = values[STEPS.indexOf(0)];
-    return {
-      theirs: select(data.rows, { group: GROUP, cell })[0].published as number,
-      theirNoise: resample(asPrinted, INSTANCES, REDUCERS.mean, random).map((one) => one / (mean(asPrinted) as number)),
-      means: values.map((some) => mean(some) as number),
-      resamples: values.map((some) => resample(some, some.length, REDUCERS.mean, random)),
-    };
+  // For each cell, the paper's mean and then ours at each step.
+  const means = [...group(samples, ({ at }) => at.cell)].flatMap(([cell, atSteps]) => {
+    const observations = atSteps.map((sample) => observationsOf(sample, CALLS));
+    const printed = select(data.rows, { group: GROUP, cell })[0].published as number;
+    const theirs = publishedMean(printed, observations[STEPS.indexOf(0)], INSTANCES);
+    return [theirs, ...observations.map((own) => estimate("mean", own))];
   });
-  const measured = p2 + bestStep(cells.map(({ means, theirs }) => means.map((ours) => Math.log(ours / theirs))));
-  const replicates = cells[0].theirNoise.map((_, r) => {
-    const logRatios = cells.map(({ resamples, theirs, theirNoise }) =>
-      resamples.map((ours) => Math.log(ours[r] / (theirs * theirNoise[r]))),
+  const fitted = combine(means, (all) => {
+    const logRatios = range(0, all.length, STEPS.length + 1).map((start) =>
+      STEPS.map((_, step) => Math.log(all[start + 1 + step] / all[start])),
     );
     return p2 + bestStep(logRatios);
   });
-  const instances = Math.min(...samples.map(({ trials }) => trials.length));
   const about = { at: { group: GROUP, table, p1, p2 }, solver: "cdp", metric: "p2", statistic: "fit" } as const;
-  return [{ ...about, instances, capped: 0, ...estimateFrom(measured, replicates) }];
+  return [{ ...about, capped: 0, ...rowFrom(fitted) }];
 }
 
 export function fits(data: Data): Summary[] {

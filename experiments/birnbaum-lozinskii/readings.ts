@@ -1,7 +1,8 @@
 // Rival readings of the paper, beside some of its published cells.
+
 import { group, mean, sort } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { MIN_INSTANCES } from "../../harness/estimating/tails.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Published, Statistic } from "../../harness/types/published.ts";

@@ -1,10 +1,12 @@
 // Section 4: the split rule and the hand-over. Every variant runs on the plain engine, so that their times compare.
+
 import type { Values } from "../../cnf/options.ts";
+import { above, allOf } from "../../harness/statistics/rules.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { above, allOf, totalRatio } from "../common/claims.ts";
 import { tied } from "../common/controls.ts";
+import { totalRatio } from "../common/lookup.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { type Family, familyName, familyPanels, PAPER, PLAIN, randomCell } from "./cells.ts";
 

@@ -2,18 +2,23 @@
 
 import { greatest, least, mean, range, sum } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import { bandOf, type Curve, curveOf, heightsOf, resampledHeights } from "../../harness/fitting/curve.ts";
+import { combine, over } from "../../harness/estimating/combine.ts";
+import type { Sampled } from "../../harness/estimating/estimate.ts";
+import { type Curve, curveOf } from "../../harness/fitting/curve.ts";
 import { compareFit, fitCurve } from "../../harness/fitting/fit.ts";
 import { lineThrough } from "../../harness/fitting/growth.ts";
-import { valuesOf } from "../../harness/statistics/samples.ts";
+import { allOf, below, between, fact } from "../../harness/statistics/rules.ts";
+import { rowFrom } from "../../harness/statistics/samples.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import { matches } from "../../harness/trials/plan.ts";
+import { hasRun } from "../../harness/trials/status.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Attempt, CsvReader } from "../../harness/types/published.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
-import { allOf, below, between, fact, over, rowOf, rowsOf } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
-import { curves, measureName, pivot, relative, select, shown } from "../common/views.ts";
+import { rowOf, rowsOf } from "../common/lookup.ts";
+import { curves, measureName, pivot, relative, select } from "../common/views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
 
 /** As section 6 prints them. */
@@ -21,7 +26,7 @@ const [PAPERS_T, PAPERS_MAXIMUM] = ["1.3", "1491"];
 const MEAN = { metric: "max_stored", statistic: "mean" } as const;
 
 /** The mean M at each m of CLAUSES. */
-type Means = number[];
+type Means = readonly number[];
 
 const exponentOf = (means: Means): number => lineThrough("power", CLAUSES, means).slope;
 /** With the same values of m in every family, the one t that fits them all is the mean of their own. */
@@ -43,38 +48,26 @@ const FACTORS = new Map<Attempt, (curve: Means) => number>([
   [{ ...ON_FRESH, title: "t = 1.27, on the logarithms", control: true }, (curve) => factorByLogarithms(curve, 1.27)],
 ]);
 
-function rowOfFit(
-  at: Values,
-  metric: string,
-  { instances }: Curve,
-  { measured, low, high }: Estimate,
-  text?: string,
-): Summary {
-  const row = {
-    at: { n: 50, ...at },
-    solver: "cdp",
-    metric,
-    statistic: "fit",
-    instances,
-    capped: 0,
-    measured,
-    low,
-    high,
-  } as const;
-  return { ...row, ...(text && compareFit(row, instances, { text, from: INSTANCES })) };
+function rowOfFit(at: Values, metric: string, fit: Sampled, text?: string): Summary {
+  const about = { at: { n: 50, ...at }, solver: "cdp", metric, statistic: "fit", capped: 0 } as const;
+  return { ...about, ...rowFrom(fit), ...(text && compareFit(fit, { text, from: INSTANCES })) };
 }
 
 /** For the numbers that are not a plain power fit: the paper holds t fixed, and shares it among the families. */
 function fitted(at: Values, metric: string, of: Curve[], fit: (all: Means[]) => number, text?: string): Summary {
-  const resampled = of.map(resampledHeights);
-  const [low, high] = bandOf(resampled[0].map((_, replicate) => fit(resampled.map((all) => all[replicate]))));
-  const smallest = least(of, ({ instances }) => instances) as Curve;
-  return rowOfFit(at, metric, smallest, { measured: fit(of.map(heightsOf)), low, high }, text);
+  const byFamily = (all: Means): Means[] => of.map((_, i) => all.slice(i * CLAUSES.length, (i + 1) * CLAUSES.length));
+  const places = of.flatMap((curve) => curve.places);
+  return rowOfFit(
+    at,
+    metric,
+    combine(places, (all) => fit(byFamily(all))),
+    text,
+  );
 }
 
 function familiesIn(samples: readonly Sample[], read: CsvReader): (Curve & { at: Values; s: string })[] {
   return published(read, "storage").flatMap(({ p1, p2, s }) => {
-    const own = samples.filter((sample) => matches(sample.at, { p1, p2, n: 50 }) && valuesOf(sample, MEAN).length > 0);
+    const own = samples.filter((sample) => matches(sample.at, { p1, p2, n: 50 }) && sample.trials.some(hasRun));
     if (own.length < CLAUSES.length) return [];
     return [{ ...curveOf(own, MEAN, "m"), at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }];
   });
@@ -85,7 +78,7 @@ function fits({ samples }: Data, read: CsvReader): Summary[] {
   const own = families.flatMap((family) => [
     fitted(family.at, "s", [family], ([curve]) => factorOf(curve, Number(PAPERS_T)), family.s),
     fitted(family.at, "s_by_logarithms", [family], ([curve]) => factorByLogarithms(curve, Number(PAPERS_T))),
-    rowOfFit(family.at, "own_t", family, fitCurve({ type: "power" }, family)),
+    rowOfFit(family.at, "own_t", fitCurve({ type: "power" }, family)),
     fitted(family.at, "own_s", [family], ([curve]) => 2 ** lineThrough("power", CLAUSES, curve).intercept),
   ]);
   return families.length < TABLES.length ? own : [...own, fitted({}, "t", families, commonExponent, PAPERS_T)];

@@ -1,12 +1,13 @@
 // Table 8 and Figure 3, and section 5's contrast between counting and satisfiability.
 
+import { allOf, peaksWithin } from "../../harness/statistics/rules.ts";
 import { labelOf } from "../../harness/trials/arms.ts";
 import type { Arm, Experiment } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { allOf, peaksWithin, rowsOf } from "../common/claims.ts";
 import { shifted, tied } from "../common/controls.ts";
+import { rowsOf } from "../common/lookup.ts";
 import { publishedColumns } from "../common/published.ts";
 import { curves, pivot, ratioPanels, select, solverAndMeasure } from "../common/views.ts";
 import { CDP, CDP_TO_THE_END, columnName, INSTANCES_3CNF, PAPER, published, RATIOS, threeCnfCell } from "./cells.ts";

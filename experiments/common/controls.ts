@@ -1,10 +1,11 @@
 // Controls that tamper with the trials, as a wrong solver or a wrong generator would have left them.
+
 import { group } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Control } from "../../harness/types/experiment.ts";
 import type { Sample } from "../../harness/types/summary.ts";
-import { isAt } from "./claims.ts";
+import { isAt } from "./lookup.ts";
 
 /** Each sample gets the trials of the first that matches one of its `donors`. One that has none keeps its own. */
 export function replaced(text: string, donors: (sample: Sample) => Values[]): Control {

@@ -1,8 +1,8 @@
 // A paper, as its folder's index.ts gives it.
+import { shown } from "../../harness/statistics/wording.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Findings, RuledClaim } from "../../harness/types/findings.ts";
 import type { PaperSummary } from "../../plots/report/types.ts";
-import { shown } from "./views.ts";
 
 export interface Paper extends PaperSummary {
   experiments: Experiment[];

@@ -1,4 +1,4 @@
-import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { MIN_INSTANCES } from "../../harness/estimating/tails.ts";
 import type { Cell } from "../../harness/types/experiment.ts";
 
 /** Handing a trial to a worker and storing it. */

@@ -2,10 +2,11 @@
 
 import { ascending, group } from "d3-array";
 import type { Value, Values } from "../../cnf/options.ts";
-import { MIN_INSTANCES } from "../../harness/statistics/bootstrap.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { MIN_INSTANCES } from "../../harness/estimating/tails.ts";
 import { isClose } from "../../harness/statistics/compare.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
 import { unscaled } from "../../harness/statistics/summarise.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import { matches } from "../../harness/trials/plan.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Table } from "../../harness/types/findings.ts";
@@ -15,14 +16,6 @@ import { headingOf } from "./ratio.ts";
 /** The rows that match; `solver`, `metric` and `statistic` can be asked for beside the cell's parameters. */
 export function select(rows: readonly Summary[], wanted: Values): Summary[] {
   return rows.filter(({ at, solver, metric, statistic }) => matches({ ...at, solver, metric, statistic }, wanted));
-}
-
-/** A number for reading: whole from 100 up, and otherwise to three digits. */
-export function shown(value: Value | undefined): string {
-  if (typeof value !== "number") return String(value ?? "");
-  if (!Number.isFinite(value)) return "unbounded";
-  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential(2);
-  return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 }
 
 function shownOf(row: Summary, value: number | undefined): string {
@@ -37,6 +30,11 @@ export function measureName({ metric, statistic }: Pick<Summary, "metric" | "sta
 
 export function solverAndMeasure(row: Summary): string {
   return `${row.solver}, ${measureName(row)}`;
+}
+
+/** Such a percentage leaves out trials that had no answer, so it misleads without its interval. */
+function isShareOfAnswered({ statistic, values, instances, capped }: Summary): boolean {
+  return statistic === "percent" && capped > 0 && values !== undefined && values < instances;
 }
 
 type Column = [heading: string, cell: (row: Summary) => string];
@@ -68,6 +66,7 @@ function columnsFor(rows: readonly Summary[], withInstances: boolean, ours: stri
       : `${row.difference > 0 ? "+" : ""}${shownOf(row, row.difference)}`;
   return [
     [ours, (row) => shownOf(row, row.measured)],
+    ...some(isShareOfAnswered, ["could be", (row) => `${shown(row.low)} to ${shown(row.high)}`]),
     ...some((row) => row.published !== undefined, [theirs, (row) => shownOf(row, row.published)]),
     ...some((row) => row.ratio !== undefined, ["ratio", (row) => row.ratio?.toFixed(2) ?? ""]),
     ...some((row) => difference(row) !== "", ["diff.", difference]),
@@ -127,6 +126,8 @@ export interface Curves extends Omit<Panel, "points"> {
   series?(row: Summary): string;
 }
 
+const UNANSWERED = "A point leaves out the trials with no answer. Its band takes in all that they could be";
+
 export function curves(rows: readonly Summary[], { along, series = (row) => row.solver, ...panel }: Curves): Panel {
   const xOf = (row: Summary): number | string => {
     const x = typeof along === "function" ? along(row) : row.at[along ?? panel.x];
@@ -138,15 +139,16 @@ export function curves(rows: readonly Summary[], { along, series = (row) => row.
     x: xOf(row),
     y: row.measured,
     exponent: row.exponent,
-    low: row.low,
-    high: row.high,
+    // One value shows nothing of its spread.
+    ...(row.instances !== 1 && { low: row.low, high: row.high }),
     published: row.metric === "seconds" ? undefined : row.published,
     capped:
       row.capped > 0 && (row.statistic === "median" ? 2 * row.capped >= row.instances : row.statistic !== "percent"),
     computed: row.statistic === "exact",
   }));
   const isTime = panel.yScale === "log2" && rows.every(({ metric }) => metric === "seconds");
-  return { ...panel, ...(isTime && { yScale: "log" }), points };
+  const footnote = rows.some(isShareOfAnswered) ? UNANSWERED : panel.footnote;
+  return { ...panel, ...(isTime && { yScale: "log" }), footnote, points };
 }
 
 /** Measured / published with its 99% interval, as rows that `curves` can draw. The paper's own numbers are then at 1. */

@@ -2,8 +2,9 @@
 
 import { type Clause, properClauses } from "../../cnf/formula.ts";
 import { instanceOf } from "../../generators/index.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
 import { packageFile } from "../../harness/files/package.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { allOf, fact } from "../../harness/statistics/rules.ts";
 import { readRecords } from "../../harness/storing/csv.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Claim, Experiment } from "../../harness/types/experiment.ts";
@@ -12,7 +13,6 @@ import type { Ruling, Table } from "../../harness/types/findings.ts";
 import { countByStrings, reduceBy } from "../../solvers/counting/fal.ts";
 import { countFalsifyings, falsifyingString, reduc } from "../../solvers/counting/falsifying-strings.ts";
 import type { Listener } from "../../solvers/tracing/steps.ts";
-import { allOf, fact } from "../common/claims.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";
 import { pivot } from "../common/views.ts";

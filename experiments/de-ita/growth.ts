@@ -1,11 +1,14 @@
 // The paper bounds the size of its table by #FAL and has no experiment; this measures it.
+
 import type { Values } from "../../cnf/options.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { above, below, fact } from "../../harness/statistics/rules.ts";
+import { shown, withBand } from "../../harness/statistics/wording.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
-import { above, below, fact, totalRatio, withBand } from "../common/claims.ts";
 import { altered, tied } from "../common/controls.ts";
+import { totalRatio } from "../common/lookup.ts";
 import { sized, steps } from "../common/sizes.ts";
-import { curves, pivot, select, shown } from "../common/views.ts";
+import { curves, pivot, select } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
 
 const VARIANTS: Record<string, Values> = {

@@ -1,11 +1,12 @@
 // The paper's lemmas, each tried by brute force on every case over four variables.
+
 import { cross } from "d3-array";
 import { type Clause, powerOfTwo, variablesOf } from "../../cnf/formula.ts";
 import { components } from "../../cnf/structure/graph.ts";
+import { fact } from "../../harness/statistics/rules.ts";
 import type { Claim } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import { countFalsifyings, independent, reduc } from "../../solvers/counting/falsifying-strings.ts";
-import { fact } from "../common/claims.ts";
 
 const N = 4;
 

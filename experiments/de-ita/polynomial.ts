@@ -2,11 +2,13 @@
 // assignments, so 4n of them have at most 4n^2. With every literal positive each two of them overlap, which is the most
 // work for the reduction.
 
-import { fitCurve } from "../../harness/fitting/fit.ts";
+import { over } from "../../harness/estimating/combine.ts";
+import { below } from "../../harness/statistics/rules.ts";
+import { withBand } from "../../harness/statistics/wording.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Data, Estimate } from "../../harness/types/summary.ts";
-import { below, curveIn, over, withBand } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
+import { fitIn } from "../common/lookup.ts";
 import { curves, measureName, pivot } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
 
@@ -15,10 +17,7 @@ const NS = [8, 16, 32, 64];
 /** The slope of log comparisons against log n, from n to 2n. */
 function exponentFrom(data: Data, n: number): Estimate {
   const samples = data.samples.filter(({ at }) => at.n === n || at.n === 2 * n);
-  return fitCurve(
-    { type: "power" },
-    curveIn({ ...data, samples }, {}, { metric: "comparisons", statistic: "mean" }, "n"),
-  );
+  return fitIn({ ...data, samples }, {}, { type: "power" }, { metric: "comparisons", statistic: "mean" }, "n");
 }
 
 export const falPolynomial: Experiment = {

@@ -1,24 +1,31 @@
 // Section 4 remarks that Algorithm 1 can detect "any minimum unsatisfiable subset of clauses".
 
-import { NotEnoughData } from "../../harness/statistics/rulings.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import type { Observations } from "../../harness/estimating/estimate.ts";
+import { ratioOfTotals } from "../../harness/estimating/estimate.ts";
+import { metricOf, observationsOf } from "../../harness/estimating/observations.ts";
+import { fact, NotEnoughData, trusted } from "../../harness/statistics/rules.ts";
+import { withBand } from "../../harness/statistics/wording.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
-import { fact, pairsOf, ratioOfSums, trialsOf, withBand } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
+import { pairsOf, samplesOf, trialsOf } from "../common/lookup.ts";
 import { curves, measureName, pivot, select } from "../common/views.ts";
 import { PAPER } from "./examples.ts";
 
 function isMinimal(data: Data): Ruling {
-  const sizes = trialsOf(data, { solver: "fal-subset" }).flatMap((trial): [number, number][] => {
-    const [prefix, minimal] = ["prefix_clauses", "minimal_clauses"].map((metric) => metricOf(trial, metric));
-    return prefix && minimal ? [[prefix, minimal]] : [];
+  const cells = samplesOf(data, { solver: "fal-subset" }).flatMap((sample) => {
+    const refuted = { ...sample, trials: sample.trials.filter((trial) => metricOf(trial, "minimal_clauses")) };
+    const sizes = (metric: string): Observations => observationsOf(refuted, { metric, statistic: "mean" });
+    return refuted.trials.length > 0 ? [[sizes("prefix_clauses"), sizes("minimal_clauses")] as const] : [];
   });
-  const excess = ratioOfSums(sizes);
-  const minimal = sizes.filter(([prefix, least]) => prefix === least).length;
-  const evidence = `it is minimal in ${minimal} of ${sizes.length} formulas, and has ${withBand(excess)} times the clauses of a minimal subset`;
-  return { ...fact(minimal === sizes.length, evidence), figures: { minimal, formulas: sizes.length } };
+  const excess = trusted(cells.length > 0 ? ratioOfTotals(cells) : undefined);
+  const formulas = excess.instances;
+  const minimal = trialsOf(data, { solver: "fal-subset" }).filter(
+    ({ metrics }) => metrics.minimal_clauses && metrics.prefix_clauses === metrics.minimal_clauses,
+  ).length;
+  const evidence = `it is minimal in ${minimal} of ${formulas} formulas, and has ${withBand(excess)} times the clauses of a minimal subset`;
+  return { ...fact(minimal === formulas, evidence), figures: { minimal, formulas } };
 }
 
 function detectsUnsatisfiability(data: Data): Ruling {

@@ -1,13 +1,17 @@
 // The complexity theorems of sections 3 and 4. Ordinary random formulas stay far below these bounds, so each theorem is
 // tested on a family whose growth comes near it.
+
 import type { Values } from "../../cnf/options.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { over } from "../../harness/estimating/combine.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { below } from "../../harness/statistics/rules.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import type { Cell, Claim, Experiment, Measure, Question } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { below, over, rowOf, rowsOf, samplesOf } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
-import { curves, measureName, pivot, select, shown } from "../common/views.ts";
+import { rowOf, rowsOf, samplesOf } from "../common/lookup.ts";
+import { curves, measureName, pivot, select } from "../common/views.ts";
 import { PAPER } from "./common.ts";
 
 const SYMBOLS = [5, 10, 20];

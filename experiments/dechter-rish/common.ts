@@ -1,17 +1,19 @@
 // What the paper's experiments share: solvers, measures, published numbers, and the views of a heavy tail.
 
 import type { Values } from "../../cnf/options.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { pairsIn, racedAmong, racedTime } from "../../harness/estimating/pairs.ts";
 import { packageFile } from "../../harness/files/package.ts";
-import { fitCurve } from "../../harness/fitting/fit.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { above } from "../../harness/statistics/rules.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import type { Trial } from "../../harness/trials/trial.ts";
 import type { Arm, Measure } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
 import type { CsvReader, Pool } from "../../harness/types/published.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
-import { above, curveIn, pairsOf, racedPairs, racedRatio, racedTime, totalRatio } from "../common/claims.ts";
-import { curves, pivot, select, shown, solverAndMeasure, survivalOf } from "../common/views.ts";
+import { fitIn, pairingsOf, totalRatio } from "../common/lookup.ts";
+import { curves, pivot, select, solverAndMeasure, survivalOf } from "../common/views.ts";
 
 export const PAPER: string = "Dechter and Rish 1994";
 /** The paper's sample size, in all but Table 5. */
@@ -61,10 +63,7 @@ export function percentSatisfiable(arm: string): Measure {
 
 /** The `key` at which half of the matching formulas are satisfiable. */
 export function crossover(data: Data, at: Values, key: string): Estimate {
-  return fitCurve(
-    { type: "crossing", at: 50 },
-    curveIn(data, at, { metric: "satisfiable", statistic: "percent" }, key),
-  );
+  return fitIn(data, at, { type: "crossing", at: 50 }, { metric: "satisfiable", statistic: "percent" }, key);
 }
 
 /** A table's column of means as a whole. Dead ends may be 0, so they go by their total. */
@@ -142,12 +141,9 @@ export function slower(
 
 /** The same for two raced solvers. */
 export function slowerInTurn(data: Data, at: Values, what: string, first: string, second: string): Ruling {
-  const pairs = racedPairs(pairsOf(data, at, first, second));
-  const ratio = racedRatio(pairs);
-  const wins = pairs.filter(([a, b]) => racedTime(b) < racedTime(a)).length;
-  const { verdict, evidence } = above(`${what}time ${first} / ${second} =`, ratio, 1);
-  return {
-    verdict,
-    evidence: `${evidence}, with ${second} faster on ${Math.round((100 * wins) / pairs.length)}% of the instances`,
-  };
+  const ruling = above(`${what}time ${first} / ${second} =`, totalRatio(data, at, "cpu_seconds", first, second), 1);
+  const pairs = pairsIn(racedAmong(pairingsOf(data, at, first, second)));
+  const wins = pairs.filter(([a, b]) => Number(racedTime(b)) < Number(racedTime(a))).length;
+  const share = Math.round((100 * wins) / pairs.length);
+  return { ...ruling, evidence: `${ruling.evidence}, with ${second} faster on ${share}% of the instances` };
 }

@@ -3,8 +3,8 @@
 import { range } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
 import { instanceOf } from "../../generators/index.ts";
+import { fact } from "../../harness/statistics/rules.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
-import { fact } from "../common/claims.ts";
 import { altered } from "../common/controls.ts";
 import { publishedExample } from "../common/published.ts";
 import { sized } from "../common/sizes.ts";

@@ -1,11 +1,13 @@
 // Sections 1 and 7 name Horn theories among the classes that DP-elimination makes tractable, without a proof.
+
 import { cross } from "d3-array";
-import { NotEnoughData } from "../../harness/statistics/rulings.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { fact, NotEnoughData } from "../../harness/statistics/rules.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import type { Arm, Experiment } from "../../harness/types/experiment.ts";
-import { fact, pairsOf, rowsOf } from "../common/claims.ts";
 import { tied } from "../common/controls.ts";
-import { curves, select, shown } from "../common/views.ts";
+import { pairsOf, rowsOf } from "../common/lookup.ts";
+import { curves, select } from "../common/views.ts";
 import { counterTable, DP, FULL, meanOf, PAPER, percentSatisfiable } from "./common.ts";
 
 const NS = [10, 20, 30, 40];

@@ -28,7 +28,7 @@ export const paper: Paper = {
   findings: [
     {
       text: "Backtracking beats directional resolution on uniform formulas, and loses by far on chains, as they report.",
-      from: ["dr-figure8", "dr-table3"],
+      from: ["dr-uniform", "dr-table3"],
       holdsOf: (findings) =>
         isRuled("significantly outperforms DR", "holds")(findings) || isRuled("1000 times", "holds")(findings),
     },
@@ -42,11 +42,10 @@ export const paper: Paper = {
         isRuled(IN_TIME, "fails")(findings) && isRuled("backtracking in dead ends", "holds")(findings),
     },
     {
-      text: (findings) =>
-        `Compiling a satisfiable chain cuts the dead ends of queries only ${figureIn(findings, QUERIES, "satisfiable")} times. The great savings are on unsatisfiable chains, where a query asks nothing, and the paper's own chain was very likely one of those.`,
+      text: "Compiling a chain saves the most dead ends on queries if it is unsatisfiable, and so entails every clause; the paper's own chain very likely was. On satisfiable chains, a few hold so much of the total that we cannot measure the saving.",
       from: ["dr-table6"],
       holdsOf: (findings) =>
-        isRuled(QUERIES, "fails")(findings) &&
+        isRuled(QUERIES, "undecided")(findings) &&
         findings.questions.some(({ answer }) => answer.startsWith("very likely")),
     },
     {

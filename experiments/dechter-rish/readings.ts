@@ -5,7 +5,7 @@ import type { Values } from "../../cnf/options.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { CsvReader, Published } from "../../harness/types/published.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { rowsOf } from "../common/claims.ts";
+import { rowsOf } from "../common/lookup.ts";
 import { curves, pivot, ratioPanels, select } from "../common/views.ts";
 import { CLAUSE_AXIS, columnOf, FULL, meanOf, PAPER } from "./common.ts";
 import { drTable1 } from "./tables/table1.ts";

@@ -1,12 +1,17 @@
 // Section 6.3: other shapes of tree, which the paper describes without numbers.
+
 import type { Values } from "../../cnf/options.ts";
+import { over } from "../../harness/estimating/combine.ts";
+import { keepPairs, pairedRatio } from "../../harness/estimating/pairs.ts";
+import { above, allOf, peakOf, peaksWithin, trusted } from "../../harness/statistics/rules.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import { capped } from "../../harness/trials/status.ts";
 import type { Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { above, allOf, over, pairsOf, peakOf, peaksWithin, percentOf, rowsOf, timeRatio } from "../common/claims.ts";
 import { oppositeAnswers, replaced, shifted, tied } from "../common/controls.ts";
+import { pairingsOf, pairsOf, percentTrue, rowsOf } from "../common/lookup.ts";
 import { sized } from "../common/sizes.ts";
-import { curves, select, shown } from "../common/views.ts";
+import { curves, select } from "../common/views.ts";
 import {
   counterTable,
   crossover,
@@ -54,8 +59,7 @@ const treeCells = Object.entries(SHAPES).flatMap(([shape, { generator, parameter
 );
 
 function hardest(data: Data, shape: string): Estimate {
-  const { measured, low, high } = peakOf(rowsOf(data, { ...HARD_SHARE, shape }));
-  return { measured, low, high };
+  return peakOf(rowsOf(data, { ...HARD_SHARE, shape }));
 }
 
 const AXIS = {
@@ -115,7 +119,7 @@ export const drTrees: Experiment = {
         const stopped = pairsOf(data, {}, "dp", "dr").filter(([dp]) => capped(dp));
         return above(
           `of ${stopped.length} that reached the limit, % unsatisfiable:`,
-          percentOf(stopped.map(([, dr]) => !dr.metrics.satisfiable)),
+          percentTrue(stopped.map(([, dr]) => !dr.metrics.satisfiable)),
           50,
         );
       },
@@ -137,8 +141,8 @@ export const drTrees: Experiment = {
       text: "DR easily recognises the unsatisfiable subtheory (read as: it is faster on the instances that reach the limit).",
       control: tied("dp", "dr"),
       test: (data) => {
-        const stopped = pairsOf(data, {}, "dp", "dr").filter(([dp]) => capped(dp));
-        return above("time of dp up to the limit / dr =", timeRatio(stopped), 1);
+        const stopped = keepPairs(pairingsOf(data, {}, "dp", "dr"), ([dp]) => capped(dp));
+        return above("time of dp up to the limit / dr =", trusted(pairedRatio(stopped, "seconds")), 1);
       },
     },
   ],

@@ -1,8 +1,11 @@
 // Section 6.1: longer clauses and mixed theories, which the paper describes without numbers.
+
 import type { Values } from "../../cnf/options.ts";
+import { over } from "../../harness/estimating/combine.ts";
+import { above, allOf, below } from "../../harness/statistics/rules.ts";
 import type { Arm, Cell, Experiment, Measure } from "../../harness/types/experiment.ts";
-import { above, allOf, below, over, rowOf, rowsOf } from "../common/claims.ts";
 import { altered, tied } from "../common/controls.ts";
+import { rowOf, rowsOf } from "../common/lookup.ts";
 import { sized } from "../common/sizes.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { bdrDp, DP, DR, FULL, meanOf, PAPER, SECONDS, slower } from "./common.ts";

@@ -1,9 +1,9 @@
 import type { Values } from "../../cnf/options.ts";
+import { exactly } from "../../harness/estimating/combine.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import type { Arm, Cell, Measure } from "../../harness/types/experiment.ts";
 import type { Summary } from "../../harness/types/summary.ts";
-import { exactly } from "../common/claims.ts";
 import { sized } from "../common/sizes.ts";
-import { shown } from "../common/views.ts";
 import { type Recurrence, solveRecurrence } from "./recurrences.ts";
 
 export const PAPER: string = "Purdom and Brown 1981";

@@ -1,11 +1,15 @@
 // How the recurrences grow, and what the rules that the paper leaves out would save.
+
 import { cross, greatest } from "d3-array";
+import { exactly } from "../../harness/estimating/combine.ts";
+import { above, allOf, between, fact } from "../../harness/statistics/rules.ts";
+import { shown, withBand } from "../../harness/statistics/wording.ts";
 import type { Arm, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Estimate, Summary } from "../../harness/types/summary.ts";
-import { above, allOf, between, exactly, fact, rowOf, totalRatio, withBand } from "../common/claims.ts";
 import { tied } from "../common/controls.ts";
-import { curves, measureName, pivot, select, shown } from "../common/views.ts";
+import { rowOf, totalRatio } from "../common/lookup.ts";
+import { curves, measureName, pivot, select } from "../common/views.ts";
 import { computed, exponentOf, independentCell, largeTable, MAX_T, MAX_V, MEAN_COST, PAPER, pName } from "./common.ts";
 import { closedForm, degree, type Recurrence, solveRecurrence } from "./recurrences.ts";
 

@@ -1,10 +1,14 @@
 // Each simplified procedure, run on random formulas, beside the recurrence for its average time.
+
 import { cross } from "d3-array";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { exactly, over } from "../../harness/estimating/combine.ts";
+import { totalOfMeans } from "../../harness/estimating/estimate.ts";
+import { observationsOf } from "../../harness/estimating/observations.ts";
+import { between, fact, trusted } from "../../harness/statistics/rules.ts";
 import type { Arm, Claim, Experiment } from "../../harness/types/experiment.ts";
 import type { Published } from "../../harness/types/published.ts";
-import { between, fact, pairsOf, ratioOfSums, samplesOf } from "../common/claims.ts";
 import { tied } from "../common/controls.ts";
+import { pairsOf, samplesOf } from "../common/lookup.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { independentCell, MEAN_COST, PAPER, pName } from "./common.ts";
 import { type Recurrence, solveRecurrence } from "./recurrences.ts";
@@ -35,11 +39,12 @@ function describes([solver, recurrence]: [string, Recurrence]): Claim {
     text: `It gives the average time of ${solver} (read as: to within 5% in the mean over all cells).`,
     control: tied(solver === "pb3" ? "pb1" : "pb3", solver),
     test: (data) => {
-      const shares = samplesOf(data, { solver }).flatMap(({ at, trials }) => {
-        const theory = expected(recurrence, Number(at.p), Number(at.t), Number(at.v));
-        return trials.map((trial): [number, number] => [(metricOf(trial, "cost") ?? 0) / theory, 1]);
+      const cells = samplesOf(data, { solver }).map((sample) => {
+        const theory = expected(recurrence, Number(sample.at.p), Number(sample.at.t), Number(sample.at.v));
+        return observationsOf(sample, { ...MEAN_COST, value: (trial) => Number(trial.metrics.cost) / theory });
       });
-      return between("mean of measured / recurrence =", ratioOfSums(shares), 0.95, 1.05);
+      const share = over(trusted(totalOfMeans(cells)), exactly(cells.length));
+      return between("mean of measured / recurrence =", share, 0.95, 1.05);
     },
   };
 }

@@ -110,7 +110,7 @@ test("a crash says where its output is, and an estimate disagrees with nothing",
   const cwd = withStudy(solvers);
   const { code, stderr } = await dplab("exp s.json", { cwd });
   const [, file] = /dies on sat.cnf: crashed: it died of SIGSEGV; its output ends in (.*)/.exec(stderr);
-  expect([code, readFileSync(join(cwd, file), "utf8")]).toEqual([0, expect.stringContaining("last words")]);
+  expect([code, readFileSync(join(cwd, file), "utf8")]).toEqual([1, expect.stringContaining("last words")]);
   expect(counters(cwd, "results/s")[1]).toMatchObject({ status: "ok", estimate: "5", models: "", hashes: "7" });
 });
 

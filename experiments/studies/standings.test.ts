@@ -28,17 +28,17 @@ const samples = Object.entries(OUTCOMES).flatMap(([file, outcomes]) =>
 test("standings, worked out by hand", () => {
   const files = standingsFiles(racesOf({ samples }), arms);
   expect(files["standings.csv"]).toEqual([
-    ["solver", "instances", "solved", "only", "par2"],
-    ["a", 4, 2, 1, (1 + 3 + 20 + 20) / 4],
-    ["b", 4, 2, 1, (2 + 20 + 4 + 20) / 4],
-    ["virtual best", 4, 3, undefined, (1 + 3 + 4 + 20) / 4],
+    ["solver", "instances", "solved", "only", "par2", "disputed"],
+    ["a", 4, 2, 1, (1 + 3 + 20 + 20) / 4, 0],
+    ["b", 4, 2, 1, (2 + 20 + 4 + 20) / 4, 0],
+    ["virtual best", 4, 3, undefined, (1 + 3 + 4 + 20) / 4, 0],
   ]);
   expect(files["standings-by-folder.csv"].map((row) => row.join(" ")).slice(1, 6)).toEqual([
-    "x a 2 2 1 2",
-    "x b 2 1 0 11",
-    "x virtual best 2 2  2",
-    "y b 2 1 1 12",
-    "y a 2 0 0 20",
+    "x a 2 2 1 2 0",
+    "x b 2 1 0 11 0",
+    "x virtual best 2 2  2 0",
+    "y b 2 1 1 12 0",
+    "y a 2 0 0 20 0",
   ]);
 });
 

@@ -3,14 +3,15 @@
 import { posix } from "node:path";
 import { group, max, mean, min } from "d3-array";
 import type { Value } from "../../cnf/options.ts";
-import { metricOf } from "../../harness/statistics/samples.ts";
+import { metricOf } from "../../harness/estimating/observations.ts";
+import { isDisputed } from "../../harness/statistics/disagreements.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import { labelOf } from "../../harness/trials/arms.ts";
 import { instanceKey } from "../../harness/trials/identity.ts";
 import { FILE, formatPairs, type Trial } from "../../harness/trials/trial.ts";
 import type { Arm } from "../../harness/types/experiment.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import type { Data } from "../../harness/types/summary.ts";
-import { shown } from "../common/views.ts";
 
 export const VIRTUAL_BEST: string = "virtual best";
 
@@ -52,6 +53,14 @@ export function whenSolved({ trials }: Race, solver: string, metric: string): nu
   });
 }
 
+/** Whether a solver's answer is contradicted, with no model to settle it; for the virtual best, whether any is. */
+export function isInDispute({ trials }: Race, solver: string): boolean {
+  const all = [...trials.values()];
+  return (solver === VIRTUAL_BEST ? all : all.filter((one) => one === trials.get(solver))).some((trial) =>
+    isDisputed(trial, all),
+  );
+}
+
 interface Standing {
   solver: string;
   instances: number;
@@ -60,6 +69,8 @@ interface Standing {
   only?: number;
   /** Mean seconds, with an unsolved instance at twice the limit. */
   par2?: number;
+  /** Of those solved. */
+  disputed: number;
 }
 
 function standing(races: readonly Race[], solver: string, clock: Clock, limit: number | undefined): Standing {
@@ -71,7 +82,15 @@ function standing(races: readonly Race[], solver: string, clock: Clock, limit: n
   );
   const par2 = limit === undefined ? undefined : mean(seconds, (took) => took ?? 2 * limit);
   const only = solver === VIRTUAL_BEST ? undefined : alone.length;
-  return { solver, instances: entered.length, solved: solved.length, only, par2: par2 && Number(par2.toPrecision(6)) };
+  const disputed = solved.filter((race) => isInDispute(race, solver)).length;
+  return {
+    solver,
+    disputed,
+    instances: entered.length,
+    solved: solved.length,
+    only,
+    par2: par2 && Number(par2.toPrecision(6)),
+  };
 }
 
 /** The best first, and then the virtual best: for each instance, whichever solver was fastest on it. */
@@ -84,7 +103,7 @@ function standingsOf(races: readonly Race[], arms: readonly Arm[]): Standing[] {
   return own.length > 1 ? [...own, standing(races, VIRTUAL_BEST, clock, timeLimitOf(arms))] : own;
 }
 
-const COLUMNS = ["solver", "instances", "solved", "only", "par2"] as const;
+const COLUMNS = ["solver", "instances", "solved", "only", "par2", "disputed"] as const;
 /** With more folders than this, the terminal leaves their standings to the file. */
 const MOST_FOLDERS_SHOWN = 12;
 
@@ -106,17 +125,24 @@ export function standingsFiles(races: readonly Race[], arms: readonly Arm[]): Re
 
 export function standingsTables(races: readonly Race[], arms: readonly Arm[]): Table[] {
   const timed = timeLimitOf(arms) !== undefined;
-  const numbers = { title: "", columns: ["instances", "solved", "solved alone", ...(timed ? ["PAR-2"] : [])] };
-  const cells = ({ solver, instances, solved, only, par2 }: Standing): string[] => [
+  const isContested = races.some((race) => isInDispute(race, VIRTUAL_BEST));
+  const numbers = {
+    title: "",
+    columns: ["instances", "solved", "solved alone", ...(timed ? ["PAR-2"] : []), ...(isContested ? ["disputed"] : [])],
+  };
+  const cells = ({ solver, instances, solved, only, par2, disputed }: Standing): string[] => [
     solver,
-    ...[instances, solved, only, ...(timed ? [par2] : [])].map(shown),
+    ...[instances, solved, only, ...(timed ? [par2] : []), ...(isContested ? [disputed] : [])].map(shown),
   ];
   const time = clockOf(arms) === "seconds" ? "seconds" : "seconds of processor time";
   const par2 = timed ? ` PAR-2 is the mean ${time}, with an unsolved instance at twice the limit.` : "";
+  const dispute = isContested
+    ? " A disputed answer counts as solved, but another solver contradicts it, and no model shows which is wrong."
+    : "";
   const folders = byFolder(races, arms);
   return [
     {
-      caption: `Standings.${par2}`,
+      caption: `Standings.${par2}${dispute}`,
       groups: [{ title: "", columns: ["solver"] }, numbers],
       rows: standingsOf(races, arms).map(cells),
     },

@@ -1,5 +1,5 @@
 // When a stored trial is reused, and what status and measurements a trial gets, as a user sees them.
-import { appendFileSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import pidtree from "pidtree";
@@ -58,7 +58,7 @@ test("a plug-in that gives up solves nothing, and its counters are only bounds",
 test("a program is run again when a file that it reads changes, but not for one that it writes, a label or a pattern", async () => {
   const script = 'printf . >>"$2"; cat "$1"; echo "steps 7" >&2; echo "total 12"';
   const { cwd, run, rows, calls } = lab({ solver: script, "answer.txt": "s SATISFIABLE\n" });
-  const program = { command: ["sh", "solver", "answer.txt", "calls"] };
+  const program = { command: ["sh", "solver", "answer.txt", "calls"], writes: "calls" };
   await run({ solvers: [program] });
   const [first] = rows();
   const { stderr } = await run({
@@ -81,10 +81,100 @@ test("a program is run again when a file that it reads changes, but not for one 
   expect(calls()).toBe(4);
 });
 
-test("a log that is there before the first run costs one call, and no more", async () => {
-  const { run, rows, calls } = lab({ calls: ".", "a.sh": 'printf . >>"$1"; exit 10' });
-  for (const _ of [1, 2]) await run({ instances: 3, solvers: [{ command: ["sh", "a.sh", "calls"] }] }, ["--jobs", "1"]);
-  expect([calls(), rows().length]).toEqual([5, 3]);
+test.each([
+  [{ writes: ["calls"] }, 1 + 3, 0],
+  // Each run starts again twice, and none reuses the trials of another.
+  [{}, 1 + 5 + 5, 2],
+])("a program with a log and %j is called %i times in two runs", async (more, expected, warnings) => {
+  const { run, rows, calls } = lab({ calls: ".", "a.sh": 'printf . >>"$1"; sleep 0.2; exit 10' });
+  for (const _ of [1, 2]) {
+    const { code, stderr } = await run({ instances: 3, solvers: [{ command: ["sh", "a.sh", "calls"], ...more }] }, [
+      "--jobs",
+      "1",
+    ]);
+    expect([code, rows().length, stderr.split("calls has changed").length - 1]).toEqual([0, 3, warnings]);
+  }
+  expect(calls()).toBe(expected);
+});
+
+test("shards of a program with a log that the study does not name still merge", async () => {
+  const { cwd, run } = lab({ "a.sh": 'printf . >>"$1"; exit 10' });
+  for (const shard of [1, 2])
+    await run({ instances: 4, solvers: [{ command: ["sh", "a.sh", "log"] }] }, [
+      "--shard",
+      `${shard}/2`,
+      "--out",
+      `shard${shard}`,
+    ]);
+  expect((await dplab("merge shard1 shard2", { cwd })).code).toBe(0);
+  expect(readRecords(join(cwd, "results/s/summary.csv"))).toMatchObject([{ instances: "4" }]);
+});
+
+test("no trial is reused for other settings than it ran with, though they change during a run", async () => {
+  const { cwd, run, rows, started } = lab({
+    settings: "1",
+    "a.sh": 'echo "c o level $(cat "$1")"; : >started; sleep 0.3; exit 10',
+  });
+  const study = { instances: 4, solvers: [{ command: ["sh", "a.sh", "settings"] }], statistics: [{ metric: "level" }] };
+  const level = () => rows("summary.csv")[0].measured;
+  for (const edit of ["2", "3"]) {
+    const running = run({ ...study, instances: 2 * Number(edit) });
+    await started();
+    writeFileSync(join(cwd, "settings"), edit);
+    expect([(await running).stderr.includes("settings has changed"), level()]).toEqual([true, edit]);
+    rmSync(join(cwd, "started"));
+  }
+  writeFileSync(join(cwd, "settings"), "1");
+  await run(study);
+  expect(level()).toBe("1");
+});
+
+const EASY = { "easy.cnf": "p cnf 3 2\n1 2 0\n-1 3 0\n" };
+const NEVER = shell("echo s UNSATISFIABLE", { label: "never" });
+
+test.each([
+  ["one of ours", "dp"],
+  ["a program", shell("echo v 1 2 3 0", { label: "right" })],
+  ["a plug-in", "./right.js"],
+])("a model from %s shows that another solver is wrong, in a run and in a merge", async (_, right) => {
+  const { cwd, run, rows } = lab({
+    ...EASY,
+    "right.js": "export default { task: 'solve', run: () => ({ model: [1, 2, 3] }) };",
+    "none.js": "export default { task: 'solve', run: () => ({ satisfiable: false }) };",
+  });
+  const study = { ...ON_FILES, limits: { seconds: 10 }, solvers: [NEVER, "./none.js", right] };
+  expect((await run(study)).code).toBe(2);
+  expect(rows().map(({ status }) => status)).toEqual(["wrong_answer", "wrong_answer", "ok"]);
+  expect(rows("standings.csv").map(({ solved, disputed }) => solved + disputed)).toEqual(["10", "00", "00", "10"]);
+  await run({ ...study, solvers: study.solvers.slice(0, 2) }, ["--out", "alone"]);
+  expect((await dplab("merge results alone --out merged", { cwd })).code).toBe(2);
+  expect(readRecords(join(cwd, "merged/s/trials.csv")).map(({ status }) => status)).toEqual([
+    "wrong_answer",
+    "wrong_answer",
+    "ok",
+  ]);
+});
+
+test("where no model settles a disagreement, the standings and the figure show it", async () => {
+  const { cwd, run, rows, column } = lab(EASY);
+  const { code, stdout } = await run({
+    ...ON_FILES,
+    solvers: [NEVER, shell("exit 10", { label: "always" }), shell("exit 0")],
+  });
+  expect([code, column("status")]).toEqual([2, ["ok", "ok", "unknown"]]);
+  expect(rows("standings.csv").map(({ disputed }) => disputed)).toEqual(["1", "1", "0", "1"]);
+  expect(stdout).toContain("disputed");
+  expect(readFileSync(join(cwd, "results/s/figure.svg"), "utf8")).toMatch(/Solvers disagree on 1 .*>disputed</s);
+});
+
+test("a solver that only crashes ends the run with an error, unlike one that crashes now and then", async () => {
+  const { run } = lab();
+  const sometimes = shell("mkdir seen && exit 3; exit 10", { label: "sometimes" });
+  expect((await run({ instances: 2, solvers: [sometimes] })).code).toBe(0);
+  expect(await run({ solvers: ["dp", shell("exit 3", { label: "unfinished" })] })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/dplab: s: unfinished has crashed or run out of memory in every trial\n$/),
+  });
 });
 
 test("force changes the trials of the files that need it, and no others", async () => {

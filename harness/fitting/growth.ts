@@ -1,8 +1,12 @@
 // How a curve grows: a straight line through it by least squares, on the axes on which its form is straight.
+
 import { extent, greatestIndex, mean, sum } from "d3-array";
-import { NotEnoughData } from "../statistics/rulings.ts";
+import { combine, jointDraws } from "../estimating/combine.ts";
+import { middleOf } from "../estimating/draws.ts";
+import type { Sampled } from "../estimating/estimate.ts";
+import { NotEnoughData } from "../statistics/rules.ts";
 import type { Estimate } from "../types/summary.ts";
-import { bandOf, type Curve, heightsOf, resampledHeights } from "./curve.ts";
+import { type Curve, heightsOf } from "./curve.ts";
 
 interface Line {
   slope: number;
@@ -11,7 +15,7 @@ interface Line {
 
 export function fitLine(xs: readonly number[], ys: readonly number[]): Line {
   const [meanX, meanY] = [xs, ys].map((values) => values.reduce((a, b) => a + b) / values.length);
-  // d3's sum would pass over the NaN of a resample that has no logarithm.
+  // d3's sum would pass over the NaN of a draw that has no logarithm.
   const slope = xs.reduce((total, x, i) => total + (x - meanX) * (ys[i] - meanY), 0) / sum(xs, (x) => (x - meanX) ** 2);
   return { slope, intercept: meanY - slope * meanX };
 }
@@ -46,21 +50,21 @@ export function tilted(type: Growth, curve: Curve, by: number): number[] {
 }
 
 /** The place that the line misses most, if it misses by more than sampling explains. */
-function misfitOf(type: Growth, curve: Curve, resampled: readonly number[][]): number | undefined {
+function misfitOf(type: Growth, curve: Curve, drawn: readonly number[][]): number | undefined {
   const [xs, ys] = [curve.xs.map(AXES[type].x), heightsOf(curve).map(AXES[type].y)];
   const missesOf = (heights: readonly number[]): number[] => {
     const { slope, intercept } = fitLine(xs, heights);
     return heights.map((y, i) => Math.abs(y - intercept - slope * xs[i]));
   };
   const misses = missesOf(ys);
-  const noise = resampled.map((heights) => heights.map((height, i) => AXES[type].y(height) - ys[i]));
-  const [, byChance] = bandOf(noise.map((heights) => Math.hypot(...missesOf(heights))));
+  const noise = drawn.map((heights) => heights.map((height, i) => AXES[type].y(height) - ys[i]));
+  const { high: byChance } = middleOf(noise.map((heights) => Math.hypot(...missesOf(heights))));
   const [lowest, highest] = extent(ys) as [number, number];
   const isLarge = Math.max(...misses) > SMALL_MISS * (highest - lowest) && highest > lowest;
   return isLarge && Math.hypot(...misses) > byChance ? greatestIndex(misses) : undefined;
 }
 
-interface Grown extends Estimate {
+interface Grown extends Sampled {
   /** a in the formulas above. */
   factor: number;
   /** The fitted curve at each x. */
@@ -75,16 +79,16 @@ export function fitGrowth(type: Growth, curve: Curve): Grown {
   const bad = xs.findIndex((x, i) => !Number.isFinite(AXES[type].x(x) + AXES[type].y(heights[i])));
   if (bad >= 0)
     throw new NotEnoughData(`it takes logarithms, and the value at ${along} = ${xs[bad]} is ${heights[bad]}`);
-  const resampled = resampledHeights(curve);
-  const [line, lines] = [lineThrough(type, xs, heights), resampled.map((some) => lineThrough(type, xs, some))];
-  const estimate = (of: (one: Line) => number): Estimate => {
-    const [low, high] = bandOf(lines.map(of));
-    return { measured: of(line), low, high };
-  };
+  const drawn = jointDraws(curve.places);
+  const line = lineThrough(type, xs, heights);
+  const lines = drawn.map((some) => lineThrough(type, xs, some));
   return {
-    ...estimate(({ slope }) => slope),
+    ...combine(curve.places, (some) => lineThrough(type, xs, some).slope),
     factor: AXES[type].back(line.intercept),
-    line: xs.map((x) => estimate((one) => heightAt(type, one, x))),
-    misfit: misfitOf(type, curve, resampled),
+    line: xs.map((x) => ({
+      measured: heightAt(type, line, x),
+      ...middleOf(lines.map((one) => heightAt(type, one, x))),
+    })),
+    misfit: misfitOf(type, curve, drawn),
   };
 }

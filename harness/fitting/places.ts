@@ -1,10 +1,12 @@
 // Where a curve passes a level, and where it is highest. Neither assumes a formula for the curve.
-import { extent, maxIndex, pairs, sum } from "d3-array";
-import { NotEnoughData } from "../statistics/rulings.ts";
-import type { Estimate } from "../types/summary.ts";
-import { bandOf, type Curve, heightsOf, resampledHeights } from "./curve.ts";
 
-interface Located extends Estimate {
+import { extent, maxIndex, pairs, sum } from "d3-array";
+import { combine, mayBeHighest } from "../estimating/combine.ts";
+import type { Sampled } from "../estimating/estimate.ts";
+import { NotEnoughData } from "../statistics/rules.ts";
+import { type Curve, heightsOf } from "./curve.ts";
+
+interface Located extends Sampled {
   caveats: string[];
 }
 
@@ -21,7 +23,7 @@ function isFalling(curve: Curve): boolean {
  * Where the straight lines between the points pass the level. Noise may make them pass it several times, so this adds up
  * the stretches in which they have not yet passed it. It is infinite if the crossing may lie outside the grid.
  */
-export function crossingOf(curve: Curve, heights: readonly number[], level: number): number {
+function crossingOf(curve: Curve, heights: readonly number[], level: number): number {
   const { xs } = curve;
   const sign = isFalling(curve) ? 1 : -1;
   const leads = heights.map((height) => sign * (height - level));
@@ -37,10 +39,7 @@ export function crossingOf(curve: Curve, heights: readonly number[], level: numb
 
 /** For each point that is clearly off the level, whether it is above. */
 function clearSides({ places }: Curve, level: number): boolean[] {
-  return places.flatMap(({ replicates }) => {
-    const [low, high] = bandOf([...replicates]);
-    return low > level || high < level ? [low > level] : [];
-  });
+  return places.flatMap(({ low, high }) => (low > level || high < level ? [low > level] : []));
 }
 
 /** How far a parabola through the ends of a step and one more point would move a crossing in that step. */
@@ -71,13 +70,14 @@ export function fitCrossing(curve: Curve, level: number): Located {
     xs.findLastIndex((x) => x < measured),
   );
   const error = curvatureError(xs, ys, step, measured);
-  const sampled = bandOf(resampledHeights(curve).map((heights) => crossingOf(curve, heights, level)));
-  const [low, high] = [sampled[0] - error, sampled[1] + error];
+  const sampled = combine(curve.places, (heights) => crossingOf(curve, heights, level));
+  const low = sampled.low - error;
+  const high = sampled.high + error;
   const caveats = Number.isFinite(low + high) ? [] : [PAST_THE_GRID];
   const [lowest, highest] = curve.isPercentage ? [0, 100] : (extent(ys) as [number, number]);
-  if (Math.abs(ys[step + 1] - ys[step]) <= COARSE * (highest - lowest)) return { measured, low, high, caveats };
+  if (Math.abs(ys[step + 1] - ys[step]) <= COARSE * (highest - lowest)) return { ...sampled, low, high, caveats };
   caveats.push(`the grid is too coarse to say where from ${along} = ${xs[step]} to ${xs[step + 1]} the curve crosses`);
-  return { measured, low: Math.min(low, xs[step]), high: Math.max(high, xs[step + 1]), caveats };
+  return { ...sampled, low: Math.min(low, xs[step]), high: Math.max(high, xs[step + 1]), caveats };
 }
 
 /**
@@ -94,9 +94,14 @@ export function fitPeak(curve: Curve): Located {
     );
   const [rise, fall] = [top - 1, top].map((i) => Math.abs(ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]));
   const [before, after] = [top - 1, top].map((i) => (xs[i] + xs[i + 1]) / 2);
-  const resampled = resampledHeights(curve);
-  const [low] = bandOf(resampled.map((heights) => xs[maxIndex(heights) - 1] ?? -Infinity));
-  const [, high] = bandOf(resampled.map((heights) => xs[heights.lastIndexOf(Math.max(...heights)) + 1] ?? Infinity));
   const measured = before + ((after - before) * rise) / (rise + fall);
-  return { measured, low, high, caveats: Number.isFinite(low + high) ? [] : [PAST_THE_GRID] };
+  const { first, last } = mayBeHighest(curve.places);
+  const low = xs[first - 1] ?? -Infinity;
+  const high = xs[last + 1] ?? Infinity;
+  return {
+    ...combine(curve.places, () => measured),
+    low,
+    high,
+    caveats: Number.isFinite(low + high) ? [] : [PAST_THE_GRID],
+  };
 }

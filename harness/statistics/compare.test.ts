@@ -1,13 +1,11 @@
-import { fileURLToPath } from "node:url";
-import { group, mean, range, shuffler } from "d3-array";
+import { deviation, mean, range } from "d3-array";
 import { expect, test } from "vitest";
 import { tables } from "../../experiments/birnbaum-lozinskii/tables.ts";
 import { randomFor } from "../../generators/random.ts";
-import { readTrials } from "../storing/store.ts";
+import { observed } from "../estimating/estimate.ts";
 import { trialsOf } from "../testing.ts";
 import { plan } from "../trials/plan.ts";
-import { REDUCERS } from "./bootstrap.ts";
-import { compare, isClose, judgeDifference, judgeRatio, rounding } from "./compare.ts";
+import { compare, isClose, judgeDifference, judgeRatio, papersSamples, publishedMean, rounding } from "./compare.ts";
 import { compareMaxima } from "./maxima.ts";
 import { summariseSample } from "./samples.ts";
 import { summarise } from "./summarise.ts";
@@ -47,6 +45,7 @@ function judged(values, text, { statistic = "mean", from = 100, papersStop, metr
     parameters: {},
     seed: 1,
     index,
+    solver: { kind: "builtin", name: "cdp" },
     status: value < 0 ? "dead_end_limit" : "ok",
     metrics: { calls: Math.abs(value) },
     seconds: 1,
@@ -57,7 +56,7 @@ function judged(values, text, { statistic = "mean", from = 100, papersStop, metr
 const around100 = range(100).map((i) => 90.1 + i / 5);
 
 test("the interval is that of the normal approximation, where that applies", () => {
-  const error = (2.576 * REDUCERS.sd(Float64Array.from(around100))) / 10 / 100;
+  const error = (2.576 * deviation(around100)) / 10 / 100;
   const width = (from) => {
     const { ratio_low, ratio_high } = judged(around100, "100.000", { from });
     return (ratio_high - ratio_low) / 2 / error;
@@ -102,35 +101,12 @@ test("an interval that holds the number but is too wide decides nothing", () => 
   expect(judged(heavy, "160", { from: 20 })).toMatchObject({ verdict: "undecided", ratio: expect.closeTo(190.7, 0) });
   const mostlyZero = range(100).map((i) => (i < 3 ? 2000 : 0));
   expect(judged(mostlyZero, "0", { from: 20 }).verdict).toBe("undecided");
-  expect(judged(Array(100).fill(0), "0", { from: 20 }).verdict).toBe("agrees");
+  // Zeros alone do not show how large a rare value may be.
+  expect(judged(Array(100).fill(0), "0", { from: 20 }).verdict).toBe("undecided");
+  expect(judged(Array(100).fill(0), "0", { from: 20, statistic: "median" }).verdict).toBe("agrees");
   const half = range(100).map((i) => i % 2);
   const onPercent = (text, from) => judged(half, text, { statistic: "percent", from }).verdict;
   expect([onPercent("50", 20), onPercent("50", 200), onPercent("0", 20)]).toEqual(["undecided", "agrees", "differs"]);
-});
-
-test("on heavy-tailed dead ends, 20 of the reference's chains against the other 180 seldom miss", () => {
-  const trials = readTrials(fileURLToPath(new URL("../../results/reference/dr-table4", import.meta.url)));
-  const shuffle = shuffler(randomFor("calibration"));
-  const rows = group(
-    trials.filter(({ solver }) => solver.name === "dp"),
-    ({ parameters }) => parameters.clauses,
-  );
-  const counts = { agrees: 0, close: 0, differs: 0, undecided: 0 };
-  for (const row of rows.values()) {
-    for (const _ of range(50)) {
-      const deadEnds = shuffle(row.map(({ metrics }) => metrics.dead_ends));
-      counts[judged(deadEnds.slice(20), mean(deadEnds.slice(0, 20)).toFixed(0), { from: 20 }).verdict]++;
-    }
-  }
-  // docs/method.md states these.
-  expect(counts).toMatchInlineSnapshot(`
-    {
-      "agrees": 50,
-      "close": 0,
-      "differs": 2,
-      "undecided": 348,
-    }
-  `);
 });
 
 const lognormal = (random, size) =>
@@ -174,7 +150,7 @@ test("a column of maxima is calibrated as a whole, and tells a factor that no si
 
 test("each rule holds up to its very edge", () => {
   expect([0.79, 0.8, 1.25, 1.26].map(isClose)).toEqual([false, true, true, false]);
-  const ofRatio = ([low, high]) => judgeRatio(20, 1.1, low, high).verdict;
+  const ofRatio = ([low, high]) => judgeRatio({ measured: 1.1, isTrusted: true }, 1, low, high).verdict;
   expect(
     [
       [1, 2],
@@ -184,7 +160,7 @@ test("each rule holds up to its very edge", () => {
     ].map(ofRatio),
   ).toEqual(["agrees", "agrees", "agrees", "undecided"]);
   const ofDifference = (published, slack, band, isPercentage = false, measured = published) =>
-    judgeDifference({ measured, instances: 20 }, published, slack, band, isPercentage).verdict;
+    judgeDifference({ measured, isTrusted: true }, published, slack, band, isPercentage).verdict;
   const edges = [
     // From 5 to 20 is a factor of 4.
     [-10, 0, [-5, 10], [-5, 10.1]],
@@ -207,17 +183,35 @@ test("each rule holds up to its very edge", () => {
   ).toEqual(["agrees", "agrees", "close"]);
 });
 
-test("a mean of zero goes by difference, and resamples that are both zero are no noise", () => {
-  const sides = (measured, ours, theirs = ours) => ({
-    measured,
-    instances: 20,
-    ours: new Float64Array(ours),
-    theirs: new Float64Array(theirs),
-  });
-  expect(compare(sides(0, [0, 0]), 3, 0.5, false)).toMatchObject({
-    difference: -3,
-    difference_low: -3.5,
-    difference_high: -2.5,
-  });
-  expect(compare(sides(2, [0, 0, 2]), 2, 0, false)).toMatchObject({ ratio_low: 1, ratio_high: 1 });
+test("a number is close or differs only if it is so wherever its unanswered trials could take it", () => {
+  const verdict = (least, most) => judgeRatio({ measured: 1.1, least, most, isTrusted: true }, 1, 1.01, 2).verdict;
+  expect([verdict(1.1, 1.2), verdict(1.1, 1.3), verdict(0.7, 1.1)]).toEqual(["close", "undecided", "undecided"]);
+});
+
+test("against zeros and negative numbers, the paper's noise and the unanswered trials are added", () => {
+  const ours = { measured: 2, least: 1, most: 5, draws: Float64Array.of(1.5, 3), isTrusted: true };
+  const ends = (theirs, published) => {
+    const { difference_low, difference_high } = compare(ours, theirs, published, 0.5);
+    return [difference_low, difference_high];
+  };
+  expect([ends(undefined, 0), ends(Float64Array.of(1, 4), -1)]).toEqual([
+    [0, 6.5],
+    [0, 9.5],
+  ]);
+  expect(compare({ ...ours, measured: 0 }, undefined, 3, 0).difference).toBe(-3);
+  expect(compare(ours, Float64Array.of(1, 4), 2, 0.5)).toMatchObject({ ratio: 1, ratio_low: 0.15, ratio_high: 10 });
+});
+
+test("a paper's sample has the error of its own size, however large", () => {
+  const ours = { instances: around100.map((value) => [observed(value)]), name: "" };
+  for (const size of [25, 10_000]) {
+    const error = deviation(around100) / Math.sqrt(size);
+    const samples = papersSamples(ours, "mean", size);
+    expect([deviation(samples) / error, (mean(samples) - 100) / error]).toEqual([
+      expect.closeTo(1, 1),
+      expect.closeTo(0, 0.7),
+    ]);
+  }
+  const { measured, low, high } = publishedMean(50, ours, 25);
+  expect([measured, low, high]).toEqual([50, expect.closeTo(48.55, 0.5), expect.closeTo(51.53, 0.5)]);
 });

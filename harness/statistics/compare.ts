@@ -1,19 +1,15 @@
 // Sets a measured number against a published one. docs/method.md states the rules.
 
+import { randomFor } from "../../generators/random.ts";
+import { DRAWS, middleOf } from "../estimating/draws.ts";
+import type { Observations, Sampled } from "../estimating/estimate.ts";
+import { estimate, STATISTICS, valuesIn } from "../estimating/estimate.ts";
+import type { Statistic } from "../types/published.ts";
 import type { Comparison, Verdict } from "../types/summary.ts";
-import { interval, MIN_INSTANCES } from "./bootstrap.ts";
 
 const CLOSE = { least: 0.8, most: 1.25 };
 /** Past these, an interval that holds the published number says nothing. The last is in units of the last digit. */
 const WIDEST = { factor: 4, percentagePoints: 50, unitsAtZero: 5 };
-
-interface Sides {
-  measured: number;
-  instances: number;
-  /** Our statistic over resamples of our data: at our sample size, and at the paper's. */
-  ours: Float64Array;
-  theirs: Float64Array;
-}
 
 /** Half a unit in the last printed place, in units of 10 to the power `unit`. */
 export function rounding(text: string, unit: number = 0): number {
@@ -25,27 +21,34 @@ export function isClose(ratio: number): boolean {
   return ratio >= CLOSE.least && ratio <= CLOSE.most;
 }
 
-function verdictOf(instances: number, holds: boolean, tooWide: boolean, ratio: number): Verdict {
-  if (instances < MIN_INSTANCES) return "undecided";
+/** Our side, as far as a verdict needs it. Without `least` and `most`, the number is where it was measured. */
+type Ours = Pick<Sampled, "measured" | "isTrusted"> & Partial<Pick<Sampled, "least" | "most">>;
+
+function verdictOf(ours: Ours, published: number, holds: boolean, tooWide: boolean): Verdict {
+  const { measured, least = measured, most = measured } = ours;
+  if (!ours.isTrusted) return "undecided";
   if (holds) return tooWide ? "undecided" : "agrees";
-  return isClose(ratio) ? "close" : "differs";
+  const close = isClose(measured / published);
+  if ([least, most].some((end) => isClose(end / published) !== close)) return "undecided";
+  return close ? "close" : "differs";
 }
 
 /** The verdict on measured / published, given its 99% interval. */
-export function judgeRatio(instances: number, ratio: number, low: number, high: number): Comparison {
-  const verdict = verdictOf(instances, low <= 1 && high >= 1, high > WIDEST.factor * low, ratio);
-  return { ratio, ratio_low: low, ratio_high: high, verdict };
+export function judgeRatio(ours: Ours, published: number, low: number, high: number): Comparison {
+  const verdict = verdictOf(ours, published, low <= 1 && high >= 1, high > WIDEST.factor * low);
+  return { ratio: ours.measured / published, ratio_low: low, ratio_high: high, verdict };
 }
 
 /** The verdict on measured - published, given its 99% interval before the paper's rounding is allowed for. */
 export function judgeDifference(
-  { measured, instances }: Pick<Sides, "measured" | "instances">,
+  ours: Ours,
   published: number,
   slack: number,
   band: [number, number],
   isPercentage: boolean,
 ): Comparison {
-  const [low, high] = [band[0] - slack, band[1] + slack];
+  const low = band[0] - slack;
+  const high = band[1] + slack;
   const size = Math.abs(published);
   let tooWide = size + high > WIDEST.factor * (size + low);
   // An exact zero has no last digit, so whole units stand in.
@@ -53,25 +56,48 @@ export function judgeDifference(
   if (isPercentage) tooWide = high - low > WIDEST.percentagePoints;
   return {
     published,
-    difference: measured - published,
+    difference: ours.measured - published,
     difference_low: low,
     difference_high: high,
-    verdict: verdictOf(instances, low <= 0 && high >= 0, tooWide, measured / published),
+    verdict: verdictOf(ours, published, low <= 0 && high >= 0, tooWide),
   };
 }
 
+/** A larger sample is drawn at this size, and its error scaled down. */
+const MOST_DRAWN = 500;
+
+/** The paper's data are gone. So this gives what its number could have been on so many instances like ours. */
+export function papersSamples(observations: Observations, statistic: Statistic, size: number): Float64Array {
+  const values = valuesIn(observations);
+  const random = randomFor(`paper ${observations.name} ${statistic}`);
+  const centre = STATISTICS[statistic](values);
+  const sample = new Float64Array(Math.min(size, MOST_DRAWN));
+  return Float64Array.from({ length: DRAWS }, () => {
+    for (let i = 0; i < sample.length; i++) sample[i] = values[Math.floor(random() * values.length)];
+    const drawn = STATISTICS[statistic](sample);
+    return size > MOST_DRAWN ? centre + (drawn - centre) * Math.sqrt(MOST_DRAWN / size) : drawn;
+  });
+}
+
 /**
- * Each side's number is its true value times some noise, and the resamples show how such noise is distributed. So the
- * true ratio is measured / published times their noise over ours. For percentages and zeros, the same goes for sums.
+ * The paper's number is its true value times some noise, which `theirs` shows. An exact expectation has none. For zeros
+ * and negative numbers, the noise is added instead.
  */
-export function compare(sides: Sides, published: number, slack: number, isPercentage: boolean): Comparison {
-  const { measured, instances, ours, theirs } = sides;
-  if (isPercentage || published <= 0 || measured <= 0) {
-    const difference = measured - published;
-    const [low, high] = interval(theirs.map((value, i) => value - ours[i]));
-    return judgeDifference(sides, published, slack, [difference + low, difference + high], isPercentage);
+export function compare(ours: Sampled, theirs: Float64Array | undefined, published: number, slack: number): Comparison {
+  const { measured, draws, least, most } = ours;
+  if (published <= 0 || measured <= 0) {
+    const { low, high } = middleOf(draws.map((draw, i) => draw + ((theirs?.[i] ?? measured) - measured) - published));
+    return judgeDifference(ours, published, slack, [low + (least - measured), high + (most - measured)], false);
   }
-  const [low, high] = interval(theirs.map((value, i) => (value === ours[i] ? 1 : value / ours[i])));
-  const [ratioLow, ratioHigh] = [(measured * low) / (published + slack), (measured * high) / (published - slack)];
-  return { published, ...judgeRatio(instances, measured / published, ratioLow, ratioHigh) };
+  const { low, high } = middleOf(draws.map((draw, i) => (draw * (theirs?.[i] ?? measured)) / measured));
+  const lowest = Math.max(0, low * (least / measured)) / (published + slack);
+  const highest = (high * (most / measured)) / (published - slack);
+  return { published, ...judgeRatio(ours, published, lowest, highest) };
+}
+
+/** A published mean of so many instances, with the error that it has if they were like ours. */
+export function publishedMean(printed: number, like: Observations, size: number): Sampled {
+  const ours = estimate("mean", like);
+  const draws = papersSamples(like, "mean", size).map((drawn) => (printed * ours.measured) / drawn);
+  return { ...ours, measured: printed, ...middleOf(draws), draws, least: printed, most: printed };
 }

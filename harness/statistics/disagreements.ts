@@ -41,6 +41,11 @@ function contradict(trials: readonly Trial[]): boolean {
   );
 }
 
+/** Whether another solver's answer goes against this one, and nothing has shown which is wrong. */
+export function isDisputed(trial: Trial, others: readonly Trial[]): boolean {
+  return trial.status === "ok" && others.some((other) => other.status === "ok" && contradict([trial, other]));
+}
+
 function said({ status, metrics }: Trial): string {
   if (status === "wrong_model") return "gives a model that is not one";
   if (status === "wrong_answer") return "gives an answer that a second solver contradicts";

@@ -1,11 +1,14 @@
 // Tries explanations, and sets what they give beside the numbers as printed. docs/method.md states the rules.
+
 import { mean } from "d3-array";
+import { valuesIn } from "../estimating/estimate.ts";
+import { observationsOf } from "../estimating/observations.ts";
 import { matches } from "../trials/plan.ts";
 import type { Table } from "../types/findings.ts";
 import type { Attempt, Explanation, Pool, Published } from "../types/published.ts";
 import type { AttemptResult, Sample, Summary } from "../types/summary.ts";
 import { compareMaxima } from "./maxima.ts";
-import { maximumOf, publishedFor, summariseSample, valuesOf } from "./samples.ts";
+import { maximumOf, publishedFor, summariseSample } from "./samples.ts";
 
 /** An attempt fits if this share of its decided numbers agree. */
 const AGREEING_SHARE = 0.8;
@@ -37,7 +40,9 @@ export function tryAttempt(
   if (cells.length === 0) return undefined;
   const rows = cells.map(({ row }) => row);
   if (statistic === "max") {
-    const together = compareMaxima(cells.map(({ sample, theirs }) => maximumOf(valuesOf(sample, measure), theirs)));
+    const together = compareMaxima(
+      cells.map(({ sample, theirs }) => maximumOf(valuesIn(observationsOf(sample, measure)), theirs)),
+    );
     const decided = together.verdict !== "undecided" && rows.every(({ capped }) => capped === 0);
     return { explanation, attempt, rows, together, fits: decided ? together.verdict === "agrees" : undefined };
   }

@@ -1,6 +1,7 @@
 // Puts together what a run has to say: tables, verdicts, claims, and anything amiss.
 
 import { extent, group } from "d3-array";
+import { MIN_INSTANCES } from "../estimating/tails.ts";
 import { quote } from "../external/shell.ts";
 import { declaredBy, labelOf } from "../trials/arms.ts";
 import type { Plan, Selection } from "../trials/plan.ts";
@@ -13,6 +14,7 @@ import { disagreements } from "./disagreements.ts";
 import { explanationTables } from "./explanations.ts";
 import { poolTable } from "./pools.ts";
 import { rulingsOf } from "./rulings.ts";
+import { someOf } from "./wording.ts";
 
 export function selectionFlags({ full, instances, seed, where }: Selection): string[] {
   const valued = Object.entries({ instances, seed, where }).filter(([, value]) => value !== undefined);
@@ -22,11 +24,6 @@ export function selectionFlags({ full, instances, seed, where }: Selection): str
 export function commandOf({ experiment, selections }: Plan): string {
   const start = ["dplab", "exp", experiment.study?.file ?? experiment.name];
   return selections.map((selection) => [...start, ...selectionFlags(selection)].map(quote).join(" ")).join("; ");
-}
-
-/** The first few of a list, and how many more there are. */
-export function someOf(names: readonly string[], most: number = 10, between: string = ", "): string {
-  return names.slice(0, most).join(between) + (names.length > most ? `${between}and ${names.length - most} more` : "");
 }
 
 function sampleNotes({ experiment, selections, groups }: Plan, data: Data): string[] {
@@ -43,6 +40,16 @@ function sampleNotes({ experiment, selections, groups }: Plan, data: Data): stri
   const lost = trials.filter((trial) => failed(trial) && trial.status !== "bad_input").length;
   if (lost > 0) notes.push(`${lost} trials crashed or ran out of memory. The same command tries them again.`);
   return notes;
+}
+
+/** Trials with no answer and small samples show in the tables. A heavy tail does not. */
+function tailNotes({ rows }: Data): string[] {
+  const open = rows.filter(
+    (row) => row.high === Infinity && row.capped === 0 && row.statistic !== "fit" && row.instances >= MIN_INSTANCES,
+  );
+  return [...group(open, ({ caveat }) => caveat)].map(
+    ([caveat, own]) => `For ${own.length} of the numbers, the interval has no upper end: ${caveat}.`,
+  );
 }
 
 /** The formulas that nobody could read, and those that a solver could not read or does not take. */
@@ -112,6 +119,7 @@ export function findingsOf(plan: Plan, data: Data): Findings {
     ...rulingsOf(experiment, data, wrong.length > 0 ? "a solver has given a wrong answer" : incomplete),
     notes: [
       ...sampleNotes(plan, data),
+      ...tailNotes(data),
       ...refusalNotes(experiment, data),
       ...notes,
       ...(experiment.remarks?.(data) ?? []),

@@ -2,9 +2,11 @@
 //
 // If both samples come from one distribution, every order of their values is equally likely. That fixes how many of
 // our values can lie above the paper's maximum, whatever the distribution is.
-import { descending, max, mean, min } from "d3-array";
+
+import { descending, max, mean } from "d3-array";
+import { TAIL } from "../estimating/draws.ts";
+import { MIN_INSTANCES } from "../estimating/tails.ts";
 import type { Comparison } from "../types/summary.ts";
-import { TAIL } from "./bootstrap.ts";
 import { judgeDifference, judgeRatio } from "./compare.ts";
 
 const NEGLIGIBLE = 1e-12;
@@ -68,7 +70,8 @@ export function compareMaxima(cells: readonly Maximum[]): Comparison {
   const [low] = plausible(cells, (value, { published, slack }) => value / (published + slack));
   const [, high] = plausible(cells, (value, { published, slack }) => value / (published - slack));
   const logRatio = mean(cells, ({ values, published }) => Math.log((max(values) as number) / published)) as number;
-  return judgeRatio(min(cells, ({ values }) => values.length) as number, Math.exp(logRatio), low, high);
+  const isTrusted = cells.every(({ values }) => values.length >= MIN_INSTANCES);
+  return judgeRatio({ measured: Math.exp(logRatio), isTrusted }, 1, low, high);
 }
 
 export function compareMaximum(cell: Maximum): Comparison {
@@ -77,5 +80,5 @@ export function compareMaximum(cell: Maximum): Comparison {
   if (published > 0 && measured > 0) return { published, ...compareMaxima([cell]) };
   const [low, high] = plausible([cell], (value) => value);
   const band: [number, number] = [low - published, high - published];
-  return judgeDifference({ measured, instances: values.length }, published, slack, band, false);
+  return judgeDifference({ measured, isTrusted: values.length >= MIN_INSTANCES }, published, slack, band, false);
 }

@@ -9,7 +9,9 @@ const of = { solver: "s", metric: "calls", statistic: "mean" };
 const sampleOf = (m, mean, status = "ok") => ({
   at: { m },
   solver: "s",
-  trials: range(40).map((i) => trialWith({ status: i ? "ok" : status, metrics: { calls: mean * (0.5 + i / 39) } })),
+  trials: range(40).map((i) =>
+    trialWith({ index: i, parameters: { m }, status: i ? "ok" : status, metrics: { calls: mean * (0.5 + i / 39) } }),
+  ),
 });
 const printed = (m, text) => ({ ...of, at: { m }, text, from: 40 });
 const judge = (samples, published, more = {}) =>
@@ -58,7 +60,10 @@ test("a capped trial leaves standing only the verdict that we are too high, unle
 });
 
 test("rounding is allowed for in every cell", () => {
-  const constant = (m) => ({ ...sampleOf(m, 0), trials: range(20).map(() => trialWith({ metrics: { calls: 5.4 } })) });
+  const constant = (m) => ({
+    ...sampleOf(m, 0),
+    trials: range(20).map((index) => trialWith({ index, metrics: { calls: 5.4 } })),
+  });
   const { ratio_low, ratio_high } = judge([constant(1), constant(2)], [printed(1, "5"), printed(2, "5")]);
   expect([ratio_low, ratio_high]).toEqual([expect.closeTo(5.4 / 5.5), expect.closeTo(5.4 / 4.5)]);
 });

@@ -1,19 +1,30 @@
-// One verdict on several published numbers, such as a table's column. Its cells have different instances, so each is
-// resampled by itself.
-import { mean, min, sum } from "d3-array";
-import { randomFor } from "../../generators/random.ts";
+// One verdict on several published numbers, such as a table's column.
+
+import { sum } from "d3-array";
+import { combine, jointDraws } from "../estimating/combine.ts";
+import type { Observations, Sampled } from "../estimating/estimate.ts";
+import { estimate, totalOfMeans, valuesIn } from "../estimating/estimate.ts";
+import { observationsOf } from "../estimating/observations.ts";
 import { matches } from "../trials/plan.ts";
 import type { Table } from "../types/findings.ts";
-import type { Pool, Published } from "../types/published.ts";
+import type { Pool, Published, Statistic } from "../types/published.ts";
 import type { Pooled, Sample } from "../types/summary.ts";
-import { REDUCERS, resample } from "./bootstrap.ts";
-import { compare, rounding } from "./compare.ts";
-import { hasLowerBounds, publishedFor, valuesOf } from "./samples.ts";
+import { compare, papersSamples, rounding } from "./compare.ts";
+import { publishedFor } from "./samples.ts";
 
-const COMBINE: Record<Pool["by"], (values: number[]) => number> = {
+const COMBINE: Record<Pool["by"], (values: readonly number[]) => number> = {
   total: (values) => sum(values),
-  "geometric mean": (values) => Math.exp(mean(values, Math.log) as number),
+  "geometric mean": (values) => Math.exp(sum(values, Math.log) / values.length),
 };
+
+/** In a total of means, a cell with a heavy tail matters only as far as it adds to the total. */
+function pooledEstimate(cells: readonly Observations[], statistic: Statistic, by: Pool["by"]): Sampled {
+  if (by === "total" && statistic === "mean") return totalOfMeans(cells);
+  return combine(
+    cells.map((cell) => estimate(statistic, cell)),
+    COMBINE[by],
+  );
+}
 
 /** Undefined with fewer than two cells. */
 export function judgePool(
@@ -21,30 +32,23 @@ export function judgePool(
   samples: readonly Sample[],
   published: readonly Published[],
 ): Pooled | undefined {
-  const random = randomFor(`pool ${title}`);
-  const reduce = REDUCERS[of.statistic];
   const cells = samples.flatMap((sample) => {
     if (sample.solver !== of.solver || !at.some((wanted) => matches(sample.at, wanted))) return [];
-    const [number, values] = [publishedFor(published, sample.at, of), valuesOf(sample, of)];
-    if (typeof number?.from !== "number" || values.length === 0) return [];
-    const ours = resample(values, values.length, reduce, random);
-    return [{ sample, number, values, ours, theirs: resample(values, number.from, reduce, random) }];
+    const number = publishedFor(published, sample.at, of);
+    const observations = observationsOf(sample, of);
+    if (typeof number?.from !== "number" || valuesIn(observations).length === 0) return [];
+    return [{ observations, text: number.text, draws: papersSamples(observations, of.statistic, number.from) }];
   });
   if (cells.length < 2) return undefined;
-  const over = (value: (cell: (typeof cells)[number]) => number): number => COMBINE[by](cells.map(value));
-  const sides = {
-    measured: over(({ values }) => reduce(Float64Array.from(values))),
-    instances: min(cells, ({ values }) => values.length) as number,
-    ours: cells[0].ours.map((_, i) => over(({ ours }) => ours[i])),
-    theirs: cells[0].theirs.map((_, i) => over(({ theirs }) => theirs[i])),
-  };
-  const printed = over(({ number }) => Number(number.text));
-  const slack = over(({ number }) => Number(number.text) + rounding(number.text)) - printed;
-  const comparison = compare(sides, printed, slack, false);
-  // Capped trials can only have been higher, so they leave standing only a verdict that we are too high.
-  const isBound = cells.some(({ sample }) => hasLowerBounds(sample));
-  const stands = !isBound || (comparison.verdict === "differs" && sides.measured > printed);
-  return { title, by, cells: cells.length, ...comparison, verdict: stands ? comparison.verdict : "undecided" };
+  const ours = pooledEstimate(
+    cells.map(({ observations }) => observations),
+    of.statistic,
+    by,
+  );
+  const theirs = Float64Array.from(jointDraws(cells), COMBINE[by]);
+  const printed = COMBINE[by](cells.map(({ text }) => Number(text)));
+  const slack = COMBINE[by](cells.map(({ text }) => Number(text) + rounding(text))) - printed;
+  return { title, by, cells: cells.length, ...compare(ours, theirs, printed, slack) };
 }
 
 export function poolTable(pooled: readonly Pooled[]): Table {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { trialWith } from "../testing.ts";
-import { NotEnoughData, rulingsOf } from "./rulings.ts";
+import { NotEnoughData } from "./rules.ts";
+import { rulingsOf } from "./rulings.ts";
 
 const sampleOf = (calls) => ({ at: {}, solver: "s", trials: [trialWith({ metrics: { calls } })] });
 const data = { samples: [sampleOf(5)], rows: [{ measured: 5 }], attempts: [] };

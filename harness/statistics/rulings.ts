@@ -1,11 +1,10 @@
 // Rules on an experiment's claims, tries each one's control, and answers its questions.
+
 import type { Claim, Experiment } from "../types/experiment.ts";
 import type { Findings, RuledClaim, Ruling } from "../types/findings.ts";
 import type { Data } from "../types/summary.ts";
+import { NotEnoughData } from "./rules.ts";
 import { withSamples } from "./summarise.ts";
-
-/** Thrown by a claim or question that lacks the cells or the instances that it needs. */
-export class NotEnoughData extends Error {}
 
 /** `obstacle` is a reason why the data can decide nothing at all. */
 export function rulingsOf(
@@ -26,10 +25,11 @@ export function rulingsOf(
   const rule = ({ source, text, test, control }: Claim): RuledClaim => {
     const wrongData = (): Data => (control.tamper ? withSamples(experiment, data, control.tamper(data.samples)) : data);
     const { verdict, evidence } = unless(() => (control.test ?? test)(wrongData()), undecided);
+    const { margin: _, ...ruling } = unless(() => test(data), undecided);
     return {
       source,
       text,
-      ...unless(() => test(data), undecided),
+      ...ruling,
       control: control.text,
       under_control: { verdict, evidence },
     };

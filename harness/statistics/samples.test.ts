@@ -5,9 +5,9 @@ import { publishedFor, summariseSample } from "./samples.ts";
 
 /** Each of `parts` is a number of trials, their metrics, and their status. */
 function rowOf(parts, measure, published?, papersStop?) {
-  const trials = parts.flatMap(([count, metrics, status = "ok"]) =>
-    range(count).map(() => trialWith({ metrics, status })),
-  );
+  const trials = parts
+    .flatMap(([count, metrics, status = "ok"]) => range(count).map(() => trialWith({ metrics, status })))
+    .map((trial, index) => ({ ...trial, index }));
   const whole = { metric: "calls", statistic: "mean", ...measure };
   return summariseSample(
     { at: {}, solver: "s", papersStop, trials },
@@ -121,11 +121,11 @@ test("counts outside the range of a double keep their digits", () => {
   });
   expect(models("median", ["1e900", "5", "2e400"])).toMatchObject({ exponent: 400, measured: 2 });
   expect(models("max", ["2e-400", "1e-500"])).toMatchObject({ exponent: -400, measured: 2 });
-  const within = models("mean", ["2e200"], { text: "1.0e200", from: "example" });
+  const within = models("mean", ["2e200", "2e200"], { text: "1.0e200", from: "example" });
   expect(within).toMatchObject({
     measured: 2e200,
-    low: 2e200,
-    high: 2e200,
+    low: expect.closeTo(1.3e200, -200),
+    high: expect.closeTo(2.7e200, -200),
     published: 1e200,
     difference: 1e200,
     verdict: "differs",
@@ -142,20 +142,25 @@ test("a published number belongs to one solver, metric, statistic and cell", () 
   expect(publishedFor([...others, number], { n: 5, m: 1 }, number)).toBe(number);
 });
 
-test("only a percentage of zeros and ones has the binomial interval, and one value has no band", () => {
-  const band = (statistic, ...parts) => {
-    const { low, high } = rowOf(
-      parts.map(([count, calls]) => [count, { calls }]),
-      { statistic },
-    );
-    return [low, high];
-  };
-  expect([band("mean", [20, 0]), band("percent", [1, 0]), band("percent", [20, 0.5])]).toEqual([
-    [0, 0],
-    [0, 0],
-    [50, 50],
-  ]);
-  expect(band("percent", [20, 0])[1]).toBeGreaterThan(20);
-  expect(band("percent", [19, 0], [1, 0.5])[1]).toBeLessThan(15);
-  expect(rowOf([[1, { calls: 1 }]], {}, { text: "1" }).verdict).toBe("undecided");
+test("a number rests on the trials that report it, and says so", () => {
+  const row = rowOf(
+    [
+      [1, { calls: 7 }],
+      [19, {}],
+    ],
+    {},
+    { text: "7" },
+  );
+  expect(row).toMatchObject({
+    instances: 1,
+    values: 1,
+    caveat: "it rests on 1 value, and needs 20",
+    verdict: "undecided",
+  });
+});
+
+test("a stopped trial leaves a maximum only the verdict that ours is too high", () => {
+  const values = [...range(1001, 1101).map((calls) => [1, { calls }]), [1, { calls: 1050 }, "timeout"]];
+  const verdict = (text) => rowOf(values, { statistic: "max" }, { text }).verdict;
+  expect(["500", "1100", "5000"].map(verdict)).toEqual(["differs", "undecided", "undecided"]);
 });

@@ -20,7 +20,7 @@ function sampleOf({ at, solver, papersStop, jobs }: Group, trials: JobMap<Trial>
 /** The rows of each sample, kept so that a control has to work out only those of the samples that it changes. */
 const rowsBySample = new WeakMap<Sample, Summary[]>();
 
-function rowsOf(
+function summaryRows(
   experiment: Experiment,
   samples: Sample[],
   attempts: AttemptResult[],
@@ -64,7 +64,7 @@ export function summarise({ experiment, groups }: Plan, trials: JobMap<Trial>): 
     return judgePool(pool, own, published) ?? [];
   });
   const unrun = sum(groups, ({ jobs }, i) => jobs.length - byGroup[i].trials.length);
-  return { samples, attempts, pooled, unrun, rows: rowsOf(experiment, samples, attempts, published) };
+  return { samples, attempts, pooled, unrun, rows: summaryRows(experiment, samples, attempts, published) };
 }
 
 /** The data with other samples in it. Many claims read no row, so the rows are worked out only when they are asked for. */
@@ -74,7 +74,7 @@ export function withSamples(experiment: Experiment, { attempts }: Data, samples:
     samples,
     attempts,
     get rows(): Summary[] {
-      rows ??= rowsOf(experiment, samples, attempts, experiment.published?.(readRecords) ?? []);
+      rows ??= summaryRows(experiment, samples, attempts, experiment.published?.(readRecords) ?? []);
       return rows;
     },
   };
@@ -116,6 +116,7 @@ const COLUMNS: Record<string, (row: Summary) => Value | undefined> = {
   explanation_ratio: (row) => short(row.explanation?.ratio),
   explanation_verdict: (row) => row.explanation?.verdict,
   caveat: (row) => row.caveat,
+  values: (row) => row.values,
 };
 
 export function formatSummary(rows: readonly Summary[]): string {

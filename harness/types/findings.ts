@@ -12,6 +12,8 @@ export interface Ruling {
   verdict: "holds" | "fails" | "undecided";
   /** The numbers that it rests on. */
   evidence: string;
+  /** For an estimate that fails: how many times as wide its interval could be, and still miss. It is not stored. */
+  margin?: number;
   /** Some of those by name, for sentences elsewhere to quote. */
   figures?: Record<string, number>;
 }

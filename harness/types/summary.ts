@@ -5,11 +5,13 @@ import type { Trial } from "../trials/trial.ts";
 import type { Attempt, Explanation, Pool, Statistic } from "./published.ts";
 export type Verdict = "agrees" | "close" | "differs" | "undecided";
 
-/** A measured number with its 99% band. */
+/** A measured number with its 99% interval, whose ends may be infinite. */
 export interface Estimate {
   measured: number;
   low: number;
   high: number;
+  /** What speaks against it. */
+  caveat?: string;
 }
 
 export interface Comparison {
@@ -30,7 +32,10 @@ export interface Summary extends Estimate, Comparison {
   metric: string;
   /** "exact" marks a number that is computed, not sampled. */
   statistic: Statistic | "exact" | "fit";
+  /** Those that it rests on: an answered trial that lacks the metric is none of them. */
   instances: number;
+  /** How many were measured. Missing for a number that is computed. */
+  values?: number;
   capped: number;
   unscored?: boolean;
   /** For a count outside the range of a double: its values and differences are in units of 10 to this power. */
@@ -39,8 +44,6 @@ export interface Summary extends Estimate, Comparison {
   explanation?: Estimate & Comparison & { name: string };
   /** The explanation's name, if the number misses as printed and comes out right under it. */
   explained_by?: string;
-  /** For a fit: what speaks against it. */
-  caveat?: string;
 }
 
 /** The trials of one arm in one cell, in order of index. */

@@ -36,8 +36,8 @@ function axesOf(panel: Panel, points: readonly Point[], { width, height }: Size,
   return [x, y];
 }
 
-function titleOf(panel: Panel, anyCapped: boolean, width: number, look: Look): Spec {
-  const notes = [panel.note ?? [], leftOut(panel), anyCapped ? "↑ a lower bound: some trials hit a limit" : []].flat();
+function titleOf(panel: Panel, arrow: string | undefined, width: number, look: Look): Spec {
+  const notes = [panel.note ?? [], leftOut(panel), arrow ?? []].flat();
   const subtitle = notes.flatMap((note) => wrapped(note, width + look.note, look.note, look));
   // Vega-Lite drops an empty title, and its subtitle with it.
   if (!panel.title)
@@ -46,6 +46,13 @@ function titleOf(panel: Panel, anyCapped: boolean, width: number, look: Look): S
     text: wrapped(panel.title, width + look.title, look.title, look, true),
     subtitle: subtitle.length > 0 ? subtitle : undefined,
   };
+}
+
+/** What an arrow over a point means; undefined if there is none. */
+function meaningOfArrow(values: ReturnType<typeof drawable>): string | undefined {
+  const anyCapped = values.some(({ capped }) => capped);
+  if (!values.some(({ isOpen }) => isOpen)) return anyCapped ? "↑ a lower bound: some trials hit a limit" : undefined;
+  return `↑ may be far higher: ${anyCapped ? "some trials hit a limit, or " : ""}the sample cannot bound the tail`;
 }
 
 export function panelSpec(panel: Panel, size: Size, { color, strokeDash, shape }: Styles, look: Look): Spec {
@@ -121,14 +128,14 @@ export function panelSpec(panel: Panel, size: Size, { color, strokeDash, shape }
     if (panel.mark !== "step")
       layers.push(layer("y", { type: "circle", size: area(12), opacity: 1 }, { color, ...tip }));
   }
-  const anyCapped = values.some(({ capped }) => capped);
-  if (anyCapped) {
+  const meaning = meaningOfArrow(values);
+  if (meaning) {
     const arrow = layer(
       "y",
       { type: "text", text: "↑", dy: -10 * scale, fontSize: 14 * scale, aria: false },
       { color },
     );
-    layers.push({ ...arrow, transform: [{ filter: "datum.capped" }] });
+    layers.push({ ...arrow, transform: [{ filter: "datum.capped || datum.isOpen" }] });
   }
   if (values.some(({ published }) => published !== undefined)) {
     const ring = {
@@ -139,5 +146,5 @@ export function panelSpec(panel: Panel, size: Size, { color, strokeDash, shape }
     };
     layers.push(layer("published", ring, { color, shape, ...tip }));
   }
-  return { title: titleOf(panel, anyCapped, size.width, look), ...size, data: { values }, layer: layers };
+  return { title: titleOf(panel, meaning, size.width, look), ...size, data: { values }, layer: layers };
 }

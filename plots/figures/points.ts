@@ -9,7 +9,7 @@ export function drawable({
   yScale,
   publishedAs = "published",
   measuredAs = "dplab",
-}: Panel): (Point & { tip: string })[] {
+}: Panel): (Point & { tip: string; isOpen?: true })[] {
   const shown = (value: number | undefined, scale: Scale = "linear"): number | undefined =>
     value !== undefined && Number.isFinite(value) && (value > 0 || !["log", "log2"].includes(scale))
       ? Number(value.toPrecision(6))
@@ -20,7 +20,12 @@ export function drawable({
       const [y, low, high, published] = [given.y, given.low, given.high, given.published].map((value) =>
         shown(value, yScale),
       );
-      const band = low !== undefined && high !== undefined && low < high ? ` (99%: ${low} to ${high})` : "";
+      const isOpen = y !== undefined && given.high !== undefined && !Number.isFinite(given.high);
+      const top = isOpen ? Infinity : high;
+      const band =
+        low !== undefined && top !== undefined && low < top
+          ? ` (99%: ${low} ${isOpen ? "or more" : `to ${high}`})`
+          : "";
       const numbers = [
         y !== undefined && `${measuredAs} ${capped ? "at least " : ""}${y}${band}`,
         published !== undefined && `${publishedAs} ${published}`,
@@ -33,6 +38,7 @@ export function drawable({
         high: high ?? y,
         published,
         ...(capped && y !== undefined && { capped }),
+        ...(isOpen && !capped && { isOpen }),
         tip: `${name ?? series}; ${xTitle} = ${x}: ${numbers.filter(Boolean).join(", ")}`,
       };
     });

@@ -1,7 +1,7 @@
 // One experiment in the report, folded away until it is wanted.
 import type { Findings, RuledClaim } from "../../harness/types/findings.ts";
 import { type Child, Markup, tag } from "../markup.ts";
-import { type Block, captionOf, isWords, partsForPage, rowsOf } from "../tables/parts.ts";
+import { type Block, captionOf, isWords, partsForPage, transposed } from "../tables/parts.ts";
 import { claimHeading, controlLine, verdictLine } from "../tables/remarks.ts";
 import type { Section } from "./types.ts";
 
@@ -26,7 +26,7 @@ export function gridHtml(
   );
   const classOf = (column: number, text: string = ""): string | undefined =>
     [...classes[column], VERDICT.test(text) && text].filter(Boolean).join(" ") || undefined;
-  const [headings, ...rows] = rowsOf(blocks.flatMap(({ columns }) => columns));
+  const [headings, ...rows] = transposed(blocks.flatMap(({ columns }) => columns));
   const titles = blocks.map(({ title, columns }) => tag(title ? "th" : "td", { colspan: columns.length }, title));
   const head = [
     tag("tr", {}, titles),

@@ -1,7 +1,7 @@
 // Plain `tabular`s, which need no package, and fit a page of the article class.
 import { range } from "d3-array";
 import type { Findings } from "../../harness/types/findings.ts";
-import { type Block, captionOf, isWords, partsWithin, rowsOf } from "./parts.ts";
+import { type Block, captionOf, isWords, partsWithin, transposed } from "./parts.ts";
 
 /** The text is 345 by 550 points. In \scriptsize a digit takes 4 points and a row 8; capitals are wider. */
 const [CHARACTERS, ROWS] = [78, 48];
@@ -27,7 +27,7 @@ function latex(text: string): string {
 function tabular(blocks: readonly Block[], from: number): string {
   const shape = blocks.map(({ columns }) => columns.map((cells) => (isWords(cells) ? "l" : "r")).join("")).join("|");
   const titles = blocks.map(({ title, columns }) => `\\multicolumn{${columns.length}}{c}{${latex(title)}}`).join(" & ");
-  const [header, ...rows] = rowsOf(blocks.flatMap(({ columns }) => columns)).map(
+  const [header, ...rows] = transposed(blocks.flatMap(({ columns }) => columns)).map(
     (row) => `${row.map(latex).join(" & ")} \\\\`,
   );
   const top = blocks.some(({ title }) => title) ? [`${titles} \\\\`, header] : [header];

@@ -1,5 +1,5 @@
 import type { Findings, Table } from "../../harness/types/findings.ts";
-import { type Block, blocksOf, captionOf, isWords, partsForPage, rowsOf } from "./parts.ts";
+import { type Block, blocksOf, captionOf, isWords, partsForPage, transposed } from "./parts.ts";
 import { remarks } from "./remarks.ts";
 
 function markdown(text: string): string {
@@ -10,7 +10,7 @@ function grid(blocks: readonly Block[]): string {
   const columns = blocks.flatMap(({ title, columns }) =>
     columns.map(([heading, ...cells], i) => [i === 0 && title ? `${title}: ${heading}` : heading, ...cells]),
   );
-  const [header, ...rows] = rowsOf(columns).map((row) => row.map(markdown));
+  const [header, ...rows] = transposed(columns).map((row) => row.map(markdown));
   return [header, columns.map((cells) => (isWords(cells) ? "---" : "--:")), ...rows]
     .map((row) => `| ${row.join(" | ")} |`)
     .join("\n");

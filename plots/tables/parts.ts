@@ -30,7 +30,7 @@ export function isWords(column: string[]): boolean {
   return column.slice(1).some((cell) => /[a-df-z*]/i.test(cell));
 }
 
-export function rowsOf(columns: string[][]): string[][] {
+export function transposed(columns: string[][]): string[][] {
   return columns[0].map((_, row) => columns.map((cells) => cells[row]));
 }
 

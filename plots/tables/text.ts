@@ -2,7 +2,7 @@
 import { styleText } from "node:util";
 import wrapAnsi from "wrap-ansi";
 import type { Findings } from "../../harness/types/findings.ts";
-import { BETWEEN_GROUPS, type Block, GAP, isWords, longest, partsWithin, rowsOf } from "./parts.ts";
+import { BETWEEN_GROUPS, type Block, GAP, isWords, longest, partsWithin, transposed } from "./parts.ts";
 import { remarks } from "./remarks.ts";
 
 export interface Screen {
@@ -36,7 +36,7 @@ function textLines({ title, columns }: Block, paint: Paint): string[] {
   });
   const width = widths.reduce((sum, own) => sum + GAP.length + own);
   const indent = " ".repeat(Math.max(0, title.length - width));
-  return [title.padEnd(width), ...rowsOf(padded).map((cells) => indent + cells.join(GAP))];
+  return [title.padEnd(width), ...transposed(padded).map((cells) => indent + cells.join(GAP))];
 }
 
 export function toText(findings: Findings, { width, colour }: Screen = {}): string {
@@ -49,7 +49,7 @@ export function toText(findings: Findings, { width, colour }: Screen = {}): stri
   const tables = findings.tables.flatMap((table) => [
     prose(table.caption),
     ...partsWithin(table, width ?? TABLE_WIDTH).map(({ blocks }) =>
-      rowsOf(blocks.map((block) => textLines(block, paint)))
+      transposed(blocks.map((block) => textLines(block, paint)))
         .filter((line) => line.some((part) => part.trim() !== ""))
         .map((line) => line.join(BETWEEN_GROUPS).trimEnd())
         .join("\n"),

@@ -42,6 +42,11 @@ function judgeControls({ name, claims }: Findings): string[] {
   });
 }
 
+/** JSON would give null for an interval's open end, where programs expect a number. */
+function withinJson(_: string, value: unknown): unknown {
+  return value === Infinity || value === -Infinity ? Math.sign(value) * Number.MAX_VALUE : value;
+}
+
 /** Prints each result as it comes, or all of them as one JSON object. With `controls`, it prints those in place of tables. */
 export async function announce(
   results: AsyncIterable<Result>,
@@ -52,8 +57,8 @@ export async function announce(
   const { toText } = await import("../../plots/tables/text.ts");
   const all: object[] = [];
   const causes: string[] = [];
-  for await (const { folder, outputs, seconds, unreadable = [] } of results) {
-    causes.push(...unreadable);
+  for await (const { folder, outputs, seconds, unreadable = [], broken = [] } of results) {
+    causes.push(...unreadable, ...broken);
     const ofControls = controls && outputs ? judgeControls(outputs.findings) : undefined;
     if (json) all.push({ folder, ...outputs?.findings, summary: outputs?.summary, seconds, unreadable });
     else if (ofControls) print(...ofControls);
@@ -69,7 +74,7 @@ export async function announce(
     );
     await collectGarbage();
   }
-  if (json) print(JSON.stringify({ experiments: all }));
+  if (json) print(JSON.stringify({ experiments: all }, withinJson));
   for (const cause of causes) log(`dplab: ${cause.replace(/\p{Cc}+/gu, " ")}`);
   if (causes.length > 0) process.exitCode ??= 1;
 }

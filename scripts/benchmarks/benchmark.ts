@@ -1,4 +1,5 @@
 // What the benchmarks share.
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,9 +7,9 @@ import { least, range, sum } from "d3-array";
 import { named } from "../../cnf/errors.ts";
 import type { Formula } from "../../cnf/formula.ts";
 import { readValues, type Values } from "../../cnf/options.ts";
-import { shown } from "../../experiments/common/views.ts";
 import { DEFAULT_SEED, instanceOf, readParameters } from "../../generators/index.ts";
 import { execute } from "../../harness/running/execute.ts";
+import { shown } from "../../harness/statistics/wording.ts";
 import type { Table } from "../../harness/types/findings.ts";
 import { solvers } from "../../solvers/index.ts";
 import type { Limits } from "../../solvers/solver.ts";

@@ -22,6 +22,7 @@ export const cdp: Solver = defineSolver<CdpRules & { engine: string }>({
   task: "count",
   options: { ...RULES, engine: choice("the kernel where it applies, or always plain TypeScript", ["auto", "plain"]) },
   metrics: ["calls", "max_stored"],
+  thrashing: ["calls"],
   run(formula, { engine, ...rules }, context) {
     // The kernel has only the paper's rules, and its memory is fixed, so it does not watch a limit on clauses.
     // Nor does it tell its steps.
@@ -42,6 +43,7 @@ export const cdpCost: Solver = defineSolver<CdpRules>({
   task: "instrument",
   options: RULES,
   metrics: ["models", "satisfiable", "calls", "max_stored", "cost"],
+  thrashing: ["calls", "cost"],
   run(formula, rules, context) {
     context.counters.cost = 0;
     const charge = (m: number, n: number): void => {

@@ -131,6 +131,7 @@ export const bdrDp: Solver = defineSolver<DrOptions & SearchOptions & { bound: n
   task: "solve",
   options: { ...DR_OPTIONS, ...SEARCH_OPTIONS, bound: BOUND },
   metrics: [...RESOLUTION_METRICS, "dead_ends"],
+  thrashing: ["dead_ends"],
   run(formula, options, context) {
     const { ordering, extension } = directionalResolution(formula, options, context, options.bound);
     context.counters.dead_ends = 0;

@@ -16,6 +16,7 @@ export const query: Solver = defineSolver({
     heuristic: SEARCH_OPTIONS.heuristic,
   },
   metrics: ["dead_ends", "entailed"],
+  thrashing: ["dead_ends"],
   run(formula, options, context) {
     const n = formula.variables;
     const ordering = chooseOrdering(formula, "min-diversity", context);

@@ -107,4 +107,7 @@ export function searchSolver(name: string, summary: string, search: Backtracker)
   });
 }
 
-export const dp: Solver = searchSolver("dp", "DP-backtracking with unit propagation", backtrack);
+export const dp: Solver = {
+  ...searchSolver("dp", "DP-backtracking with unit propagation", backtrack),
+  thrashing: ["dead_ends"],
+};

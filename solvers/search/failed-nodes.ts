@@ -12,6 +12,7 @@ export const failedNodes: Solver = defineSolver<SearchOptions>({
   task: "instrument",
   options: SEARCH_OPTIONS,
   metrics: ["satisfiable", "dead_ends", "failed_nodes"],
+  thrashing: ["dead_ends", "failed_nodes"],
   run(formula, options, context) {
     const { counters } = context;
     counters.failed_nodes = 0;

@@ -1,22 +1,12 @@
 // Section 6.2: Figures 9 and 11, whose data do not survive.
 
 import { max } from "d3-array";
-import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
+import { above, allOf, between, fact, NotEnoughData } from "../../../harness/statistics/rules.ts";
+import { withBand } from "../../../harness/statistics/wording.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Data } from "../../../harness/types/summary.ts";
-import {
-  above,
-  allOf,
-  between,
-  fact,
-  pairsOf,
-  percentOf,
-  samplesOf,
-  totalRatio,
-  trialsOf,
-  withBand,
-} from "../../common/claims.ts";
 import { tied } from "../../common/controls.ts";
+import { pairsOf, percentTrue, samplesOf, totalRatio, trialsOf } from "../../common/lookup.ts";
 import { select } from "../../common/views.ts";
 import { chainCells, LIMIT_NOTE, limitNote, onChains } from "../chains.ts";
 import {
@@ -122,7 +112,7 @@ export const drFigure11: Experiment = {
         {
           source: "section 6.2",
           text: 'They saw only about 12 hard chains, so their "all" may mean no more than 11 in 12.',
-          test: (data) => above("% easy:", percentOf(easyForBdr(data)), 1100 / 12),
+          test: (data) => above("% easy:", percentTrue(easyForBdr(data)), 1100 / 12),
           control: tied("dp", "bdr3-dp"),
         },
       ],

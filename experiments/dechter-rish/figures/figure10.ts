@@ -1,10 +1,13 @@
 // Section 6.2, Figure 10: the paper's account of hard chains, put to the test that it does not run.
 
+import { over } from "../../../harness/estimating/combine.ts";
+import { above, allOf, below } from "../../../harness/statistics/rules.ts";
+import { withBand } from "../../../harness/statistics/wording.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Ruling } from "../../../harness/types/findings.ts";
 import type { Data, Estimate } from "../../../harness/types/summary.ts";
-import { above, allOf, below, over, percentOf, rowOf, trialsOf, withBand } from "../../common/claims.ts";
 import { shifted, tied } from "../../common/controls.ts";
+import { percentTrue, rowOf, trialsOf } from "../../common/lookup.ts";
 import { steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";
 import { counterTable, DEAD_ENDS, HARD, HARD_SHARE, isHard, meanOf, PAPER } from "../common.ts";
@@ -18,7 +21,7 @@ const IN_ORDER = "dp in order";
 const AXIS = { x: "position of the unsatisfiable subtheory", along: "position" };
 
 function percentHard(data: Data, solver: string, positions: readonly number[]): Estimate {
-  return percentOf(positions.flatMap((position) => trialsOf(data, { solver, position })).map(isHard));
+  return percentTrue(positions.flatMap((position) => trialsOf(data, { solver, position })).map(isHard));
 }
 
 const [EARLY, LATE] = [POSITIONS.slice(0, 3), POSITIONS.slice(-3)];

@@ -1,9 +1,13 @@
 // Section 6.1, Figure 8, whose data do not survive.
+
+import { over } from "../../../harness/estimating/combine.ts";
+import { above, allOf } from "../../../harness/statistics/rules.ts";
+import { shown } from "../../../harness/statistics/wording.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
-import { above, allOf, over, totalRatio } from "../../common/claims.ts";
 import { replaced, tied } from "../../common/controls.ts";
+import { totalRatio } from "../../common/lookup.ts";
 import { sized, steps } from "../../common/sizes.ts";
-import { curves, select, shown } from "../../common/views.ts";
+import { curves, select } from "../../common/views.ts";
 import {
   bdrDp,
   counterTable,

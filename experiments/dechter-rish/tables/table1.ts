@@ -1,7 +1,8 @@
 // Section 6.1, Table 1: bounded resolution before backtracking, on uniform 3-CNF.
+
 import type { Experiment } from "../../../harness/types/experiment.ts";
-import { samplesOf } from "../../common/claims.ts";
 import { tied } from "../../common/controls.ts";
+import { samplesOf } from "../../common/lookup.ts";
 import { type Column, publishedColumns } from "../../common/published.ts";
 import { sized, steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";

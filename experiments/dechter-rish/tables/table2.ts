@@ -1,24 +1,16 @@
 // Section 6.2, Table 2: chains against uniform formulas.
+
 import { ascending } from "d3-array";
+import { exactly, over } from "../../../harness/estimating/combine.ts";
+import { above, allOf, below, between, peakOf } from "../../../harness/statistics/rules.ts";
+import { shown, withBand } from "../../../harness/statistics/wording.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Summary } from "../../../harness/types/summary.ts";
-import {
-  above,
-  allOf,
-  below,
-  between,
-  exactly,
-  over,
-  peakOf,
-  percentOf,
-  rowsOf,
-  samplesOf,
-  withBand,
-} from "../../common/claims.ts";
 import { replaced, shifted } from "../../common/controls.ts";
+import { percentTrue, rowsOf, samplesOf } from "../../common/lookup.ts";
 import { type Column, publishedColumns } from "../../common/published.ts";
 import { sized } from "../../common/sizes.ts";
-import { curves, measureName, pivot, select, shown } from "../../common/views.ts";
+import { curves, measureName, pivot, select } from "../../common/views.ts";
 import { CHAIN_CLAUSES, chainCells, chainSize, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
 import {
   byM,
@@ -154,7 +146,7 @@ export const drTable2: Experiment = {
         const near = samplesOf(data, { ...CHAINS, solver: "dp" }).flatMap(({ at, trials }) =>
           trials.filter(isHard).map(() => Math.abs(Number(at.m) - middle) <= 75),
         );
-        return above(`of ${near.length} hard chains, % near m = ${shown(middle)}:`, percentOf(near), 50);
+        return above(`of ${near.length} hard chains, % near m = ${shown(middle)}:`, percentTrue(near), 50);
       },
     },
   ],

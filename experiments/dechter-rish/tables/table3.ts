@@ -1,10 +1,14 @@
 // Section 6.2, Table 3: DR against backtracking on chains.
+
+import { TIMING_NOISE } from "../../../harness/estimating/pairs.ts";
+import { fact } from "../../../harness/statistics/rules.ts";
+import { shown } from "../../../harness/statistics/wording.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Published } from "../../../harness/types/published.ts";
-import { fact, pairsOf, samplesOf, TIMING_NOISE } from "../../common/claims.ts";
 import { altered, tied } from "../../common/controls.ts";
+import { pairsOf, samplesOf } from "../../common/lookup.ts";
 import { type Column, publishedColumns, unscored } from "../../common/published.ts";
-import { curves, select, shown } from "../../common/views.ts";
+import { curves, select } from "../../common/views.ts";
 import { chainCells, DP_AND_DR, LIMIT_NOTE, TAIL_NOTE } from "../chains.ts";
 import {
   byM,

@@ -1,19 +1,24 @@
 // Section 6.2, Table 4: the rare, very hard chains.
 
 import { ascending, quantile } from "d3-array";
-import { MIN_INSTANCES } from "../../../harness/statistics/bootstrap.ts";
+import type { Observations } from "../../../harness/estimating/estimate.ts";
+import { ratioOfTotals } from "../../../harness/estimating/estimate.ts";
+import { observationsOf } from "../../../harness/estimating/observations.ts";
+import { MIN_INSTANCES } from "../../../harness/estimating/tails.ts";
 import { compareDistributions } from "../../../harness/statistics/distributions.ts";
-import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
+import { above, allOf, below, NotEnoughData, trusted } from "../../../harness/statistics/rules.ts";
+import { shown } from "../../../harness/statistics/wording.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
 import { capped } from "../../../harness/trials/status.ts";
+import type { Trial } from "../../../harness/trials/trial.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
 import type { Panel, Point } from "../../../harness/types/figure.ts";
 import type { Table } from "../../../harness/types/findings.ts";
 import type { Published } from "../../../harness/types/published.ts";
-import type { Data } from "../../../harness/types/summary.ts";
-import { above, allOf, below, pairsOf, percentOf, ratioOfSums, samplesOf, trialsOf } from "../../common/claims.ts";
+import type { Data, Sample } from "../../../harness/types/summary.ts";
 import { altered, oppositeAnswers } from "../../common/controls.ts";
-import { curves, select, shown } from "../../common/views.ts";
+import { pairsOf, percentTrue, samplesOf, trialsOf } from "../../common/lookup.ts";
+import { curves, select } from "../../common/views.ts";
 import { chainCells, chainSize, DP_AND_DR, LIMIT_NOTE } from "../chains.ts";
 import {
   byM,
@@ -24,6 +29,7 @@ import {
   HARD_SHARE,
   INSTANCES,
   isHard,
+  meanOf,
   PAPER,
   readTable,
   shareOver,
@@ -158,11 +164,19 @@ export const drTable4: Experiment = {
         dead_ends: Math.min(dead_ends, 100_000),
       })),
       test: (data) => {
-        const all = samplesOf(data, { solver: "dp" }).flatMap(({ trials }) => trials.map(deadEnds));
-        const part = ratioOfSums(all.map((count) => [count > 100_000 ? 100 * count : 0, count]));
+        const isRare = (trial: Trial): boolean => deadEnds(trial) > 100_000;
+        const ofKind = (sample: Sample, rare: boolean): Observations =>
+          observationsOf(sample, {
+            ...meanOf("dead_ends"),
+            value: (trial) => (isRare(trial) === rare ? deadEnds(trial) : 0),
+          });
+        // Whatever the limit cut off belongs to the rare chains, and the others are bounded by what they are.
+        const cells = samplesOf(data, { solver: "dp" }).map(
+          (sample) => [ofKind(sample, true), { ...ofKind(sample, false), rarelyUpTo: 100_000 }] as const,
+        );
         return allOf([
-          below("% of chains:", percentOf(all.map((count) => count > 100_000)), 10),
-          above("% of all dead ends:", part, 50),
+          below("% of chains:", percentTrue(trialsOf(data, { solver: "dp" }).map(isRare)), 10),
+          above("their dead ends over those of all others:", trusted(ratioOfTotals(cells)), 1),
         ]);
       },
     },
@@ -174,7 +188,7 @@ export const drTable4: Experiment = {
         const hard = pairsOf(data, {}, "dp", "dr").filter(([dp]) => isHard(dp));
         return above(
           `of ${hard.length} hard chains, % unsatisfiable:`,
-          percentOf(hard.map(([, dr]) => !dr.metrics.satisfiable)),
+          percentTrue(hard.map(([, dr]) => !dr.metrics.satisfiable)),
           80,
         );
       },

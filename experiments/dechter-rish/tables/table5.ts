@@ -1,15 +1,17 @@
 // Section 6.3, Table 5: (k, m)-trees.
 
 import { max, sum } from "d3-array";
+import { above, below } from "../../../harness/statistics/rules.ts";
+import { shown, withBand } from "../../../harness/statistics/wording.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
 import type { Arm, Experiment } from "../../../harness/types/experiment.ts";
 import type { Published } from "../../../harness/types/published.ts";
 import type { Data, Summary } from "../../../harness/types/summary.ts";
-import { above, below, pairsOf, percentOf, rowOf, samplesOf, timeRatio, withBand } from "../../common/claims.ts";
 import { tied } from "../../common/controls.ts";
+import { pairsOf, percentTrue, rowOf, samplesOf, totalRatio } from "../../common/lookup.ts";
 import { publishedColumns } from "../../common/published.ts";
 import { sized } from "../../common/sizes.ts";
-import { curves, select, shown } from "../../common/views.ts";
+import { curves, select } from "../../common/views.ts";
 import {
   bdrDp,
   columnOf,
@@ -130,7 +132,7 @@ export const drTable5: Experiment = {
       source: "section 6.3",
       text: "On (k, m)-trees BDR-DP is faster than DP-backtracking, both stopped at the paper's limit.",
       control: tied("dp", "bdr3-dp"),
-      test: (data) => above("time dp / bdr3-dp =", timeRatio(pairsOf(data, {}, "dp", "bdr3-dp")), 1),
+      test: (data) => above("time dp / bdr3-dp =", totalRatio(data, {}, "seconds", "dp", "bdr3-dp"), 1),
     },
     {
       source: "section 6.3",
@@ -138,7 +140,7 @@ export const drTable5: Experiment = {
       control: tied("dp", "bdr3-dp"),
       test: (data) => {
         const hurt = pairsOf(data, {}, "dp", "bdr3-dp").map(([dp, bdr]) => !isHard(dp) && isHard(bdr));
-        const ruling = below(`${hurt.filter(Boolean).length} of ${hurt.length} instances, in %:`, percentOf(hurt), 5);
+        const ruling = below(`${hurt.filter(Boolean).length} of ${hurt.length} instances, in %:`, percentTrue(hurt), 5);
         return hurt.includes(true) ? ruling : { ...ruling, verdict: "undecided" };
       },
     },

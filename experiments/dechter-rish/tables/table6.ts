@@ -1,22 +1,27 @@
 // Section 6.4 and Table 6: queries before and after compilation.
-import { group, max, median, sum } from "d3-array";
+
+import { group, max, median, sum, zip } from "d3-array";
+import type { Sampled } from "../../../harness/estimating/estimate.ts";
+import { estimateOf } from "../../../harness/estimating/observations.ts";
+import { pairedRatio } from "../../../harness/estimating/pairs.ts";
+import { MIN_INSTANCES } from "../../../harness/estimating/tails.ts";
 import { generateCommand } from "../../../harness/external/shell.ts";
-import { MIN_INSTANCES } from "../../../harness/statistics/bootstrap.ts";
-import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
+import { above, allOf, below, fact, NotEnoughData, trusted } from "../../../harness/statistics/rules.ts";
+import { shown, withBand } from "../../../harness/statistics/wording.ts";
 import { readRecords } from "../../../harness/storing/csv.ts";
 import { capped } from "../../../harness/trials/status.ts";
 import type { Trial } from "../../../harness/trials/trial.ts";
 import type { Arm, Control, Experiment } from "../../../harness/types/experiment.ts";
 import type { Point } from "../../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../../harness/types/findings.ts";
-import type { Data, Estimate } from "../../../harness/types/summary.ts";
-import { above, allOf, below, fact, ratioOfSums, samplesOf, withBand } from "../../common/claims.ts";
+import type { Data, Sample } from "../../../harness/types/summary.ts";
 import { replaced } from "../../common/controls.ts";
+import { samplesOf } from "../../common/lookup.ts";
 import { steps } from "../../common/sizes.ts";
-import { shown } from "../../common/views.ts";
-import { DP, DR, deadEnds, HARD, meanOf, PAPER, readTable } from "../common.ts";
+import { DP, DR, deadEnds, HARD, meanOf, PAPER, readTable, shareOver } from "../common.ts";
 
 const limits = { dead_ends: 50_000 };
+const papersStop = "dead_end_limit";
 const QUERIES = steps(1, 20, 1);
 /** A wrong compiler makes thousands. */
 const MOST_CONTRADICTIONS = 20;
@@ -24,15 +29,19 @@ const WHEN = ["before", "after"];
 /** Section 6 has DR followed by backtracking without the heuristic. Section 6.4 does not say whether queries are. */
 const IN_ORDER = "after, in order";
 const ARMS: Arm[] = [
-  { ...DP, limits },
+  { ...DP, limits, papersStop },
   DR,
   ...[...WHEN, IN_ORDER].flatMap((when) =>
-    QUERIES.map((query) => ({
-      solver: "query",
-      label: `${when} ${query}`,
-      options: { query, compiled: when !== "before", heuristic: when !== IN_ORDER },
-      limits,
-    })),
+    QUERIES.map(
+      (query) =>
+        ({
+          solver: "query",
+          label: `${when} ${query}`,
+          options: { query, compiled: when !== "before", heuristic: when !== IN_ORDER },
+          limits,
+          papersStop,
+        }) as const,
+    ),
   ),
 ];
 
@@ -76,25 +85,24 @@ function contradictions(data: Data): string[] {
   }).slice(0, MOST_CONTRADICTIONS);
 }
 
-/** Queries on one chain are not independent, so every band here comes from resampling whole chains. */
 function byChain(trials: readonly Trial[]): Trial[][] {
   return [...group(trials, ({ index }) => index).values()];
 }
 
-/** The dead ends of each chain's queries, before DR and after. */
-function totalsByChain(data: Data, chains?: number[], when: string = "after"): [number, number][] {
-  const after = group(answers(data, when), ({ index }) => index);
-  if (after.size === 0) throw new NotEnoughData("those queries have not been run");
-  return byChain(answers(data, "before", chains)).map((own) => [
-    sum(own, deadEnds),
-    sum(after.get(own[0].index) ?? [], deadEnds),
-  ]);
+/** All the queries as one sample, in which each chain has 20 values. */
+function queriesOn(data: Data, when: string, chains?: number[]): Sample {
+  const trials = answers(data, when, chains);
+  if (trials.length === 0) throw new NotEnoughData("there are no such queries");
+  return { at: {}, solver: when, papersStop, trials };
 }
 
-function percentOver(limit: number, trials: readonly Trial[]): Estimate {
-  return ratioOfSums(
-    byChain(trials).map((own) => [100 * own.filter((trial) => deadEnds(trial) > limit).length, own.length]),
-  );
+/** The dead ends before DR over those after it. */
+function saving(data: Data, chains?: number[], when: string = "after"): Sampled {
+  return trusted(pairedRatio([[queriesOn(data, "before", chains), queriesOn(data, when, chains)]], "dead_ends"));
+}
+
+function percentOver(limit: number, queries: Sample): Sampled {
+  return trusted(estimateOf(queries, shareOver(limit)));
 }
 
 function queryTables(data: Data): Table[] {
@@ -169,13 +177,12 @@ function ranked(data: Data, when: string): Point[] {
 }
 
 function savesOnBothKinds(data: Data): Ruling {
-  const [satisfiable, unsatisfiable] = [true, false].map((kind) => totalsByChain(data, chainsThatAre(kind, data)));
-  const [real, vacuous] = [satisfiable, unsatisfiable].map(ratioOfSums);
-  const ruling = allOf([
-    above(`dead ends before / after, on the ${satisfiable.length} satisfiable chains:`, real, 10),
-    above(`on the ${unsatisfiable.length} unsatisfiable ones:`, vacuous, 10),
+  const real = saving(data, chainsThatAre(true, data));
+  const vacuous = saving(data, chainsThatAre(false, data));
+  return allOf([
+    above(`dead ends before / after, on the ${real.instances} satisfiable chains:`, real, 10),
+    above(`on the ${vacuous.instances} unsatisfiable ones:`, vacuous, 10),
   ]);
-  return { ...ruling, figures: { satisfiable: real.measured, unsatisfiable: vacuous.measured } };
 }
 
 /** After DR, each of the paper's 20 queries has exactly one dead end. */
@@ -241,7 +248,7 @@ export const drTable6: Experiment = {
               sum(answers(data, "before", chains), deadEnds),
             );
             const what = `with ${shown((100 * vacuous) / all)}% of the dead ends on unsatisfiable chains, before / after =`;
-            return above(what, ratioOfSums(totalsByChain(data)), 10);
+            return above(what, saving(data), 10);
           },
           control: NO_COMPILING,
         },
@@ -249,7 +256,9 @@ export const drTable6: Experiment = {
           source: "section 6.4",
           text: "Queries on the extension may be significantly faster (read as: a tenth of the dead ends on some satisfiable chain).",
           test(data) {
-            const chains = totalsByChain(data, chainsThatAre(true, data));
+            const totals = (when: string): number[] =>
+              byChain(answers(data, when, chainsThatAre(true, data))).map((own) => sum(own, deadEnds));
+            const chains = zip(totals("before"), totals("after"));
             const faster = chains.filter(([before, after]) => before > 0 && before >= 10 * after).length;
             return fact(faster > 0, `on ${faster} of ${chains.length} chains`);
           },
@@ -261,8 +270,8 @@ export const drTable6: Experiment = {
       source: "section 6.4",
       text: "Queries on the extension are practically backtrack-free (read as: on satisfiable chains, under 5% take more than 10 dead ends).",
       test: (data) => {
-        const after = answers(data, "after", chainsThatAre(true, data));
-        return below(`the most dead ends are ${max(after, deadEnds)}; % over 10:`, percentOver(10, after), 5);
+        const after = queriesOn(data, "after", chainsThatAre(true, data));
+        return below(`the most dead ends are ${max(after.trials, deadEnds)}; % over 10:`, percentOver(10, after), 5);
       },
       control: NO_COMPILING,
     },
@@ -273,7 +282,7 @@ export const drTable6: Experiment = {
         const hard = hardChains(data);
         return above(
           `% of the queries on ${hard.length} hard chains:`,
-          percentOver(HARD, answers(data, "before", hard)),
+          percentOver(HARD, queriesOn(data, "before", hard)),
           50,
         );
       },
@@ -286,7 +295,7 @@ export const drTable6: Experiment = {
       text: "What if the queries after DR go along the ordering, without the heuristic? We tried that reading first.",
       answer(data) {
         const [satisfiable, all] = [chainsThatAre(true, data), undefined].map((chains) =>
-          withBand(ratioOfSums(totalsByChain(data, chains, IN_ORDER))),
+          withBand(saving(data, chains, IN_ORDER)),
         );
         return `dead ends before / after are ${satisfiable} on the satisfiable chains, and ${all} over all`;
       },

@@ -1,4 +1,5 @@
 // A study's figure: the panels that it asks for, or those that suit it.
+
 import { InputError, named, within } from "../../../cnf/errors.ts";
 import { labelOf } from "../../../harness/trials/arms.ts";
 import { ANSWER_METRICS, FILE } from "../../../harness/trials/trial.ts";
@@ -10,6 +11,7 @@ import { inheritedFigure } from "../extending.ts";
 import type { Paired } from "../paired.ts";
 import type { Fit } from "../replication/fits.ts";
 import type { PanelSpec } from "../schema.ts";
+import { isInDispute, racesOf, VIRTUAL_BEST } from "../standings.ts";
 import { fitPanel, fitValuesPanel, pairedPanel } from "./fit-panels.ts";
 import { curveAxes, measureIn, metricIn, panelDrawer } from "./panels.ts";
 
@@ -85,10 +87,17 @@ export function figureOf(drawn: Drawn, words: Pick<Panel, "measuredAs" | "publis
       : {};
     return (data: Data): Panel[] => draw(data).map((panel) => ({ ...panel, ...words, ...asked }));
   });
-  return (data) => [
-    ...drawers.flatMap((draw) => draw(data)),
-    ...(isInherited
-      ? inheritedFigure(base, design.arms, data).map((panel) => ({ ...panel, measuredAs: words.measuredAs }))
-      : []),
-  ];
+  return (data) => {
+    const panels = [
+      ...drawers.flatMap((draw) => draw(data)),
+      ...(isInherited
+        ? inheritedFigure(base, design.arms, data).map((panel) => ({ ...panel, measuredAs: words.measuredAs }))
+        : []),
+    ];
+    const disputed =
+      design.arms.length > 1 ? racesOf(data).filter((race) => isInDispute(race, VIRTUAL_BEST)).length : 0;
+    if (disputed === 0) return panels;
+    const warning = `Solvers disagree on ${disputed} of the instances, and no model settles it. Both answers are drawn as solved`;
+    return panels.map((panel) => ({ ...panel, note: [panel.note ?? [], warning].flat() }));
+  };
 }

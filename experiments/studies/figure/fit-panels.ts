@@ -87,18 +87,17 @@ export function pairedPanel(
   cells: readonly Cell[],
   x: string,
 ): Panel {
-  const own = ratios.filter((one) => one.metric === metric && one.measured !== undefined);
+  const own = ratios.filter((one) => one.metric === metric && one.bound !== "none");
   const solvers = [...new Set(own.map(({ solver }) => solver))];
   const series = seriesBy(heldAlong(cells, x), solvers.length > 1);
-  const points = own.flatMap(({ at, solver, measured, low, high, bound }) =>
+  const points = own.flatMap(({ at, solver, total: { measured, low, high, isTrusted }, bound }) =>
     at
       ? [
           {
             series: series({ solver, at }),
             x: alongKey(x)({ at }),
             y: measured,
-            low,
-            high,
+            ...(isTrusted && { low, high }),
             capped: bound === "at least",
           },
         ]

@@ -11,7 +11,7 @@ import { columnNamed } from "../../common/ratio.ts";
 import { curves, measureName, ratioPanels, select, survivalOf } from "../../common/views.ts";
 import { axesOf, heldAlong } from "../cells.ts";
 import type { PanelSpec } from "../schema.ts";
-import { clockOf, type Race, racesOf, timeLimitOf, VIRTUAL_BEST, whenSolved } from "../standings.ts";
+import { clockOf, isInDispute, type Race, racesOf, timeLimitOf, VIRTUAL_BEST, whenSolved } from "../standings.ts";
 import { alongKey, axisTitle, seriesBy } from "./fit-panels.ts";
 
 /** Past this many, the names of files along an axis cannot be read. */
@@ -57,8 +57,9 @@ function cactus(
   };
 }
 
-function kindOf({ trials }: Race): string {
-  const answers = [...trials.values()].flatMap(({ metrics }) => metrics.satisfiable ?? []);
+function kindOf(race: Race): string {
+  if (isInDispute(race, VIRTUAL_BEST)) return "disputed";
+  const answers = [...race.trials.values()].flatMap(({ metrics }) => metrics.satisfiable ?? []);
   return answers.length === 0 ? "not known" : answers[0] ? "satisfiable" : "unsatisfiable";
 }
 

@@ -1,11 +1,11 @@
 // A study's claims. Each is ruled as the papers' are, and gets a control that is made for it.
+
 import { InputError, within } from "../../../cnf/errors.ts";
-import { someOf } from "../../../harness/statistics/findings.ts";
-import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
+import { allOf, judge, NotEnoughData } from "../../../harness/statistics/rules.ts";
+import { someOf } from "../../../harness/statistics/wording.ts";
 import type { Cell, Claim, Measure } from "../../../harness/types/experiment.ts";
 import type { Ruling } from "../../../harness/types/findings.ts";
 import type { Data, Sample } from "../../../harness/types/summary.ts";
-import { allOf, between } from "../../common/claims.ts";
 import type { Design } from "../design.ts";
 import type { ClaimSpec } from "../schema.ts";
 import { withInterval } from "./fit-table.ts";
@@ -27,44 +27,48 @@ function boundsOf({ at_least, at_most, between: both }: ClaimSpec): [least: numb
 
 function together(rulings: readonly Ruling[]): Ruling {
   if (rulings.length === 0) throw new NotEnoughData("no trial is about it");
-  const { verdict } = allOf(rulings);
-  const telling = rulings.length > MOST_NAMED ? rulings.filter((one) => one.verdict === verdict) : rulings;
-  const share = rulings.length > MOST_NAMED ? `${telling.length} of ${rulings.length} cases are so: ` : "";
+  const ruling = allOf(rulings);
+  if (rulings.length <= MOST_NAMED) return ruling;
+  const worst = ["fails", "undecided", "holds"].find((verdict) => rulings.some((one) => one.verdict === verdict));
+  const telling = rulings.filter(({ verdict }) => verdict === worst).map(({ evidence }) => evidence);
+  const how = worst === ruling.verdict ? "are so" : "miss, but so slightly that it may be chance";
   return {
-    verdict,
-    evidence:
-      share +
-      someOf(
-        telling.map(({ evidence }) => evidence),
-        MOST_NAMED,
-        "; ",
-      ),
+    ...ruling,
+    evidence: `${telling.length} of ${rulings.length} cases ${how}: ${someOf(telling, MOST_NAMED, "; ")}`,
   };
+}
+
+/** A claim that nothing could refute is no evidence of anything. */
+function cannotFail({ source = "this study", text }: ClaimSpec, [lowest, highest]: Subject["range"]): Claim {
+  const range = highest < Infinity ? `from ${lowest} to ${highest}` : `at ${lowest} or above`;
+  const test = (): Ruling => ({
+    verdict: "undecided",
+    evidence: `no data could make this claim fail, since the number always lies ${range}`,
+  });
+  return { source, text, test, control: { text: "There is none.", test } };
 }
 
 function claimOf(spec: ClaimSpec, subject: Subject): Claim {
   const [least, most] = boundsOf(spec);
+  const [lowest, highest] = subject.range;
+  if (least <= lowest && most >= highest) return cannotFail(spec, subject.range);
   const rule = (name: string, samples: () => readonly Sample[]): Ruling => {
     try {
       const estimate = subject.estimate(samples());
-      // A tie is no win, but it does not refute "at least" either.
-      const isTie = estimate.high === least || estimate.low === most;
-      const { verdict } = between(name, estimate, least, most);
-      return {
-        verdict: isTie ? "undecided" : verdict,
-        evidence: `${name} is ${withInterval(estimate)}${estimate.caveat ? `; ${estimate.caveat}` : ""}`,
-      };
+      const why = estimate.caveat ? `; ${estimate.caveat}` : "";
+      return { ...judge(estimate, least, most), evidence: `${name} is ${withInterval(estimate)}${why}` };
     } catch (error) {
       if (!(error instanceof NotEnoughData)) throw error;
       return { verdict: "undecided", evidence: `${name}: ${error.message}` };
     }
   };
   // Most metrics cannot be negative, so the upper bound is the safer one to pass.
-  const [bound, outwards] = most < Infinity ? [most, 1] : [least, -1];
+  const [bound, outwards] = most < highest ? [most, 1] : [least, -1];
   const wrong = (samples: readonly Sample[]): Sample[] => {
     const { measured } = subject.estimate(samples);
     const distance = Math.min(Math.abs(measured - bound) || Infinity, Math.abs(bound) || Infinity);
-    return subject.moved(samples, measured, bound + outwards * PAST * (distance < Infinity ? distance : 1));
+    const target = bound + outwards * PAST * (distance < Infinity ? distance : 1);
+    return subject.moved(samples, measured, Math.max(lowest, Math.min(highest, target)));
   };
   const ruledOn =
     (change: (samples: readonly Sample[]) => readonly Sample[]) =>

@@ -1,10 +1,11 @@
 // What is said of a fit: its table, and its caveats.
+
 import { group } from "d3-array";
-import { someOf } from "../../../harness/statistics/findings.ts";
+import { shown, someOf } from "../../../harness/statistics/wording.ts";
 import type { Table } from "../../../harness/types/findings.ts";
 import type { Estimate, Sample, Summary } from "../../../harness/types/summary.ts";
 import { headingOf } from "../../common/ratio.ts";
-import { measureName, select, shown } from "../../common/views.ts";
+import { measureName, select } from "../../common/views.ts";
 import { type Fit, fittedCurves } from "./fits.ts";
 import { nameOfPlace } from "./selection.ts";
 

@@ -1,14 +1,14 @@
 // A study's fits: one for each solver, and each value of the parameters that are held while the fit's own changes.
-import { group } from "d3-array";
+
+import { group, sum } from "d3-array";
 import { InputError, within } from "../../../cnf/errors.ts";
 import type { Values } from "../../../cnf/options.ts";
 import { type Curve, curveOf } from "../../../harness/fitting/curve.ts";
 import { compareFit, type Fitted, type Form, fitCurve } from "../../../harness/fitting/fit.ts";
-import { MIN_INSTANCES } from "../../../harness/statistics/bootstrap.ts";
-import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
-import { publishedFor } from "../../../harness/statistics/samples.ts";
-import { isFixed, matches } from "../../../harness/trials/plan.ts";
-import { USAGE_METRICS } from "../../../harness/trials/trial.ts";
+import { NotEnoughData } from "../../../harness/statistics/rules.ts";
+import { publishedFor, rowFrom } from "../../../harness/statistics/samples.ts";
+import { matches } from "../../../harness/trials/plan.ts";
+import { capped } from "../../../harness/trials/status.ts";
 import type { Cell, Measure } from "../../../harness/types/experiment.ts";
 import type { Published } from "../../../harness/types/published.ts";
 import type { Sample, Summary } from "../../../harness/types/summary.ts";
@@ -83,13 +83,19 @@ export function fitsOf(design: Design, cells: readonly Cell[]): Fit[] {
   );
 }
 
-export function attempted(fit: Fit, samples: readonly Sample[]): Pick<FittedCurve, "result" | "obstacle"> {
+export function attempted(
+  fit: Fit,
+  samples: readonly Sample[],
+  fitWith: typeof fitCurve = fitCurve,
+): Pick<FittedCurve, "result" | "obstacle"> {
+  const headed = (text?: string): string | undefined => text?.replaceAll(fit.along, headingOf(fit.along));
   try {
     const curve = curveOf(samples, fit.measure, fit.along);
-    return { result: { ...fitCurve(fit.form, curve), curve } };
+    const fitted = fitWith(fit.form, curve);
+    return { result: { ...fitted, caveat: headed(fitted.caveat), curve } };
   } catch (error) {
     if (!(error instanceof NotEnoughData)) throw error;
-    return { obstacle: error.message.replaceAll(fit.along, headingOf(fit.along)) };
+    return { obstacle: headed(error.message) };
   }
 }
 
@@ -109,21 +115,12 @@ export function fittedCurves(fit: Fit, all: readonly Sample[]): FittedCurve[] {
   return byFit.get(fit) as FittedCurve[];
 }
 
-/** A counter on a fixed formula has no error, so one trial is as good as many. */
-export function weightOf({ trials }: Sample, metric: string): number {
-  const isExact = isFixed(trials[0].generator) && !["seconds", ...USAGE_METRICS].includes(metric);
-  return isExact ? MIN_INSTANCES : trials.length;
-}
-
 export function fitRows(fit: Fit, all: readonly Sample[], published: readonly Published[]): Summary[] {
   return fittedCurves(fit, all).flatMap(({ at, solver, samples, result }) => {
     if (!result) return [];
-    const { measured, low, high, caveats, curve } = result;
     const about = { solver, metric: fit.name, statistic: "fit" } as const;
     const theirs = publishedFor(published, at, about);
-    const weight = Math.min(...samples.map((sample) => weightOf(sample, fit.measure.metric)));
-    const row = { at, ...about, instances: curve.instances, capped: curve.capped, measured, low, high };
-    const caveat = caveats.join("; ").replaceAll(fit.along, headingOf(fit.along));
-    return [{ ...row, ...(theirs && compareFit(row, weight, theirs)), ...(caveat && { caveat }) }];
+    const stopped = sum(samples, ({ trials }) => trials.filter(capped).length);
+    return [{ at, ...about, capped: stopped, ...rowFrom(result), ...(theirs && compareFit(result, theirs)) }];
   });
 }

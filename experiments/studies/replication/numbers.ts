@@ -5,7 +5,7 @@ import { InputError } from "../../../cnf/errors.ts";
 import type { Values } from "../../../cnf/options.ts";
 import { decade, scaledDown } from "../../../cnf/rational.ts";
 import { type DecimalMark, readSheet, type SheetRow } from "../../../harness/files/spreadsheet.ts";
-import { someOf } from "../../../harness/statistics/findings.ts";
+import { someOf } from "../../../harness/statistics/wording.ts";
 import { labelFor, labelOf } from "../../../harness/trials/arms.ts";
 import { isFixed, matches } from "../../../harness/trials/plan.ts";
 import { formatPairs } from "../../../harness/trials/trial.ts";

@@ -1,22 +1,24 @@
-// What a study's claim can be about: a fit, a statistic, or one solver's total over another's.
+// What a study's claim can be about: a fit, a statistic, or one solver against another.
+
 import { InputError, unknownName } from "../../../cnf/errors.ts";
-import { placeOf } from "../../../harness/fitting/curve.ts";
+import type { Sampled } from "../../../harness/estimating/estimate.ts";
+import { STATISTICS, valuesIn } from "../../../harness/estimating/estimate.ts";
+import { estimateOf, metricOf, observationsOf } from "../../../harness/estimating/observations.ts";
+import { pairedRatio, pairUp } from "../../../harness/estimating/pairs.ts";
+import { fitForClaim } from "../../../harness/fitting/fit.ts";
 import { tilted } from "../../../harness/fitting/growth.ts";
-import { REDUCERS } from "../../../harness/statistics/bootstrap.ts";
-import { NotEnoughData } from "../../../harness/statistics/rulings.ts";
-import { metricOf, summariseSample, valuesOf } from "../../../harness/statistics/samples.ts";
+import { NotEnoughData, trusted } from "../../../harness/statistics/rules.ts";
 import { labelOf } from "../../../harness/trials/arms.ts";
 import type { Trial } from "../../../harness/trials/trial.ts";
-import type { Cell, Measure } from "../../../harness/types/experiment.ts";
-import type { Estimate, Sample } from "../../../harness/types/summary.ts";
-import { demand, withTimingNoise } from "../../common/claims.ts";
+import { TIME_METRICS, USAGE_METRICS } from "../../../harness/trials/trial.ts";
+import type { Arm, Cell, Measure } from "../../../harness/types/experiment.ts";
+import type { Sample } from "../../../harness/types/summary.ts";
 import { columnNamed, headingOf } from "../../common/ratio.ts";
 import { measureName } from "../../common/views.ts";
 import { axesOf } from "../cells.ts";
 import type { Design } from "../design.ts";
-import { pairedRatios } from "../paired.ts";
 import type { ClaimSpec } from "../schema.ts";
-import { attempted, type Fit, type FittedCurve, fittedCurves, usualMeasure, weightOf } from "./fits.ts";
+import { attempted, type Fit, type FittedCurve, fittedCurves, usualMeasure } from "./fits.ts";
 import { nameOfPlace, type Selected, selected, solverIn } from "./selection.ts";
 
 /** One number that a claim speaks of. */
@@ -30,7 +32,9 @@ export interface Subject {
   measure: Measure;
   casesIn(samples: readonly Sample[]): Case[];
   /** Throws NotEnoughData if there is none to go by. */
-  estimate(samples: readonly Sample[]): Estimate & { caveat?: string };
+  estimate(samples: readonly Sample[]): Sampled;
+  /** The least and the greatest that the number can be, whatever the data. */
+  range: [number, number];
   /** For the control: the samples, tampered with so that the estimate becomes the target; and how, in words. */
   moved(samples: readonly Sample[], from: number, target: number): Sample[];
   tampering: string;
@@ -48,7 +52,10 @@ function changed(sample: Sample, metric: string, change: (value: number, index: 
 }
 
 function scaledTo(sample: Sample, measure: Measure, target: number): Sample {
-  const statisticOf = (one: Sample): number => REDUCERS[measure.statistic](Float64Array.from(valuesOf(one, measure)));
+  // A percentage stays one of yes and no.
+  if (measure.statistic === "percent")
+    return changed(sample, measure.metric, (_, index) => Number(100 * (index + 0.5) < target * sample.trials.length));
+  const statisticOf = (one: Sample): number => STATISTICS[measure.statistic](valuesIn(observationsOf(one, measure)));
   // No factor moves a 0.
   const source = statisticOf(sample) === 0 ? changed(sample, measure.metric, (_, index) => 1 + (index % 2)) : sample;
   const factor = target / statisticOf(source);
@@ -67,7 +74,7 @@ function aFit(fit: Fit, { where }: ClaimSpec, hasRivals: boolean): Subject {
     throw new InputError(`where: the fit has one value for all ${stranger}; give the fit itself that where`);
   const isPlace = form.type === "crossing" || form.type === "peak";
   const resultOf = (samples: readonly Sample[]): NonNullable<FittedCurve["result"]> => {
-    const { result, obstacle } = attempted(fit, samples);
+    const { result, obstacle } = attempted(fit, samples, fitForClaim);
     if (!result) throw new NotEnoughData(obstacle);
     return result;
   };
@@ -80,23 +87,8 @@ function aFit(fit: Fit, { where }: ClaimSpec, hasRivals: boolean): Subject {
           name: [fit.name, nameOfPlace(hasRivals ? solver : undefined, at, held)].filter(Boolean).join(" for "),
           samples: samples.toSorted((a, b) => Number(a.at[along]) - Number(b.at[along])),
         })),
-    estimate(samples) {
-      for (const sample of samples) demand(weightOf(sample, measure.metric));
-      const result = resultOf(samples);
-      const [caveat] = result.caveats;
-      if (!result.isUnsuited) return { ...result, caveat };
-      // The curve then has no one slope, so a claim has to be true of both its halves.
-      const halves = [samples.slice(0, (samples.length >> 1) + 1), samples.slice((samples.length - 1) >> 1)].map(
-        resultOf,
-      );
-      const [low, high] = [Math.min(...halves.map(({ low }) => low)), Math.max(...halves.map(({ high }) => high))];
-      return {
-        measured: result.measured,
-        low: Math.min(low, result.low),
-        high: Math.max(high, result.high),
-        caveat: `that takes in each half of the curve, since ${caveat}`,
-      };
-    },
+    estimate: (samples) => trusted(resultOf(samples)),
+    range: [-Infinity, Infinity],
     moved(samples, from, target) {
       if (isPlace)
         return samples.map((sample) => ({
@@ -110,7 +102,20 @@ function aFit(fit: Fit, { where }: ClaimSpec, hasRivals: boolean): Subject {
   };
 }
 
-function aStatistic(measure: Measure, has: Selected["has"], name: (sample: Sample) => string): Subject {
+/** A user's solver may report a negative counter, and a weight may be negative. */
+function rangeOf({ metric, statistic }: Measure, arms: readonly Arm[]): Subject["range"] {
+  if (metric === "satisfiable" && statistic !== "sd") return [0, statistic === "percent" ? 100 : 1];
+  const isOurs = arms.every(({ kind = "builtin" }) => kind === "builtin") && metric !== "weight";
+  const isSize = statistic === "sd" || ["models", ...TIME_METRICS, ...USAGE_METRICS].includes(metric);
+  return [isOurs || isSize ? 0 : -Infinity, Infinity];
+}
+
+function aStatistic(
+  measure: Measure,
+  range: Subject["range"],
+  has: Selected["has"],
+  name: (sample: Sample) => string,
+): Subject {
   return {
     measure,
     casesIn: (all) =>
@@ -119,36 +124,39 @@ function aStatistic(measure: Measure, has: Selected["has"], name: (sample: Sampl
         samples: [sample],
       })),
     estimate([sample]) {
-      demand(weightOf(sample, measure.metric));
-      const [row, place] = [summariseSample(sample, measure), placeOf(sample, measure)];
-      if (!row || !place || row.exponent) throw new NotEnoughData("it has no value that a double can hold");
-      return { measured: row.measured, low: row.low + place.least - place.y, high: row.high + place.most - place.y };
+      if (sample.trials.some(({ metrics }) => Number(metrics[measure.metric]) === Infinity))
+        throw new NotEnoughData("it has no value that a double can hold");
+      return trusted(estimateOf(sample, measure));
     },
+    range,
     moved: ([sample], _, target) => [scaledTo(sample, measure, target)],
-    tampering: "The trials are scaled",
+    tampering: measure.statistic === "percent" ? "The answers are changed" : "The trials are scaled",
   };
 }
 
-function aRatio(metric: string, solver: string, against: string, has: Selected["has"]): Subject {
-  const isTime = ["seconds", "cpu_seconds"].includes(metric);
+function aRatio(
+  metric: string,
+  of: "totals" | "median",
+  solver: string,
+  against: string,
+  has: Selected["has"],
+): Subject {
   const isWanted = (sample: Sample): boolean =>
     [solver, against].includes(sample.solver) && has({ at: sample.at, solver });
   return {
     measure: { metric, statistic: "mean" },
     casesIn: (all) => [
-      { name: `total ${metric.replaceAll("_", " ")}, ${solver} / ${against}`, samples: all.filter(isWanted) },
+      {
+        name: `${of === "totals" ? "total" : "median ratio of"} ${metric.replaceAll("_", " ")}, ${solver} / ${against}`,
+        samples: all.filter(isWanted),
+      },
     ],
-    estimate(samples) {
-      const [ratio] = pairedRatios(samples, against, [metric]);
-      demand(ratio?.pairs ?? 0);
-      const { measured, low, high } = ratio;
-      if (measured === undefined || low === undefined || high === undefined)
-        throw new NotEnoughData("both solvers have trials with no answer");
-      return isTime ? withTimingNoise({ measured, low, high }) : { measured, low, high };
-    },
+    estimate: (samples) => trusted(pairedRatio(pairUp(samples, solver, against), metric, of)),
+    range: [0, Infinity],
     moved(samples, from, target) {
-      // No factor moves a ratio of 0 or infinity, so there every value is first made 1.
-      const canScale = from > 0 && from < Infinity;
+      // No factor moves a ratio of 0, of infinity or of two zeros, so there every value is first made 1.
+      const hasSize = samples.some(({ trials }) => trials.some((trial) => metricOf(trial, metric)));
+      const canScale = hasSize && from > 0 && from < Infinity;
       const factorOf = (sample: Sample): number => (sample.solver === solver ? target / (canScale ? from : 1) : 1);
       return samples.map((sample) => changed(sample, metric, (value) => (canScale ? value : 1) * factorOf(sample)));
     },
@@ -178,11 +186,14 @@ export function subjectOf(spec: ClaimSpec, design: Design, cells: readonly Cell[
     const measure = statistic ? { metric, statistic } : usualMeasure(design, metric);
     const name = (sample: Sample): string =>
       nameOfPlace(hasRivals ? sample.solver : undefined, sample.at, axesOf(cells).varying);
-    return aStatistic(measure, (one) => has(one) && (own ?? one.solver) === one.solver, name);
+    return aStatistic(measure, rangeOf(measure, arms), (one) => has(one) && (own ?? one.solver) === one.solver, name);
   }
   const under = solverIn(arms, against);
   const over = arms.map(labelOf).filter((label) => label !== under && label === (own ?? label));
   if (over.length !== 1) throw new InputError("of: a ratio needs a solver, and another one to set it against");
-  if (statistic) throw new InputError("of: a ratio is of the solvers' totals, and takes no statistic");
-  return aRatio(metric, over[0], under, has);
+  if (statistic && statistic !== "median")
+    throw new InputError(
+      "of: a ratio is of the solvers' totals, or with statistic: median that of the median instance",
+    );
+  return aRatio(metric, statistic ?? "totals", over[0], under, has);
 }

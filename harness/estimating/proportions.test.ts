@@ -1,8 +1,8 @@
 import { cross, range, sum } from "d3-array";
 import { expect, test } from "vitest";
+import { summariseSample } from "../statistics/samples.ts";
 import { trialWith } from "../testing.ts";
 import { percentage, publishedPercentage } from "./proportions.ts";
-import { summariseSample } from "./samples.ts";
 
 function chanceOf(k, n, p) {
   return range(k).reduce((ways, i) => (ways * (n - i)) / (i + 1), 1) * p ** k * (1 - p) ** (n - k);

@@ -1,6 +1,7 @@
 // Intervals for a percentage. The bootstrap cannot give them: every resample of 0 of 20 is 0 of 20 again.
+
 import type { Estimate } from "../types/summary.ts";
-import { TAIL } from "./bootstrap.ts";
+import { TAIL } from "./draws.ts";
 
 /** The chance of `successes` or more in so many trials. The chance `p` of each is at most their share. */
 function chanceOfAtLeast(successes: number, trials: number, p: number, logChoices: number): number {
@@ -33,15 +34,6 @@ export function percentage(successes: number, trials: number): Estimate {
     low: 100 * lowerEnd(successes, trials),
     high: 100 * (1 - lowerEnd(trials - successes, trials)),
   };
-}
-
-/** The interval for the first less the second, from their own: Newcombe's way of adding the errors in squares. */
-export function differenceOf(first: Estimate, second: Estimate): [number, number] {
-  const difference = first.measured - second.measured;
-  return [
-    difference - Math.hypot(first.measured - first.low, second.high - second.measured),
-    difference + Math.hypot(first.high - first.measured, second.measured - second.low),
-  ];
 }
 
 /** A published percentage of a sample of this size. It is rounded, so it may lie between two counts. */

@@ -1,0 +1,99 @@
+// One solver against another, on the instances that both have met.
+import { deviation, group, mean, sum, zip } from "d3-array";
+import { formatPairs, ROUND_METRICS, TIME_METRICS, type Trial } from "../trials/trial.ts";
+import type { Measure } from "../types/experiment.ts";
+import type { Sample } from "../types/summary.ts";
+import { medianOfRatios, ratioOfTotals, type Sampled } from "./estimate.ts";
+import { metricOf, observationsOf, observedIn } from "./observations.ts";
+
+/** Two samples of one cell, whose trials go together place by place. */
+export type Pairing = [over: Sample, under: Sample];
+export type Pair = [over: Trial, under: Trial];
+
+/** For solvers that are timed once: the instances do not show how a ratio moves from run to run. */
+export const TIMING_NOISE: number = 1.2;
+/** Student's t for a 99% interval from five rounds. */
+const T_OF_ROUNDS = 4.604;
+
+export function pairsIn(pairings: readonly Pairing[]): Pair[] {
+  return pairings.flatMap(([over, under]) => zip(over.trials, under.trials) as Pair[]);
+}
+
+function pairingOf([over, under]: Pairing, pairs: readonly Pair[]): Pairing[] {
+  if (pairs.length === 0) return [];
+  return [
+    [
+      { ...over, trials: pairs.map(([trial]) => trial) },
+      { ...under, trials: pairs.map(([, trial]) => trial) },
+    ],
+  ];
+}
+
+export function keepPairs(pairings: readonly Pairing[], isKept: (pair: Pair) => boolean): Pairing[] {
+  return pairings.flatMap((pairing) => pairingOf(pairing, pairsIn([pairing]).filter(isKept)));
+}
+
+/** A formula that a solver cannot read or does not take is no instance of theirs. One on which it crashed is. */
+function hasMet({ status }: Trial): boolean {
+  return status !== "bad_input" && status !== "unsupported";
+}
+
+export function pairUp(samples: readonly Sample[], over: string, under: string): Pairing[] {
+  return [...group(samples, ({ at }) => formatPairs(at)).values()].flatMap((cell) => {
+    const first = cell.find(({ solver }) => solver === over);
+    const second = cell.find(({ solver }) => solver === under);
+    if (!first || !second) return [];
+    const others = new Map(second.trials.filter(hasMet).map((trial) => [trial.index, trial]));
+    const pairs = first.trials.filter(hasMet).flatMap((trial): Pair[] => {
+      const other = others.get(trial.index);
+      return other ? [[trial, other]] : [];
+    });
+    return pairingOf([first, second], pairs);
+  });
+}
+
+export function racedTime(trial: Trial): number | undefined {
+  return ROUND_METRICS.every((round) => round in trial.metrics)
+    ? mean(ROUND_METRICS, (round) => metricOf(trial, round))
+    : undefined;
+}
+
+/** Those that were timed in rounds. */
+export function racedAmong(pairings: readonly Pairing[]): Pairing[] {
+  return keepPairs(pairings, (pair) => pair.every((trial) => racedTime(trial) !== undefined));
+}
+
+/** Of raced solvers the clock's error is measured, by how the ratio moves from round to round, and added in squares. */
+function withClockError(ratio: Sampled, raced: readonly Pairing[]): Sampled {
+  const { measured, low, high } = ratio;
+  if (raced.length === 0) return { ...ratio, low: low / TIMING_NOISE, high: high * TIMING_NOISE };
+  const pairs = pairsIn(raced);
+  const total = (side: number, round: string): number => sum(pairs, (pair) => metricOf(pair[side], round));
+  const spread = deviation(ROUND_METRICS, (round) => Math.log(total(0, round) / total(1, round))) as number;
+  const clock = (T_OF_ROUNDS * spread) / Math.sqrt(ROUND_METRICS.length);
+  const factorTo = (end: number): number => Math.exp(Math.hypot(Math.log(end / measured), clock));
+  return { ...ratio, low: measured / factorTo(low), high: measured * factorTo(high) };
+}
+
+/**
+ * The ratio of the solvers' totals, or the median of their ratios on each instance. For `cpu_seconds`, solvers that were
+ * raced go by their rounds. Undefined if one of the two has no value.
+ */
+export function pairedRatio(
+  pairings: readonly Pairing[],
+  metric: string,
+  of: "totals" | "median" = "totals",
+): Sampled | undefined {
+  const raced = metric === "cpu_seconds" ? racedAmong(pairings) : [];
+  const measure: Measure = { metric, statistic: "mean", value: raced.length > 0 ? racedTime : undefined };
+  const kept = keepPairs(raced.length > 0 ? raced : pairings, (pair) =>
+    pair.every((trial) => observedIn(trial, measure, undefined)),
+  );
+  const pairs = pairsIn(kept);
+  const hasValue = (side: 0 | 1): boolean =>
+    pairs.some((pair) => observedIn(pair[side], measure, undefined)?.value !== undefined);
+  if (!hasValue(0) || !hasValue(1)) return undefined;
+  const cells = kept.map(([over, under]) => [observationsOf(over, measure), observationsOf(under, measure)] as const);
+  const ratio = of === "totals" ? ratioOfTotals(cells) : medianOfRatios(cells);
+  return TIME_METRICS.includes(metric) ? withClockError(ratio, raced) : ratio;
+}
