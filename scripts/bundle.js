@@ -9,6 +9,8 @@ const ENTRIES = [
   "scripts/dplab.ts",
   "scripts/cli.ts",
   "scripts/bench.ts",
+  "scripts/calibrate.ts",
+  "scripts/calibration/thread.ts",
   "harness/running/worker-main.ts",
   "harness/running/worker-thread.ts",
   "harness/threads/piece-thread.ts",

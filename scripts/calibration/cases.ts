@@ -1,0 +1,213 @@
+// Each kind of interval that dplab prints, on samples from a population, against the truth.
+import { cross, quantile, range, sum } from "d3-array";
+import type { Random } from "../../cnf/formula.ts";
+import { below, randomFor } from "../../generators/random.ts";
+import { quotient } from "../../harness/estimating/draws.ts";
+import { STATISTICS, totalOfMeans } from "../../harness/estimating/estimate.ts";
+import { estimateOf, observationsOf } from "../../harness/estimating/observations.ts";
+import { type Pairing, pairedRatio } from "../../harness/estimating/pairs.ts";
+import { curveOf } from "../../harness/fitting/curve.ts";
+import { type Form, fitCurve } from "../../harness/fitting/fit.ts";
+import { judgePool } from "../../harness/statistics/pools.ts";
+import { NotEnoughData } from "../../harness/statistics/rules.ts";
+import { summariseSample } from "../../harness/statistics/samples.ts";
+import type { Trial } from "../../harness/trials/trial.ts";
+import type { Measure } from "../../harness/types/experiment.ts";
+import type { Pool, Published, Statistic } from "../../harness/types/published.ts";
+import type { Comparison, Sample } from "../../harness/types/summary.ts";
+import type { Instance, Population } from "./populations.ts";
+
+const NO_LIMITS = {};
+
+/** A population, made, with what is true of it. */
+class World {
+  readonly instances: Instance[];
+  readonly truths: Record<"mean" | "median" | "sd" | "tenth" | "percent" | "ratio" | "medianRatio", number>;
+
+  constructor(readonly population: Population) {
+    this.instances = population.make();
+    const values = this.instances.flatMap(([first]) => first);
+    const tenth = quantile(values, 0.9) as number;
+    this.truths = {
+      mean: STATISTICS.mean(values),
+      median: STATISTICS.median(values),
+      sd: STATISTICS.sd(values),
+      tenth,
+      percent: STATISTICS.percent(values.map((value) => Number(value >= tenth))),
+      ratio: sum(values) / sum(this.instances, ([, second]) => sum(second)),
+      medianRatio: STATISTICS.median(this.instances.map(([first, second]) => quotient(sum(first), sum(second)))),
+    };
+  }
+
+  /** The two solvers' trials in the cell at `x`, with every value multiplied by `scale`. */
+  draw(size: number, random: Random, x: number = 0, scale: number = 1): Pairing {
+    const { generator, solvers, metric, flaw } = this.population;
+    const drawn = range(size).map(() => this.instances[below(this.instances.length, random)]);
+    const parameters = { x };
+    const seed = below(2 ** 30, random);
+    const limit = flaw === "capped" ? this.truths.tenth : Infinity;
+    const trialsOf = (side: number): Trial[] =>
+      drawn.flatMap((instance, index) =>
+        instance[side].map(
+          (value): Trial => ({
+            generator,
+            parameters,
+            seed,
+            limits: NO_LIMITS,
+            version: "",
+            seconds: 0,
+            index,
+            solver: solvers[side],
+            status: value > limit ? "timeout" : "ok",
+            metrics: flaw === "missing" && random() < 0.3 ? {} : { [metric]: scale * Math.min(value, limit) },
+          }),
+        ),
+      );
+    return [0, 1].map((side): Sample => ({ at: { x }, solver: String(side), trials: trialsOf(side) })) as Pairing;
+  }
+}
+
+interface Interval {
+  low?: number;
+  high?: number;
+  isTrusted?: boolean;
+}
+
+type Trier = (world: World, size: number, random: Random) => { interval?: Interval; truth: number };
+
+const SCALES = [1, 2, 4, 8];
+/** That of Dechter and Rish's samples. */
+const PAPERS_SIZE = 20;
+
+function measureOf({ population }: World, statistic: Statistic = "mean"): Measure {
+  return { metric: population.metric, statistic };
+}
+
+function cellsOf(world: World, size: number, random: Random, scales: number[] = SCALES): Sample[] {
+  return scales.map((scale, x) => world.draw(size, random, x, scale)[0]);
+}
+
+function ofOneCell(statistic: "mean" | "median" | "sd"): Trier {
+  return (world, size, random) => ({
+    interval: estimateOf(world.draw(size, random)[0], measureOf(world, statistic)),
+    truth: world.truths[statistic],
+  });
+}
+
+function ofFit(form: (world: World) => Form, truth: number, scales?: number[]): Trier {
+  return (world, size, random) => {
+    try {
+      return {
+        interval: fitCurve(form(world), curveOf(cellsOf(world, size, random, scales), measureOf(world), "x")),
+        truth,
+      };
+    } catch (error) {
+      if (error instanceof NotEnoughData) return { truth };
+      throw error;
+    }
+  };
+}
+
+/** What a paper would print that had drawn from the same population. */
+function printedFor(world: World, statistic: Statistic, random: Random, x: number = 0, scale: number = 1): Published {
+  const values = range(PAPERS_SIZE).flatMap(() => world.instances[below(world.instances.length, random)][0]);
+  const text = (scale * STATISTICS[statistic](values)).toPrecision(6);
+  return { at: { x }, solver: "0", ...measureOf(world, statistic), text, from: PAPERS_SIZE };
+}
+
+/** A slight bias in each cell shows only over many. Large samples have little, and take long. */
+function ofPool(statistic: Statistic, ways: Pool["by"][]): Trier {
+  return (world, size, random) => {
+    const scales = size > 100 ? SCALES : [...SCALES, ...SCALES, ...SCALES];
+    const printed = scales.map((scale, x) => printedFor(world, statistic, random, x, scale));
+    const pool = {
+      title: "",
+      of: { solver: "0", ...measureOf(world, statistic) },
+      by: ways[below(ways.length, random)],
+    };
+    return againstPaper(judgePool(pool, cellsOf(world, size, random, scales), printed));
+  };
+}
+
+function againstPaper(comparison: Comparison | undefined): ReturnType<Trier> {
+  if (comparison?.ratio === undefined)
+    return { interval: { low: comparison?.difference_low, high: comparison?.difference_high }, truth: 0 };
+  return { interval: { low: comparison.ratio_low, high: comparison.ratio_high }, truth: 1 };
+}
+
+const KINDS: Record<string, Trier> = {
+  mean: ofOneCell("mean"),
+  deviation: ofOneCell("sd"),
+  median: ofOneCell("median"),
+  percentage(world, size, random) {
+    const { tenth, percent } = world.truths;
+    const { metric } = world.population;
+    const value = ({ metrics }: Trial): number | undefined =>
+      metric in metrics ? Number(Number(metrics[metric]) >= tenth) : undefined;
+    return {
+      interval: estimateOf(world.draw(size, random)[0], { metric, statistic: "percent", value }),
+      truth: percent,
+    };
+  },
+  total: (world, size, random) => ({
+    interval: totalOfMeans(cellsOf(world, size, random).map((cell) => observationsOf(cell, measureOf(world)))),
+    truth: sum(SCALES) * world.truths.mean,
+  }),
+  "ratio of totals"(world, size, random) {
+    const scales = random() < 0.5 ? [1] : SCALES;
+    const pairings = scales.map((scale, x) => world.draw(size, random, x, scale));
+    return { interval: pairedRatio(pairings, world.population.metric), truth: world.truths.ratio };
+  },
+  "median of ratios": (world, size, random) => ({
+    interval: pairedRatio([world.draw(size, random)], world.population.metric, "median"),
+    truth: world.truths.medianRatio,
+  }),
+  "mean against a paper": (world, size, random) =>
+    againstPaper(summariseSample(world.draw(size, random)[0], measureOf(world), printedFor(world, "mean", random))),
+  "pool of means": ofPool("mean", ["total", "geometric mean"]),
+  "pool of deviations": ofPool("sd", ["geometric mean"]),
+  growth: ofFit(() => ({ type: "exponential" }), 1),
+  crossing: ofFit((world) => ({ type: "crossing", at: 3 * world.truths.mean }), Math.log2(3)),
+  peak: ofFit(() => ({ type: "peak" }), 2, [1, 3.6, 4, 3.6, 1]),
+};
+
+export const SIZES: readonly number[] = [20, 100, 700];
+/** The promise: an interval that can decide something misses the truth at most so often. */
+export const MOST_MISLED: number = 0.03;
+/** A case that comes out over half of that gets ten times the samples, so that chance does not judge it. */
+const CLOSER_LOOK = 10;
+
+export interface Case {
+  group: string;
+  population: string;
+  kind: string;
+  size: number;
+  samples: number;
+  /** Its interval missed the truth, and could have decided something. */
+  misled: number;
+  /** It had no number, too few instances, or an interval that lacks an end. */
+  declined: number;
+}
+
+function caseOf(world: World, kind: string, size: number, samples: number): Case {
+  const { group, name: population } = world.population;
+  const tally: Case = { group, population, kind, size, samples: 0, misled: 0, declined: 0 };
+  const sampleUpTo = (total: number): void => {
+    for (; tally.samples < total; tally.samples++) {
+      const random = randomFor(`sample ${population} ${kind} ${size} ${tally.samples}`);
+      const { interval = {}, truth } = KINDS[kind](world, size, random);
+      const { low = -Infinity, high = Infinity, isTrusted = true } = interval;
+      if (isTrusted && !(low <= truth && truth <= high)) tally.misled++;
+      const isOpenBelow = kind === "ratio of totals" && low === 0;
+      if (!isTrusted || !Number.isFinite(high - low) || isOpenBelow) tally.declined++;
+    }
+  };
+  sampleUpTo(samples);
+  if (tally.misled > (MOST_MISLED / 2) * samples) sampleUpTo(CLOSER_LOOK * samples);
+  return tally;
+}
+
+export function casesOf(population: Population, samples: number, sizes: readonly number[] = SIZES): Case[] {
+  const world = new World(population);
+  return cross(Object.keys(KINDS), sizes, (kind, size) => caseOf(world, kind, size, samples));
+}
