@@ -65,6 +65,20 @@ test("a folder without panels.json is drawn from its trials, and is left as it w
   expect([read(cwd, "f.svg"), readdirSync(join(cwd, "old"))]).toEqual([read(cwd, "old", "figure.svg"), before]);
 });
 
+test("--panel draws that panel, and no other", async () => {
+  const cwd = scratch();
+  const titles = [];
+  for (const panel of [1, 2, 3]) {
+    await dplab(`draw table3 --panel ${panel} --out f.svg`, { cwd });
+    titles.push(
+      read(cwd, "f.svg")
+        .match(/>mean calls|as printed|With 0\.31/g)
+        .filter((title, i, all) => all.indexOf(title) === i),
+    );
+  }
+  expect(titles).toEqual([[">mean calls"], ["as printed"], ["With 0.31"]]);
+});
+
 test("an edited spec is drawn as it is", async () => {
   const cwd = scratch();
   await dplab("draw figure1 --width 84mm --out f.vl.json", { cwd });

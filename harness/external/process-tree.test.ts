@@ -1,11 +1,21 @@
 import { spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { eventually, isRunning } from "../testing.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { isRunning } from "../testing.ts";
 import { ListedTree } from "./listed-tree.ts";
 import { Meter } from "./meter.ts";
 import { parsePowerShell, parsePs } from "./process-list.ts";
+import { HAS_PROC, kill, killAll, MARK, ProcessTree, waitedSeconds } from "./process-tree.ts";
 import { treeOf } from "./trees.ts";
+
+/** No signal is sent. */
+function spiedKill() {
+  onTestFinished(() => vi.restoreAllMocks());
+  return vi.spyOn(process, "kill").mockReturnValue(true);
+}
+
+const soon = (check) => vi.waitFor(check, { timeout: 5000, interval: 10 });
 
 test.each([
   ["this system's way", () => treeOf("no mark", null)],
@@ -21,12 +31,111 @@ test.each([
   await tree.end();
   expect(usage.map(({ pid }) => pid).sort()).toEqual([root.pid, child].sort());
   expect(usage.find(({ pid }) => pid === child).megabytes).toBeGreaterThan(190);
-  await eventually(() => expect([root.pid, child].filter(isRunning)).toEqual([]));
+  await soon(() => expect([root.pid, child].filter(isRunning)).toEqual([]));
+});
+
+/** Starts a shell line that prints the id of a process. It is ended with the test. */
+async function started(line, env = {}) {
+  const root = spawn("sh", ["-c", line], { detached: true, env: { ...process.env, ...env } });
+  const pid = Number(await once(root.stdout, "data"));
+  onTestFinished(() => {
+    for (const one of [pid, root.pid]) kill(one);
+  });
+  return { root, pid };
+}
+
+describe.skipIf(!HAS_PROC)("with /proc", () => {
+  const SLEEP = "sh -c 'echo $$; exec sleep 60'";
+  const pidsOf = async (tree) => (await tree.sample()).map(({ pid }) => pid);
+
+  test.each([
+    ["its mark", `setsid ${SLEEP} &`, true],
+    ["its session", `env -i perl -e 'setpgrp; exec @ARGV' /bin/${SLEEP} &`, true],
+    ["its parent", `env -i setsid /bin/${SLEEP} & wait`, true],
+    ["nothing", `env -i setsid /bin/${SLEEP} &`, false],
+  ])("a process that is tied to the program by %s", async (_, line, isOurs) => {
+    const mark = `Zoë ${randomUUID()}`;
+    const older = await started(SLEEP, { [MARK]: mark });
+    const tree = new ProcessTree(mark, null);
+    await tree.passOverExisting();
+    const neighbour = await started(SLEEP, { [MARK]: `${mark}0` });
+    const { root, pid } = await started(line, { [MARK]: mark });
+    if (!line.endsWith("wait") && root.exitCode === null) await once(root, "exit");
+    tree.root = root.pid;
+    expect((await pidsOf(tree)).includes(pid)).toBe(isOurs);
+    await tree.end();
+    await soon(() => expect([pid, older.pid, neighbour.pid].map(isRunning)).toEqual([!isOurs, true, true]));
+  });
+
+  test("a process's time, memory and state are read, whatever its name", async () => {
+    const work = 'process.title = "a) b"; while (process.cpuUsage().user < 3e5); Buffer.alloc(1e8, 1); gc()';
+    const line = `'${process.execPath}' --expose-gc -e '${work}'; exec '${process.execPath}' --expose-gc -e '${work}; setTimeout(() => console.log(process.pid), 100); setTimeout(() => {}, 6e4)'`;
+    const { pid } = await started(line);
+    const tree = new ProcessTree("none", pid);
+    const [usage] = await tree.sample();
+    expect(usage).toMatchObject({ pid, parent: process.pid, isStopped: false });
+    // Half of it is that of the child that it has waited for.
+    expect([usage.cpuSeconds > 0.58, usage.cpuSeconds < 2]).toEqual([true, true]);
+    expect([usage.megabytes > 10, usage.peakMegabytes - usage.megabytes > 50, usage.peakMegabytes < 400]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    process.kill(pid, "SIGSTOP");
+    await soon(async () => expect((await tree.sample())[0].isStopped).toBe(true));
+    const before = waitedSeconds();
+    await tree.end();
+    await soon(() => expect(waitedSeconds() - before).toBeGreaterThan(0.58));
+  });
+});
+
+test("a process that starts another as it is ended is followed, and each is signalled once", async () => {
+  const signalled = spiedKill();
+  const found = [[1], [1, 2], [2, 3], [3]];
+  await killAll(() => found.shift());
+  expect([signalled.mock.calls, found]).toEqual([[1, 2, 3].map((pid) => [pid, "SIGKILL"]), []]);
+});
+
+test.each([
+  ["darwin", false, [10, 11, 10, -10]],
+  ["darwin", true, [10, 11, -10]],
+  ["win32", false, [10, 10, 11, 10]],
+  ["win32", true, [10, 11]],
+])("on %s, with the program ended %s, these are signalled: %j", async (platform, hasEnded, expected) => {
+  const signalled = spiedKill();
+  vi.spyOn(process, "platform", "get").mockReturnValue(platform);
+  const listed = (pid, parent) => ({ pid, parent, birth: Date.now(), cpuSeconds: 0, megabytes: 1 });
+  // Only where births are exact is an earlier process of that id no reason to pass over it.
+  let all = platform === "win32" ? [listed(11, 1)] : [listed(9, 10)];
+  const tree = new ListedTree(null, async () => all);
+  await tree.passOverExisting();
+  await tree.end();
+  tree.root = 10;
+  all = [...(platform === "win32" ? [] : all), listed(10, 1), listed(11, 10), listed(12, 1)];
+  if (hasEnded) tree.rootHasEnded();
+  await tree.end();
+  expect(signalled.mock.calls.map(([pid]) => pid)).toEqual(expected);
+});
+
+test("once the program has gone, its children are known only if the time of its run is", async () => {
+  const listed = (pid, parent, after) => ({ pid, parent, birth: Date.now() + after, cpuSeconds: 0, megabytes: 1 });
+  const found = async (isPrepared, all) => {
+    let now = [];
+    const tree = new ListedTree(null, async () => now);
+    if (isPrepared) await tree.passOverExisting();
+    tree.root = 10;
+    now = all;
+    return (await tree.sample()).map(({ pid }) => pid);
+  };
+  expect([await found(true, [listed(11, 10, -1500)]), await found(true, [listed(11, 10, -2500)])]).toEqual([[11], []]);
+  expect([await found(false, [listed(11, 10, 0)]), await found(false, [listed(10, 1, 0), listed(11, 10, 5)])]).toEqual([
+    [],
+    [10, 11],
+  ]);
 });
 
 test("where ids are reused, no process is ended that the program has not started", async () => {
-  const signalled = vi.spyOn(process, "kill").mockReturnValue(true);
-  onTestFinished(() => signalled.mockRestore());
+  const signalled = spiedKill();
   const now = Date.now();
   const listed = (pid, parent, after) => ({ pid, parent, birth: now + after, cpuSeconds: 0, megabytes: 1 });
   let all = [];

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DPLAB, dplab, eventually, lacks, launch, scratch } from "../../../harness/testing.ts";
+import { formatDimacs, generate, solve } from "../../../index.ts";
 
 const FILES = {
   "car.cnf": "c 1 Car\nc 2 Radio\nc 3 Navigation\nc 4 Wings\np cnf 4 3\n1 0\n-3 2 0\n-4 -1 0\n",
@@ -104,4 +105,13 @@ test.each([
   running.child.kill(signal);
   expect((await running).code).not.toBe(0);
   expect(readdirSync(cwd)).toEqual(["hard.cnf"]);
+});
+
+test("a proof that is written in many parts is the library's, line for line", async () => {
+  const formula = generate("uniform", { n: 220, m: 970 });
+  const { proof } = solve(formula, { proof: true });
+  expect(proof.length).toBeGreaterThan(2 ** 21);
+  const cwd = scratch({ "f.cnf": formatDimacs(formula) });
+  await run("solve f.cnf --proof p.drat", cwd);
+  expect(readFileSync(join(cwd, "p.drat"), "utf8") === proof).toBe(true);
 });
