@@ -1,16 +1,11 @@
-// The tests that `npm run mutate` runs on each mutant. Those that start the built command line would not see it.
+// The tests that `npm run mutate` runs on each mutant.
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     // These simulations take seconds, for each of hundreds of mutants.
-    testNamePattern: /^(?!.*(is calibrated|heavy-tailed|the comparison can fail|judged by rank))/,
-    include: [
-      "harness/trials/{identity,status}.test.ts",
-      "harness/statistics/{compare,samples,maxima,proportions,disagreements,pools,rulings}.test.ts",
-      "harness/external/output-parser.test.ts",
-      "solvers/counting/auto/cache.test.ts",
-    ],
+    testNamePattern: /^(?!.*(is calibrated|holds the truth|the comparison can fail|judged by rank))/,
+    include: [JSON.parse(process.env.DPLAB_MUTATE).tests],
   },
 });
