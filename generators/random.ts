@@ -37,3 +37,12 @@ export function distinct(k: number, n: number, random: Random): number[] {
 export function signed(variable: number, p: number, random: Random): number {
   return random() < p ? variable : -variable;
 }
+
+export function exponential(random: Random): number {
+  return -Math.log(1 - random());
+}
+
+/** By the method of Box and Muller. */
+export function normal(random: Random): number {
+  return Math.sqrt(2 * exponential(random)) * Math.cos(2 * Math.PI * random());
+}

@@ -5,7 +5,7 @@
 // a median, that is the mid-p form of the exact interval.
 import { ascending, range, shuffler, sum } from "d3-array";
 import type { Random } from "../../cnf/formula.ts";
-import { randomFor } from "../../generators/random.ts";
+import { exponential, normal, randomFor } from "../../generators/random.ts";
 
 export const DRAWS: number = 2000;
 /** The chance that each end of a 99% interval leaves out. */
@@ -31,10 +31,6 @@ function weightsFrom(random: Random): Float64Array {
   const size = STARTS + MOST_WEIGHTS;
   exponentials ??= Float64Array.from(shuffler(randomFor("weights"))(range(size)), (i) => -Math.log((i + 0.5) / size));
   return exponentials.subarray(Math.floor(random() * STARTS));
-}
-
-function exponential(random: Random): number {
-  return -Math.log(1 - random());
 }
 
 /** The weight of a block of k instances has mean k and variance k. */
@@ -112,10 +108,7 @@ export function drawRatios(
 
 /** With one value for each instance, the weights below the median are as many as the heads in so many tosses. */
 function drawMedianRank(size: number, random: Random): number {
-  if (size > MOST_TOSSES) {
-    const normal = Math.sqrt(2 * exponential(random)) * Math.cos(2 * Math.PI * random());
-    return Math.floor((size + normal * Math.sqrt(size + 1)) / 2);
-  }
+  if (size > MOST_TOSSES) return Math.floor((size + normal(random) * Math.sqrt(size + 1)) / 2);
   // The first toss puts the unseen instance below the others, or above.
   let heads = -1;
   for (let toss = 0; toss <= size; toss++) heads += Number(random() < 0.5);

@@ -69,7 +69,7 @@ export function drawMean(given: Cells, known: Known, random: Random): Drawn {
   const cells = joinSmall(given);
   const parts = cells.flat();
   const under = mean(parts, (part) => part.under) as number;
-  const measured = sum(parts, ({ over }) => over) / sum(parts, (part) => part.under);
+  const measured = ratioOfParts(parts);
   const isSigned = parts.some(({ over }) => over < 0);
   const { below, above } = beyond(pullsOf(cells, measured).map(({ pull }) => pull / under));
   // Whole numbers that are all alike may still be one more or one less on another instance.

@@ -4,7 +4,7 @@ import { named } from "../../cnf/errors.ts";
 import type { Random } from "../../cnf/formula.ts";
 import { readValues, type Values } from "../../cnf/options.ts";
 import { instanceOf, readParameters } from "../../generators/index.ts";
-import { randomFor } from "../../generators/random.ts";
+import { exponential, normal, randomFor } from "../../generators/random.ts";
 import { execute } from "../../harness/running/execute.ts";
 import type { ModuleRef } from "../../harness/trials/trial.ts";
 import { solvers } from "../../solvers/index.ts";
@@ -26,7 +26,6 @@ export interface Population {
 
 type Shape = (random: Random) => number;
 
-const normal: Shape = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 const lognormal =
   (spread: number): Shape =>
   (random) =>
@@ -35,7 +34,6 @@ const pareto =
   (index: number): Shape =>
   (random) =>
     (1 - random()) ** (-1 / index);
-const exponential: Shape = (random) => -Math.log(1 - random());
 
 const USERS: ModuleRef = { kind: "plugin", name: "./mine.js", options: {} };
 const MADE_INSTANCES = 200_000;
