@@ -1,51 +1,75 @@
 // Has a solver that works in another way answer the same question. A model can be checked, but a count or a refutation
-// can only be had again.
+// can only be had again. Counters decide what is checked, and never the clock, so it is the same on every machine.
 import type { Formula } from "../../cnf/formula.ts";
 import { readValues, type Values } from "../../cnf/options.ts";
 import { auto } from "../../solvers/counting/auto/auto.ts";
 import { backjumping } from "../../solvers/search/backjumping.ts";
 import { cdcl } from "../../solvers/search/cdcl/cdcl.ts";
-import type { Answer, Solver } from "../../solvers/solver.ts";
+import type { Answer, Limits, Solver } from "../../solvers/solver.ts";
 import { execute } from "../running/execute.ts";
-import { cellKey, instanceKey } from "../trials/identity.ts";
+import { instanceKey } from "../trials/identity.ts";
 import type { Job } from "../trials/trial.ts";
 
-/** What the second solver may take. If that is too little, the answer stands unchecked. */
-const SECONDS = 0.2;
-/** Without the kernel, a count that took the kernel longer than this would not be done in time. */
-const LONGEST_COUNT = 0.005;
+/** A refutation that takes the second solver more stands unchecked. */
+const DEAD_ENDS = 5000;
+/** Up to so many calls of CDP, a count can be had again without CDP's kernel. */
+const FEW_CALLS = 2000;
+
+export interface Opinion {
+  /** What the second solver says against the answer, if anything. */
+  objection?: string;
+}
+
+function ask(solver: Solver, given: Values, formula: Formula, limits: Limits = {}): Answer {
+  return execute(solver, formula, readValues(solver.name, solver.options, given), limits, "check").answer;
+}
+
+/** The same count, with the variables in reverse order, every second one negated, and the clauses in reverse order. */
+function disguised({ variables, clauses }: Formula): Formula {
+  const renamed = (literal: number): number => {
+    const variable = variables + 1 - Math.abs(literal);
+    return Math.sign(literal) * (variable % 2 === 0 ? variable : -variable);
+  };
+  return { variables, clauses: clauses.map((clause) => clause.map(renamed)).reverse() };
+}
+
+/** count(F ∧ x) + count(F ∧ ¬x) under a renaming. Where `auto` calls the kernel, that meets other formulas than CDP gave it. */
+function countInHalves(formula: Formula): bigint | undefined {
+  const { variables, clauses } = disguised(formula);
+  const x = clauses.flat()[0];
+  if (x === undefined) return ask(auto, {}, formula).models;
+  const halves = [x, -x].map((literal) => ask(auto, {}, { variables, clauses: [...clauses, [literal]] }).models);
+  return halves.every((half) => half !== undefined) ? halves[0] + halves[1] : undefined;
+}
 
 export class SecondOpinions {
-  /** By second solver and instance, since several solvers may meet one instance. */
+  /** By way of checking and instance, since several solvers may meet one instance. */
   private readonly answers: Map<string, Answer> = new Map();
-  /** By second solver and cell. Where it has run out of time once, it would most likely do so again. */
-  private readonly tooHard: Set<string> = new Set();
 
-  /** What the second solver says against the answer; undefined if nothing. `seconds` is what the answer took. */
-  objectionTo(answer: Answer, job: Job, formula: Formula, seconds: number): string | undefined {
-    if (answer.models !== undefined) {
-      if (seconds > LONGEST_COUNT) return undefined;
-      // The kernel is CDP's own.
-      const { models = answer.models } = this.ask(auto, { kernel: false }, job, formula);
-      return models === answer.models ? undefined : `it counts ${answer.models} models, and auto ${models}`;
-    }
+  /** Undefined if there is none. */
+  on(answer: Answer, job: Job, formula: Formula, counters: Values): Opinion | undefined {
+    if (answer.models !== undefined) return this.onCount(answer.models, job, formula, counters);
     if (answer.satisfiable === undefined || answer.model) return undefined;
     const other = job.solver.name === cdcl.name ? backjumping : cdcl;
-    const { satisfiable = answer.satisfiable } = this.ask(other, {}, job, formula);
-    if (satisfiable === answer.satisfiable) return undefined;
-    return `it says ${satisfiable ? "un" : ""}satisfiable, and ${other.name} says the opposite`;
+    const { satisfiable } = this.once(other.name, job, () => ask(other, {}, formula, { dead_ends: DEAD_ENDS }));
+    if (satisfiable === undefined) return undefined;
+    if (satisfiable === answer.satisfiable) return {};
+    return { objection: `it says ${satisfiable ? "un" : ""}satisfiable, and ${other.name} says the opposite` };
   }
 
-  /** Empty if it has no answer in time. */
-  private ask(solver: Solver, given: Values, job: Job, formula: Formula): Answer {
-    const instance = `${solver.name}\t${instanceKey(job)}`;
-    const cell = `${solver.name}\t${cellKey(job)}`;
-    if (!this.answers.has(instance) && !this.tooHard.has(cell)) {
-      const options = readValues(solver.name, solver.options, given);
-      const { status, answer } = execute(solver, formula, options, { seconds: SECONDS }, "check");
-      if (status === "ok") this.answers.set(instance, answer);
-      else this.tooHard.add(cell);
-    }
-    return this.answers.get(instance) ?? {};
+  private onCount(count: bigint, job: Job, formula: Formula, { calls }: Values): Opinion | undefined {
+    const { models } =
+      Number(calls) <= FEW_CALLS
+        ? this.once("whole", job, () => ask(auto, { kernel: false }, formula))
+        : this.once("halves", job, () => ({ models: countInHalves(formula) }));
+    if (models === undefined) return undefined;
+    return models === count ? {} : { objection: `it counts ${count} models, and auto ${models}` };
+  }
+
+  private once(way: string, job: Job, find: () => Answer): Answer {
+    const key = `${way}\t${instanceKey(job)}`;
+    const answer = this.answers.get(key) ?? find();
+    this.answers.set(key, answer);
+    return answer;
   }
 }

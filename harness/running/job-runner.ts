@@ -23,6 +23,7 @@ import {
   type ModuleRef,
   type ProgramRef,
   READ_BY_FORCE,
+  SECOND_OPINION,
 } from "../trials/trial.ts";
 import { execute, limited } from "./execute.ts";
 import { type Batch, CannotRun, type Done, failure, type Report } from "./messages.ts";
@@ -154,8 +155,9 @@ export class JobRunner {
     const { status, metrics, seconds, cpuSeconds, answer } = this.whenWarm(ref.name, warmUpMs, () =>
       execute(solver, formula, options, limits, name),
     );
-    const objection = check ? this.secondOpinions.objectionTo(answer, job, formula, seconds) : undefined;
-    if (objection) return failure("wrong_answer", objection, seconds);
+    const opinion = check ? this.secondOpinions.on(answer, job, formula, metrics) : undefined;
+    if (opinion?.objection) return failure("wrong_answer", opinion.objection, seconds);
+    if (opinion) metrics[SECOND_OPINION] = 1;
     if (answer.model && ref.kind !== "builtin") metrics[MODEL_CHECKED] = 1;
     metrics.cpu_seconds = cpuSeconds;
     const outcome = { status, metrics, seconds };

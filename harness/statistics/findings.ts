@@ -1,6 +1,7 @@
 // Puts together what a run has to say: tables, verdicts, claims, and anything amiss.
 
 import { extent, group } from "d3-array";
+import { checksNote } from "../checking/tally.ts";
 import { MIN_INSTANCES } from "../estimating/tails.ts";
 import { quote } from "../external/shell.ts";
 import { armsIn, declaredBy, labelOf } from "../trials/arms.ts";
@@ -123,6 +124,7 @@ export function findingsOf(plan: Plan, data: Data): Findings {
     ...rulingsOf(experiment, data, wrong.length > 0 ? "a solver has given a wrong answer" : incomplete),
     notes: [
       ...sampleNotes(plan, data),
+      ...checksNote(data.samples),
       ...tailNotes(data),
       ...refusalNotes(experiment, data),
       ...notes,

@@ -8,13 +8,14 @@ import {
   MODEL_CHECKED,
   READ_BY_FORCE,
   ROUND_METRICS,
+  SECOND_OPINION,
   type SolverRef,
   type Trial,
   USAGE_METRICS,
 } from "./trial.ts";
 import { parseVersion } from "./version.ts";
 
-const NOT_COUNTERS = [...USAGE_METRICS, ...ROUND_METRICS, READ_BY_FORCE, MODEL_CHECKED];
+const NOT_COUNTERS = [...USAGE_METRICS, ...ROUND_METRICS, READ_BY_FORCE, MODEL_CHECKED, SECOND_OPINION];
 const cellKeys = new WeakMap<Values, string>();
 
 export function cellKey({ generator, parameters }: Pick<Job, "generator" | "parameters">): string {

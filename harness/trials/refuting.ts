@@ -5,7 +5,7 @@ import { outcomeOf } from "./status.ts";
 import { ANSWER_METRICS, MODEL_CHECKED, type Trial } from "./trial.ts";
 
 /** Each of ours that solves gives a model with its "satisfiable", and no model leaves it unchecked. */
-function hasCheckedModel({ solver, metrics }: Trial): boolean {
+export function hasCheckedModel({ solver, metrics }: Trial): boolean {
   if (metrics.satisfiable !== true) return false;
   return solver.kind === "builtin"
     ? solversFor("solve").some(({ name }) => name === solver.name)

@@ -68,6 +68,8 @@ export const READ_BY_FORCE: string = "read_by_force";
 
 /** 1 if a plug-in or a program has given a model, and we have tried it on every clause. */
 export const MODEL_CHECKED: string = "model_checked";
+/** 1 if a second solver has given the same answer, in a paper's experiment. */
+export const SECOND_OPINION: string = "second_opinion";
 
 /** The number that a program was given for `{seed}`. */
 export const SOLVER_SEED: string = "solver_seed";
