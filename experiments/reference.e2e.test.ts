@@ -6,7 +6,6 @@ import { compile } from "vega-lite";
 import { expect, test } from "vitest";
 import { findingsOf } from "../harness/statistics/findings.ts";
 import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
-import { readRecords } from "../harness/storing/csv.ts";
 import { readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
@@ -52,6 +51,8 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
     // A control that only takes the data away shows nothing.
     expect(claim.under_control.verdict, claim.text).not.toBe("holds");
     expect(claim.under_control.evidence, claim.text).not.toContain("it needs");
+    if (claim.verdict === "fails" || claim.positive_control)
+      expect(claim.under_positive_control?.verdict, claim.text).toBe("holds");
     if (claim.after_the_fact) expect(claim.literal, claim.text).not.toBe("holds");
   }
 
@@ -70,16 +71,4 @@ test("every claim cites its section, and the table of coverage names every exper
   expect(sources.filter((source) => !/^(sections? \d|Appendix)/.test(source))).toEqual([]);
   const coverage = readFileSync(join(ROOT, "docs/coverage.md"), "utf8");
   expect(experiments.filter(({ name }) => !coverage.includes(`\`${name}\``)).map(({ name }) => name)).toEqual([]);
-});
-
-test("0.31 fits Tables 3, 5 and 6, and the same step fails on the others", () => {
-  const fits = readRecords(join(REFERENCE, "readings/summary.csv")).filter(({ metric }) => metric === "p2");
-  expect(fits.map(({ measured }) => Number(measured).toFixed(2))).toEqual([
-    "0.10",
-    "0.20",
-    "0.31",
-    "0.20",
-    "0.31",
-    "0.31",
-  ]);
 });

@@ -5,7 +5,7 @@ import { above, allOf } from "../../harness/statistics/rules.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { tied } from "../common/controls.ts";
+import { slowed, tied } from "../common/controls.ts";
 import { totalRatio } from "../common/lookup.ts";
 import { curves, pivot, select } from "../common/views.ts";
 import { type Family, familyName, familyPanels, PAPER, PLAIN, randomCell } from "./cells.ts";
@@ -70,6 +70,7 @@ export const heuristics: Experiment = {
       source: "section 4.1",
       text: "The combined rule is the best, in time.",
       control: tied("combined", "sum", "minmax"),
+      positiveControl: slowed(2, "sum", "minmax"),
       test: (data) => beats(data, "cpu_seconds", "combined", ["sum", "minmax"]),
     },
   ],

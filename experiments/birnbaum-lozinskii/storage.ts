@@ -16,7 +16,7 @@ import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Attempt, CsvReader } from "../../harness/types/published.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
-import { altered } from "../common/controls.ts";
+import { altered, replaced } from "../common/controls.ts";
 import { rowOf, rowsOf } from "../common/lookup.ts";
 import { curves, measureName, pivot, relative, select } from "../common/views.ts";
 import { CLAUSES, columnName, INSTANCES, PAPER, probabilities, published, randomCell, TABLES } from "./cells.ts";
@@ -237,6 +237,9 @@ export const storage: Experiment = {
       text: "M hardly depends on n (read as: by at most 25% from n = 30 to 60, at m = 100).",
       test: (data) => hardlyDepends(data, () => [30, 40, 50, 60]),
       control: GROWING_WITH_N,
+      positiveControl: replaced("Every n gets the trials of n = 50.", ({ at }) =>
+        at.m === 100 ? [{ p1: at.p1, p2: at.p2, m: 100, n: 50 }] : [],
+      ),
       kinder: [
         {
           source: "section 6",
@@ -256,6 +259,7 @@ export const storage: Experiment = {
       control: altered("Every M is multiplied by the square root of m.", {}, ({ max_stored }, { m }) => ({
         max_stored: max_stored * Math.sqrt(m),
       })),
+      positiveControl: altered("Every M is replaced by m^1.3.", {}, (_, { m }) => ({ max_stored: m ** 1.3 })),
     },
   ],
   questions: [{ text: "With which t is each of our six s the paper's?", answer: exponentsThatFit }],

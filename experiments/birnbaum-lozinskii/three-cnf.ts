@@ -6,7 +6,7 @@ import type { Arm, Experiment } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling } from "../../harness/types/findings.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
-import { shifted, tied } from "../common/controls.ts";
+import { altered, shifted, tied } from "../common/controls.ts";
 import { rowsOf } from "../common/lookup.ts";
 import { publishedColumns } from "../common/published.ts";
 import { curves, pivot, ratioPanels, select, solverAndMeasure } from "../common/views.ts";
@@ -82,6 +82,10 @@ function peaksAtTheirRatio(data: Data, solver: string): Ruling {
   return allOf(COLUMNS.map((n) => peaksWithin(`n = ${n} peaks`, rowsOf(data, { n, solver }), "m_per_n", 1, 1.4)));
 }
 
+const PEAKING = altered("The calls are multiplied by 10 at m/n = 1.2.", { m_per_n: 1.2 }, ({ calls }) => ({
+  calls: 10 * calls,
+}));
+
 export const table8: Experiment = {
   ...figure3,
   name: "table8",
@@ -118,12 +122,14 @@ export const table8: Experiment = {
       text: "Counting 3-CNF is hardest at m/n = 1.2 (read as: within one step of the grid, for every n).",
       test: (data) => peaksAtTheirRatio(data, "cdp"),
       control: shifted("m/n", ["n"], { solver: "cdp" }),
+      positiveControl: PEAKING,
       kinder: [
         {
           source: "section 5",
           text: "The same without the hand-over.",
           test: (data) => peaksAtTheirRatio(data, labelOf(TO_THE_END)),
           control: shifted("m/n", ["n"], { solver: labelOf(TO_THE_END) }),
+          positiveControl: PEAKING,
         },
       ],
     },
@@ -158,6 +164,11 @@ export const satVsCount: Experiment = {
       source: "section 5",
       text: "From deciding to counting, the hardest ratio shifts left, from 4.3 to 1.2 (each read as: within one step of the grid).",
       control: tied("cdp", "dpp"),
+      positiveControl: altered(
+        "The calls are multiplied by 10 at m/n = 1.2 and by 2 at 4.3.",
+        {},
+        ({ calls }, { m_per_n }) => ({ calls: calls * ({ 1.2: 10, 4.3: 2 }[m_per_n] ?? 1) }),
+      ),
       test: (data) =>
         allOf([
           peaksWithin("DPP peaks", rowsOf(data, { solver: "dpp", metric: "calls" }), "m_per_n", 4, 4.6),

@@ -2,7 +2,7 @@
 
 import { group } from "d3-array";
 import type { Values } from "../../cnf/options.ts";
-import type { Trial } from "../../harness/trials/trial.ts";
+import { ROUND_METRICS, type Trial } from "../../harness/trials/trial.ts";
 import type { Control } from "../../harness/types/experiment.ts";
 import type { Sample } from "../../harness/types/summary.ts";
 import { isAt } from "./lookup.ts";
@@ -43,6 +43,22 @@ export function altered(
     tamper: (samples) =>
       samples.map((sample) =>
         isAt(sample, where) ? { ...sample, trials: sample.trials.map((trial) => alter(trial, sample.at)) } : sample,
+      ),
+  };
+}
+
+/** For raced solvers. */
+export function slowed(factor: number, ...solvers: string[]): Control {
+  const slow = (trial: Trial): Trial => {
+    const rounds = ROUND_METRICS.filter((round) => round in trial.metrics);
+    const times = rounds.map((round) => [round, factor * Number(trial.metrics[round])]);
+    return { ...trial, metrics: { ...trial.metrics, ...Object.fromEntries(times) } };
+  };
+  return {
+    text: `The times of ${solvers.map((solver) => `"${solver}"`).join(" and ")} are multiplied by ${factor}.`,
+    tamper: (samples) =>
+      samples.map((sample) =>
+        solvers.includes(sample.solver) ? { ...sample, trials: sample.trials.map(slow) } : sample,
       ),
   };
 }

@@ -157,6 +157,7 @@ const tableClaims: Claim[] = [
     text: "Its strings are independent, and add up to #FAL.",
     test: () => addUp(printed("Table 4")),
     control: { text: "Its first row is left out.", test: () => addUp(printed("Table 4").slice(1)) },
+    positiveControl: { text: "Its last row is 100000.", test: () => addUp(mendedTable4()) },
     kinder: [
       {
         source: "section 3, Table 4",

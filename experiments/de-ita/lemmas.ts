@@ -72,6 +72,14 @@ const subsumes: Statement = ([a, b]) => common(a, b) === a.length;
 const modelsOfFirstSatisfySecond: Statement = ([a, b]) =>
   falsifying([b]).every((bits) => falsifying([a]).includes(bits));
 
+const CONVERSE = lemma(
+  "section 3.1",
+  "With Ci and Cj changed over: every model of Ci is a model of Cj.",
+  pairs,
+  subsumes,
+  modelsOfFirstSatisfySecond,
+);
+
 export const lemmas: Claim[] = [
   {
     source: "section 2",
@@ -149,14 +157,7 @@ export const lemmas: Claim[] = [
     ...lemma("section 3.1", "If Ci subsumes Cj, every model of Cj is a model of Ci.", pairs, subsumes, ([a, b]) =>
       modelsOfFirstSatisfySecond([b, a]),
     ),
-    kinder: [
-      lemma(
-        "section 3.1",
-        "With Ci and Cj changed over: every model of Ci is a model of Cj.",
-        pairs,
-        subsumes,
-        modelsOfFirstSatisfySecond,
-      ),
-    ],
+    positiveControl: { text: "Ci and Cj are changed over.", test: CONVERSE.test },
+    kinder: [CONVERSE],
   },
 ];

@@ -80,6 +80,13 @@ export const falSubsets: Experiment = {
       control: altered("The loop reports the whole formula.", { solver: "fal-subset" }, (_, { m }) => ({
         prefix_clauses: m,
       })),
+      positiveControl: altered(
+        "The loop reports the minimal subset.",
+        { solver: "fal-subset" },
+        ({ minimal_clauses }) => ({
+          prefix_clauses: minimal_clauses,
+        }),
+      ),
       kinder: [
         {
           source: "section 4",

@@ -1,6 +1,6 @@
-// Rules on an experiment's claims, tries each one's control, and answers its questions.
+// Rules on an experiment's claims, tries each one's controls, and answers its questions.
 
-import type { Claim, Experiment } from "../types/experiment.ts";
+import type { Claim, Control, Experiment } from "../types/experiment.ts";
 import type { Findings, RuledClaim, Ruling } from "../types/findings.ts";
 import type { Data } from "../types/summary.ts";
 import { NotEnoughData } from "./rules.ts";
@@ -22,17 +22,19 @@ export function rulingsOf(
     }
   };
   const undecided = (evidence: string): Ruling => ({ verdict: "undecided", evidence });
-  const rule = ({ source, text, test, control }: Claim): RuledClaim => {
-    const wrongData = (): Data => (control.tamper ? withSamples(experiment, data, control.tamper(data.samples)) : data);
-    const { verdict, evidence } = unless(() => (control.test ?? test)(wrongData()), undecided);
+  const ruleUnder = (control: Control, { test }: Claim): Ruling => {
+    const changed = (): Data => (control.tamper ? withSamples(experiment, data, control.tamper(data.samples)) : data);
+    const { verdict, evidence } = unless(() => (control.test ?? test)(changed()), undecided);
+    return { verdict, evidence };
+  };
+  const rule = (claim: Claim): RuledClaim => {
+    const { source, text, test, control, positiveControl } = claim;
     const { margin: _, ...ruling } = unless(() => test(data), undecided);
-    return {
-      source,
-      text,
-      ...ruling,
-      control: control.text,
-      under_control: { verdict, evidence },
+    const positive = positiveControl && {
+      positive_control: positiveControl.text,
+      under_positive_control: ruleUnder(positiveControl, claim),
     };
+    return { source, text, ...ruling, control: control.text, under_control: ruleUnder(control, claim), ...positive };
   };
   const claims = (experiment.claims ?? []).flatMap((claim) => {
     const literal = rule(claim);

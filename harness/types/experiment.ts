@@ -83,9 +83,9 @@ export interface Measure {
   value?(trial: Trial): number | undefined;
 }
 
-/** Something wrong on purpose, under which a claim must not hold. */
+/** Something changed on purpose, to show that the test of a claim can come out the other way. */
 export interface Control {
-  /** A sentence that says what is wrong. */
+  /** A sentence that says what is changed. */
   text: string;
   /** The claim is tested on the samples that this returns. It leaves the others as the objects that they are. */
   tamper?(samples: readonly Sample[]): Sample[];
@@ -98,8 +98,11 @@ export interface Claim {
   source: string;
   text: string;
   test(data: Data): Ruling;
+  /** The claim must not hold under this. */
   control: Control;
-  /** Readings that were chosen after this one had failed. */
+  /** It must hold under this. A claim that may fail needs one. */
+  positiveControl?: Control;
+  /** Readings that were chosen because this one did not hold. */
   kinder?: Claim[];
 }
 

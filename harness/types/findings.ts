@@ -24,6 +24,9 @@ export interface RuledClaim extends Ruling {
   /** What was made wrong on purpose, and the ruling then, which must not be `holds`. Earlier releases had no controls. */
   control?: string;
   under_control?: Ruling;
+  /** What was made right on purpose, and the ruling then, which must not be `fails`. */
+  positive_control?: string;
+  under_positive_control?: Ruling;
   /** For a kinder reading, with the ruling on the literal claim, which comes before it. */
   after_the_fact?: true;
   literal?: Ruling["verdict"];

@@ -17,9 +17,23 @@ export function claimHeading({ source, after_the_fact, literal }: RuledClaim): s
 
 const UNDER_CONTROL = { fails: "Then the claim fails", undecided: "Then it is undecided", holds: "IT HOLDS EVEN THEN" };
 
-/** What a claim was shown to reject. */
-export function controlLine({ control, under_control }: RuledClaim): string[] {
-  return under_control ? [`Control: ${control} ${UNDER_CONTROL[under_control.verdict]}.`] : [];
+const UNDER_POSITIVE = {
+  holds: "Then the claim holds",
+  undecided: "Then it is undecided",
+  fails: "IT FAILS EVEN THEN",
+};
+
+/** What a claim was shown to reject, and to accept. */
+export function controlLine({
+  control,
+  under_control,
+  positive_control,
+  under_positive_control,
+}: RuledClaim): string[] {
+  const lines = under_control ? [`Control: ${control} ${UNDER_CONTROL[under_control.verdict]}.`] : [];
+  if (under_positive_control)
+    lines.push(`Positive control: ${positive_control} ${UNDER_POSITIVE[under_positive_control.verdict]}.`);
+  return lines;
 }
 
 /** What is said under the tables, a paragraph each. `beforeRuling` parts a claim from its ruling. */

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import type { Findings } from "../../harness/types/findings.ts";
+import type { Findings, Ruling } from "../../harness/types/findings.ts";
 import type { Result } from "../../pipeline/run.ts";
 import type { Screen } from "../../plots/tables/text.ts";
 import { log, print } from "./flags.ts";
 
-/** The exit code when a solver gives a wrong answer, or a claim holds under its control. */
+/** The exit code when a solver gives a wrong answer, or a control does not work. */
 const WRONG = 2;
 
 /** `hasColors` honours NO_COLOR. */
@@ -28,15 +28,19 @@ async function collectGarbage(): Promise<void> {
 
 /** Returns what there is to say of each claim's control. */
 function judgeControls({ name, claims }: Findings): string[] {
-  return claims.flatMap(({ text, verdict, control, under_control }) => {
-    if (under_control?.verdict === "holds") {
-      log(`dplab: ${name}: A CLAIM HOLDS UNDER ITS CONTROL: ${text}`);
+  return claims.flatMap(({ text, verdict, control, under_control, positive_control, under_positive_control }) => {
+    const alarm = (what: string): void => {
+      log(`dplab: ${name}: A CLAIM ${what}: ${text}`);
       process.exitCode = WRONG;
-    }
+    };
+    if (under_control?.verdict === "holds") alarm("HOLDS UNDER ITS CONTROL");
+    if (under_positive_control?.verdict === "fails") alarm("FAILS UNDER ITS POSITIVE CONTROL");
+    const tried = (what: string, ruling?: Ruling): string[] =>
+      ruling ? [what, `Under it: ${ruling.verdict}: ${ruling.evidence}.`] : [];
     const lines = [
       `On our data: ${verdict}.`,
-      `Control: ${control}`,
-      `Under it: ${under_control?.verdict}: ${under_control?.evidence}.`,
+      ...tried(`Control: ${control}`, under_control),
+      ...tried(`Positive control: ${positive_control}`, under_positive_control),
     ];
     return [`${name}: ${text}`, ...lines.map((line) => `  ${line}`)];
   });

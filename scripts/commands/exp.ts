@@ -90,7 +90,7 @@ export const exp: Command = {
     out: { ...text("the directory for results"), defaultDescription: DEFAULT_OUT },
     shard: text("run only share I of N, as I/N; dplab merge joins the shares"),
     reuse: text("another directory of results, whose trials need not be run again"),
-    controls: toggle("show how each claim fares on data made wrong on purpose; exits 2 if one still holds"),
+    controls: toggle("show how each claim fares on data changed on purpose; exits 2 if a control does not work"),
     json: JSON_FLAG,
     ...slurmFlags(),
   }),
