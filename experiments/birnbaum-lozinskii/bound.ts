@@ -29,6 +29,7 @@ const MS = [5, 10, 20, 40, 80];
 const N = 16;
 /** With few variables they run out, and the cost stops growing in m for that reason alone. */
 const N_FOR_GROWTH = 32;
+const EQUAL_PS = [1 / 3, 0.5];
 const UNEQUAL = { p1: 1 / 3, p2: 0.5 };
 const ANALYSED: Arm = {
   solver: "cdp-cost",
@@ -98,11 +99,14 @@ function lemma1(recurrence: Recurrence): Ruling {
 /** The probability at which -1 / log2(1 - p) is this whole number. */
 const pOfDegree = (whole: number): number => 1 - 2 ** (-1 / whole);
 
+/** T is at least cmn, so at any finite m its exponent is a little over 1, even where it is linear. */
+const SLACK = 1.02;
+
 /** Theorem 2 at each probability, with its d. `of` gives the probability at which T is really worked out. */
 function theorem2(cases: number[][], of: (p: number) => number = (p) => p): Ruling {
   return allOf(
     cases.map(([p, bound]) =>
-      below(`${pName(p)}, d = ${bound}: exponent`, exactly(exponentOf(largeTable("T", of(p)))), bound),
+      below(`${pName(p)}, d = ${bound}: exponent`, exactly(exponentOf(largeTable("T", of(p)))), SLACK * bound),
     ),
   );
 }
@@ -113,6 +117,7 @@ const WHOLE_OR_NOT = [
   [pOfDegree(2), 2],
   [1 / 3, 2],
 ];
+const ANY_P = [...WHOLE_OR_NOT, [0.5, 1]];
 const HALF_THE_PROBABILITY: Control = {
   text: "T is worked out for half the probability, as if a split satisfied half as many clauses.",
   test: () => theorem2(WHOLE_OR_NOT.slice(-1), (p) => p / 2),
@@ -120,6 +125,11 @@ const HALF_THE_PROBABILITY: Control = {
 const COST_TIMES_M = altered("The cost of every trial is multiplied by m.", {}, ({ cost }, { m }) => ({
   cost: cost * m,
 }));
+const CALLS_TIMES_ROOT_M = altered(
+  "The calls of every trial are multiplied by the square root of m.",
+  {},
+  ({ calls }, { m }) => ({ calls: calls * Math.sqrt(m) }),
+);
 const ALWAYS_SPLITTING: Control = {
   text: "The recurrence of a procedure that splits on absent variables too takes the place of S.",
   test: () => lemma1("equation 2"),
@@ -187,17 +197,9 @@ export const cdpBound: Experiment = {
   claims: [
     {
       source: "section 3.1",
-      text: "T(m, n), as we rebuilt it and with c = 1, bounds the average cost of CDP with random splits and no unit rule.",
-      test: (data) => staysBelow(data, "random splits", "T(m, n)"),
+      text: "For some constant c, T(m, n) bounds the average cost of CDP with random splits and no unit rule (read as: from m = 20 to 80, measured / T rises by under 50%).",
+      test: (data) => allOf(PS.map((p) => below(`${pName(p)}: factor`, riseAgainstT(data, p), 1.5))),
       control: COST_TIMES_M,
-      kinder: [
-        {
-          source: "section 3.1",
-          text: "T bounds it up to a constant factor (read as: from m = 20 to 80, measured / T rises by under 50%).",
-          test: (data) => allOf(PS.map((p) => below(`${pName(p)}: factor`, riseAgainstT(data, p), 1.5))),
-          control: COST_TIMES_M,
-        },
-      ],
     },
     {
       source: "section 3.2, Theorem 1",
@@ -207,9 +209,13 @@ export const cdpBound: Experiment = {
     },
     {
       source: "section 3.3, Theorem 2",
-      text: `T = O(m^d n) with d = ceil(-1 / log2(1 - p)), for any p (read as: its exponent from m = ${MAX_T / 2} to ${MAX_T} is at most d).`,
-      test: () => theorem2([...WHOLE_OR_NOT, [0.5, 1]]),
+      text: `T = O(m^d n) with d = ceil(-1 / log2(1 - p)), for any p (read as: its exponent from m = ${MAX_T / 2} to ${MAX_T} is at most d, to within 2%).`,
+      test: () => theorem2(ANY_P),
       control: HALF_THE_PROBABILITY,
+      positiveControl: {
+        text: "T is worked out for 1.5 times the probability, as if a split satisfied more clauses.",
+        test: () => theorem2(ANY_P, (p) => 1.5 * p),
+      },
       kinder: [
         {
           source: "section 3.3, Theorem 2",
@@ -227,19 +233,31 @@ export const cdpBound: Experiment = {
     },
     {
       source: "section 3.3",
-      text: "The calls are estimated at 2m^d, with d unrounded (read as an order of growth: the exponent is within 15% of d).",
-      control: altered("The calls of every trial are multiplied by the square root of m.", {}, ({ calls }, { m }) => ({
-        calls: calls * Math.sqrt(m),
-      })),
+      text: "The expected number of calls is about 2m^d, with d unrounded (read as: within a factor of 2 at m = 80).",
       test: (data) =>
         allOf(
-          [1 / 3, 0.5].map((p) => {
-            const at = { p1: p, p2: p, metric: "calls" };
-            const factor = measuredAt(data, at, 80).measured / (2 * 80 ** degree(p));
-            const what = `${pName(p)}, d = ${shown(degree(p))}: ${shown(factor)} times the estimate at m = 80, with exponent`;
-            return between(what, measuredExponent(data, at), 0.85 * degree(p), 1.15 * degree(p));
+          EQUAL_PS.map((p) => {
+            const calls = measuredAt(data, { p1: p, p2: p, metric: "calls" }, 80);
+            return between(`${pName(p)}: calls / 2m^d =`, over(calls, exactly(2 * 80 ** degree(p))), 1 / 2, 2);
           }),
         ),
+      control: CALLS_TIMES_ROOT_M,
+      positiveControl: altered("The calls of every trial are divided by 3.", {}, ({ calls }) => ({ calls: calls / 3 })),
+      kinder: [
+        {
+          source: "section 3.3",
+          text: "2m^d is their order of growth (read as: the exponent is within 15% of d).",
+          test: (data) =>
+            allOf(
+              EQUAL_PS.map((p) => {
+                const exponent = measuredExponent(data, { p1: p, p2: p, metric: "calls" });
+                const what = `${pName(p)}, d = ${shown(degree(p))}: exponent`;
+                return between(what, exponent, 0.85 * degree(p), 1.15 * degree(p));
+              }),
+            ),
+          control: CALLS_TIMES_ROOT_M,
+        },
+      ],
     },
     {
       source: "section 1",
@@ -258,6 +276,7 @@ export const cdpBound: Experiment = {
       text: "At p = 1/3, Goldberg's S is at most (3/2)^(m-1) cmn, with S = 1 where m or n is 0, as the appendix prints it.",
       test: () => lemma1("S"),
       control: ALWAYS_SPLITTING,
+      positiveControl: { text: "S is 0 where m or n is 0.", test: () => lemma1("equation 1") },
       kinder: [
         {
           source: "Appendix A, Lemma 1",
@@ -278,6 +297,10 @@ export const cdpBound: Experiment = {
     },
   ],
   questions: [
+    {
+      text: "Does T bound the cost with c = 1, which is what we charge a call? We rebuilt T, so a miss may be ours.",
+      answer: (data) => `at the worst m, ${staysBelow(data, "random splits", "T(m, n)").evidence}`,
+    },
     {
       text: "What happens at p = 1/2, where d = 1 and condition 8 does not hold?",
       answer: (data) => {
