@@ -2,9 +2,10 @@
 
 import { over } from "../../harness/estimating/combine.ts";
 import { allOf, below, peakOf, peaksWithin } from "../../harness/statistics/rules.ts";
-import type { Experiment } from "../../harness/types/experiment.ts";
-import type { Summary } from "../../harness/types/summary.ts";
-import { replaced, shifted } from "../common/controls.ts";
+import type { Cell, Experiment } from "../../harness/types/experiment.ts";
+import type { Ruling } from "../../harness/types/findings.ts";
+import type { Data, Summary } from "../../harness/types/summary.ts";
+import { altered, replaced, shifted } from "../common/controls.ts";
 import { rowOf, rowsOf } from "../common/lookup.ts";
 import { steps } from "../common/sizes.ts";
 import { curves, pivot, select } from "../common/views.ts";
@@ -13,13 +14,22 @@ import { columnName, PAPER, probabilities, randomCell, TABLES } from "./cells.ts
 const MS = [60, 100, 140];
 const series = ({ at }: Summary): string => probabilities(at);
 
+/** The paper names the peak for p1 = p2 = 0.1. It is flat, so the cells beside it get more instances, as far as they are cheap. */
+function cellAt(p1: number, p2: number, n: number, m: number): Cell {
+  const isNearNamedPeak = p2 === 0.1 && Math.abs(n - 50) <= 10;
+  const full = isNearNamedPeak ? (m === 60 ? 2000 : 200) : 50;
+  return randomCell({ p1, p2, n }, m, undefined, { budget: 4.5, full });
+}
+
+function peaksBetween(data: Data, least: number, most: number): Ruling {
+  return allOf(MS.map((m) => peaksWithin(`m = ${m} peaks`, rowsOf(data, { p1: 0.1, p2: 0.1, m }), "n", least, most)));
+}
+
 export const hardCases: Experiment = {
   name: "hard-cases",
   title: "Where the hard number of variables lies",
   paper: PAPER,
-  cells: TABLES.flatMap(({ p1, p2 }) =>
-    MS.flatMap((m) => steps(10, 80, 10).map((n) => randomCell({ p1, p2, n }, m, undefined, { budget: 4.5, full: 50 }))),
-  ),
+  cells: TABLES.flatMap(({ p1, p2 }) => MS.flatMap((m) => steps(10, 80, 10).map((n) => cellAt(p1, p2, n, m)))),
   measures: [{ metric: "calls", statistic: "mean" }],
   tables: ({ rows }) => [
     pivot(rows, { caption: "Mean number of recursive calls.", by: ["p1", "p2", "m"], column: columnName }),
@@ -38,10 +48,18 @@ export const hardCases: Experiment = {
   claims: [
     {
       source: "section 5",
-      text: "For p1 = p2 = 0.1 and 60 clauses or more, the hard cases lie around n = 50 (read as: 40 to 60).",
+      text: "For p1 = p2 = 0.1 and 60 clauses or more, the hard cases lie around n = 50 (read as: it is the hardest n of their grid).",
+      test: (data) => peaksBetween(data, 45, 55),
       control: shifted("n", ["p1", "p2", "m"]),
-      test: (data) =>
-        allOf(MS.map((m) => peaksWithin(`m = ${m} peaks`, rowsOf(data, { p1: 0.1, p2: 0.1, m }), "n", 40, 60))),
+      positiveControl: altered("The calls are doubled at n = 50.", { n: 50 }, ({ calls }) => ({ calls: 2 * calls })),
+      kinder: [
+        {
+          source: "section 5",
+          text: "The hardest n is within one step of 50 (read as: 40 to 60).",
+          test: (data) => peaksBetween(data, 40, 60),
+          control: shifted("n", ["p1", "p2", "m"]),
+        },
+      ],
     },
     {
       source: "section 5",
