@@ -1,27 +1,28 @@
-// Section 6 sets CDP against Lozinskii's counter. This does so on every column of Tables 1 to 6.
+// Section 6 sets CDP against Lozinskii's counter. This does so where the paper says that both were run, and on every
+// column of Tables 1 to 6.
 
 import { cross } from "d3-array";
+import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/estimating/observations.ts";
 import { pairedRatio } from "../../harness/estimating/pairs.ts";
-import { above, allOf, fact, judge, trusted } from "../../harness/statistics/rules.ts";
+import { above, fact, judge, trusted } from "../../harness/statistics/rules.ts";
 import { shown } from "../../harness/statistics/wording.ts";
 import { capped } from "../../harness/trials/status.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
-import type { Ruling, Table } from "../../harness/types/findings.ts";
-import type { Data } from "../../harness/types/summary.ts";
+import type { Table } from "../../harness/types/findings.ts";
+import type { Data, Estimate } from "../../harness/types/summary.ts";
 import { replaced } from "../common/controls.ts";
-import { pairingsOf, trialsOf } from "../common/lookup.ts";
+import { pairingsOf, totalRatio, trialsOf } from "../common/lookup.ts";
 import { pivot, select, solverAndMeasure } from "../common/views.ts";
-import { callsGuess, type Family, familyPanels, PAPER, PLAIN, probabilities, randomCell, TABLES } from "./cells.ts";
+import { callsGuess, type Family, familyPanels, PAPER, PLAIN, randomCell, TABLES } from "./cells.ts";
 
-const RACED = 1 / 2;
 const limits = { clauses: 50_000 };
 const PLAIN_CDP: Arm = { solver: "cdp", options: { engine: "plain" } };
 /** Where plain TypeScript would take minutes. Its time says nothing against a rival that has no kernel. */
 const KERNEL: Arm = { solver: "cdp", label: "cdp kernel" };
 const LOZINSKII: Arm = { solver: "lozinskii", limits };
 /** A run that is cut short gives only a lower bound on its time, so this one has room to finish. */
-const RACED_LOZINSKII: Arm = { solver: "lozinskii", raced: RACED };
+const UNLIMITED_LOZINSKII: Arm = { solver: "lozinskii" };
 const MOST_CALLS_IN_PLAIN = 30_000;
 
 const MS = [10, 20, 40, 60, 80, 100, 140, 200];
@@ -36,19 +37,29 @@ const DRAWN: Family[] = [
 function cellOf(family: Family, m: number): Cell {
   const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
   const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
-  // No claim rests on the times of a family that is only drawn.
-  const isRaced = plain && GRID.includes(family);
+  const isTimed = plain && GRID.includes(family);
   const arms = [
-    plain ? { ...PLAIN_CDP, raced: isRaced ? RACED : 0 } : KERNEL,
-    isRaced ? RACED_LOZINSKII : LOZINSKII,
+    plain ? PLAIN_CDP : KERNEL,
+    isTimed ? UNLIMITED_LOZINSKII : LOZINSKII,
     ...(drawn ? [{ solver: "fal", limits }] : []),
   ];
   const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
   return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
 }
 
-/** In the other columns, the cells that are not timed include those where the rival runs out of room. */
-const WHOLLY_TIMED = GRID.filter((family) => MS.every((m) => !cellOf(family, m).arms.includes(KERNEL)));
+/** Lozinskii's own experiments had m up to 100 and n up to 30. */
+const BOTH_TRIED = { range: "both tried" };
+const BOTH_TRIED_CELLS: Cell[] = cross(TABLES, [10, 20, 30], [20, 60, 100], ({ p1, p2 }, n, m) => ({
+  ...randomCell({ p1, p2, n }, m, [PLAIN_CDP, { ...LOZINSKII, limits: { clauses: 100_000 } }], { slowdown: PLAIN }),
+  labels: BOTH_TRIED,
+  instances: { quick: 20, full: 40 },
+}));
+
+/** The data of the columns of Tables 1 to 6, and of the drawn families. */
+function inTables({ rows, samples, attempts }: Data): Data {
+  const isOfTables = ({ at }: { at: Values }): boolean => !("range" in at);
+  return { rows: rows.filter(isOfTables), samples: samples.filter(isOfTables), attempts };
+}
 
 const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
 
@@ -88,9 +99,8 @@ function tally(data: Data): string {
 }
 
 /** A rival that was stopped counts with its time up to there, which is a lower bound. */
-function cdpIsFaster(what: string, data: Data, families: readonly Family[]): Ruling {
-  const pairings = families.flatMap((family) => pairingsOf(data, family, "lozinskii", "cdp"));
-  return above(`${what}Lozinskii / CDP =`, trusted(pairedRatio(pairings, "cpu_seconds")), 1);
+function timeRatio(data: Data, at: Values): Estimate {
+  return totalRatio(data, at, "seconds", "lozinskii", "cdp");
 }
 
 const RIVAL_IS_CDP = replaced("The trials of Lozinskii's counter are replaced by those of CDP.", ({ at, solver }) =>
@@ -102,10 +112,14 @@ export const counters: Experiment = {
   title: "CDP, Lozinskii's counter and #FAL on the same formulas",
   paper: PAPER,
   notes: [
-    `stored is the most clauses, merged clauses or strings held at once. The last two counters stop at ${limits.clauses}, except where Lozinskii's is timed against CDP.`,
+    `stored is the most clauses, merged clauses or strings held at once. The last two counters stop at ${limits.clauses}, except that Lozinskii's has twice the room where both were tried, and no limit in the timed cells of the tables.`,
     "Times are compared only where all are plain TypeScript. In the costliest cells CDP runs on its kernel, and is not timed.",
   ],
-  cells: [...cross(GRID, MS, cellOf), ...MS.filter((m) => m <= 100).map((m) => cellOf(DRAWN[2], m))],
+  cells: [
+    ...cross(GRID, MS, cellOf),
+    ...MS.filter((m) => m <= 100).map((m) => cellOf(DRAWN[2], m)),
+    ...BOTH_TRIED_CELLS,
+  ],
   measures: [
     { metric: "seconds", statistic: "mean", arms: ["cdp", "lozinskii", "fal"] },
     {
@@ -115,15 +129,20 @@ export const counters: Experiment = {
     },
   ],
   tables: (data) => [
-    outcomeTable(data),
+    pivot(select(data.rows, { ...BOTH_TRIED, metric: "seconds" }), {
+      caption: "Mean seconds where both were tried.",
+      by: ["p1", "p2", "n", "m"],
+      column: ({ solver }) => solver,
+    }),
+    outcomeTable(inTables(data)),
     pivot(
-      DRAWN.flatMap((family) => select(data.rows, family)),
+      DRAWN.flatMap((family) => select(inTables(data).rows, family)),
       { caption: "Time and storage on three of the families.", by: ["n", "p1", "p2", "m"], column: solverAndMeasure },
     ),
   ],
-  figure: ({ rows }) =>
+  figure: (data) =>
     familyPanels(
-      rows.filter(({ solver }) => solver !== KERNEL.label),
+      inTables(data).rows.filter(({ solver }) => solver !== KERNEL.label),
       DRAWN,
       ["seconds", "stored"],
       "log",
@@ -131,25 +150,16 @@ export const counters: Experiment = {
   claims: [
     {
       source: "section 6",
-      text: "CDP performs better than Lozinskii's counter (read as: it takes less time in total in each column of Tables 1 to 6 that is timed for every m).",
-      test: (data) =>
-        allOf(WHOLLY_TIMED.map((family) => cdpIsFaster(`${probabilities(family)}, n = ${family.n}: `, data, [family]))),
+      text: "CDP performs better than Lozinskii's counter (read as: it takes less time in total where both were tried, with m up to 100 and n up to 30).",
+      test: (data) => above("Lozinskii / CDP =", timeRatio(data, BOTH_TRIED), 1),
       control: RIVAL_IS_CDP,
-      kinder: [
-        {
-          source: "section 6",
-          text: "CDP takes less time than Lozinskii's counter over all the timed cells together.",
-          test: (data) => cdpIsFaster("", data, GRID),
-          control: RIVAL_IS_CDP,
-        },
-      ],
     },
     {
       source: "section 6",
       text: "The main advantage of CDP is its storage (read as: a tenth in total, even with the rival stopped at its limit).",
       control: RIVAL_IS_CDP,
       test: (data) => {
-        const pairings = ["cdp", "cdp kernel"].flatMap((name) => pairingsOf(data, {}, "lozinskii", name));
+        const pairings = ["cdp", "cdp kernel"].flatMap((name) => pairingsOf(inTables(data), {}, "lozinskii", name));
         return above("Lozinskii / CDP =", trusted(pairedRatio(pairings, "max_stored")), 10);
       },
     },
@@ -158,13 +168,11 @@ export const counters: Experiment = {
       text: "Lozinskii's counter can store thousands of clauses with m up to 100 and n up to 30.",
       control: RIVAL_IS_CDP,
       test: (data) => {
-        const trials = trialsOf(data, { solver: "lozinskii" }).filter(
-          ({ parameters }) => Number(parameters.m) <= 100 && Number(parameters.n) <= 30,
-        );
+        const trials = trialsOf(data, { ...BOTH_TRIED, solver: "lozinskii" });
         const large = trials.filter((trial) => (metricOf(trial, "max_stored") ?? 0) >= 2000);
         return fact(large.length > 0, `${large.length} of ${trials.length} formulas take 2000 or more`);
       },
     },
   ],
-  questions: [{ text: "Does CDP win in every family?", answer: tally }],
+  questions: [{ text: "Does CDP win in every cell of Tables 1 to 6?", answer: (data) => tally(inTables(data)) }],
 };
