@@ -6,7 +6,7 @@ import { hardCases } from "./hard-cases.ts";
 import { readings } from "./readings.ts";
 import { heuristics, threshold } from "./refinements.ts";
 import { storage } from "./storage.ts";
-import { figure1, figure2, table7, tables } from "./tables.ts";
+import { figure1, figure2, table7, tables, tablesPooled } from "./tables.ts";
 import { figure3, satVsCount, table8 } from "./three-cnf.ts";
 
 export const paper: Paper = {
@@ -35,6 +35,7 @@ export const paper: Paper = {
   headline: ["figure3", "table8"],
   experiments: [
     ...tables,
+    tablesPooled,
     table7,
     table8,
     figure1,

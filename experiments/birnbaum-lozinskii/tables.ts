@@ -2,10 +2,11 @@
 
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Panel } from "../../harness/types/figure.ts";
+import type { Pool } from "../../harness/types/published.ts";
 import type { Data, Summary } from "../../harness/types/summary.ts";
 import { publishedColumns } from "../common/published.ts";
 import type { Curves } from "../common/views.ts";
-import { curves, pivot, ratioPanels } from "../common/views.ts";
+import { curves, pivot, ratioPanels, select } from "../common/views.ts";
 import {
   CLAUSES,
   columnName,
@@ -53,14 +54,43 @@ function meanCalls(name: string, title: string, families: Family[], series: (row
   };
 }
 
-export const tables: Experiment[] = TABLES.map(({ p1, p2, ns }, i) =>
-  meanCalls(
+/** A shift of a few percent in every cell shows in none of them, but does in their geometric mean. */
+function poolOf(title: string, at?: Pool["at"]): Pool {
+  return { title, at, of: { solver: "cdp", metric: "calls", statistic: "mean" }, by: "geometric mean" };
+}
+
+function familiesOf({ p1, p2, ns }: (typeof TABLES)[number]): Family[] {
+  return ns.map((n) => ({ p1, p2, n }));
+}
+
+export const tables: Experiment[] = TABLES.map(({ p1, p2 }, i) => ({
+  ...meanCalls(
     `table${i + 1}`,
     `Table ${i + 1}: calls of CDP for ${probabilities({ p1, p2 })}`,
-    ns.map((n) => ({ p1, p2, n })),
+    familiesOf(TABLES[i]),
     columnName,
   ),
-);
+  pools: [poolOf("all cells")],
+}));
+
+const AS_PRINTED = [1, 2, 4].map((number) => TABLES[number - 1]);
+
+export const tablesPooled: Experiment = {
+  ...meanCalls("tables-pooled", "Tables 1, 2 and 4 as a whole", AS_PRINTED.flatMap(familiesOf), familyName),
+  scored: false,
+  extendable: false,
+  notes: ["These are the tables that need no explanation. Each has its cells, and they are scored there."],
+  pools: [
+    poolOf("all three tables"),
+    ...AS_PRINTED.map(({ p1, p2 }) => poolOf(probabilities({ p1, p2 }), [{ p1, p2 }])),
+  ],
+  tables: () => [],
+  figure: ({ rows }) =>
+    ratioPanels(
+      AS_PRINTED.map(({ p1, p2 }) => [probabilities({ p1, p2 }), select(rows, { p1, p2 })]),
+      { x: "clauses m", along: "m", series: columnName },
+    ),
+};
 
 function figure(number: number, subject: string, drawn: (family: Family) => boolean): Experiment {
   const families = TABLES.map(({ p1, p2, hard }) => ({ n: hard, p1, p2 })).filter(drawn);
