@@ -2,6 +2,7 @@
 
 import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/estimating/observations.ts";
+import { MIN_INSTANCES } from "../../harness/estimating/tails.ts";
 import { above, below, fact } from "../../harness/statistics/rules.ts";
 import { shown, withBand } from "../../harness/statistics/wording.ts";
 import type { Arm, Cell, Experiment } from "../../harness/types/experiment.ts";
@@ -26,14 +27,14 @@ const ARMS: Arm[] = Object.entries(VARIANTS).map(([label, options]) => ({
 }));
 const SWEEPS = { m: "n = 16", n: "m = 2n" };
 
-/** Each of the largest formulas takes seconds, so there are only a few of them. */
+/** Each of the largest formulas takes seconds, so there are just enough of them for an interval. */
 function cell(k: number, n: number, m: number, sweep: string): Cell {
   return {
     generator: "uniform",
     parameters: { n, m, k },
     labels: { sweep },
     arms: ARMS,
-    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, k * n > 60 ? 5 : 50),
+    ...sized(2e-6 * 2 ** (0.2 * k * n), 0.9, k * n > 60 ? MIN_INSTANCES : 50),
   };
 }
 
