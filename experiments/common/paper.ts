@@ -1,5 +1,3 @@
-// A paper, as its folder's index.ts gives it.
-import { shown } from "../../harness/statistics/wording.ts";
 import type { Experiment } from "../../harness/types/experiment.ts";
 import type { Findings, RuledClaim } from "../../harness/types/findings.ts";
 import type { PaperSummary } from "../../plots/report/types.ts";
@@ -26,7 +24,14 @@ export function isRuled(words: string, verdict: RuledClaim["verdict"]): (finding
   return (findings) => claimAbout(findings, words)?.verdict === verdict;
 }
 
-/** For a headline: one of that claim's figures, as it is printed. */
-export function figureIn(findings: Findings, words: string, name: string): string {
-  return shown(claimAbout(findings, words)?.figures?.[name]);
+/** For a headline: that claim's figures. */
+export function figuresIn(findings: Findings, words: string): Record<string, number> {
+  return claimAbout(findings, words)?.figures ?? {};
+}
+
+/** For a headline: the estimate among those, with its interval, to the first decimal place in which that is over 2 units wide. */
+export function estimateIn(findings: Findings, words: string): string {
+  const { measured, low, high } = figuresIn(findings, words);
+  const places = Math.min(2, Math.max(0, Math.ceil(Math.log10(2 / (high - low)))));
+  return `${measured.toFixed(places)} (99% interval ${low.toFixed(places)} to ${high.toFixed(places)})`;
 }

@@ -1,4 +1,4 @@
-import { figureIn, isRuled, mostlyAgrees, type Paper } from "../common/paper.ts";
+import { figuresIn, mostlyAgrees, type Paper } from "../common/paper.ts";
 import { falExamples, PAPER } from "./examples.ts";
 import { falGrowth } from "./growth.ts";
 import { falPolynomial } from "./polynomial.ts";
@@ -20,12 +20,12 @@ export const paper: Paper = {
         mostlyAgrees(findings) && findings.claims.filter(({ verdict }) => verdict === "fails").length === 2,
     },
     {
-      text(findings) {
-        const [minimal, formulas] = ["minimal", "formulas"].map((name) => figureIn(findings, MINIMUM, name));
-        return `The "minimum unsatisfiable subset" that their loop detects is minimal in ${minimal} of ${formulas} formulas.`;
-      },
+      text: 'The "minimum unsatisfiable subset" that their loop detects is hardly ever minimal.',
       from: ["fal-subsets"],
-      holdsOf: isRuled(MINIMUM, "fails"),
+      holdsOf(findings) {
+        const { minimal, formulas } = figuresIn(findings, MINIMUM);
+        return minimal < formulas / 20;
+      },
     },
   ],
   experiments: [falExamples, falGrowth, falPolynomial, falSubsets],

@@ -1,4 +1,4 @@
-import { figureIn, isRuled, type Paper } from "../common/paper.ts";
+import { estimateIn, figuresIn, isRuled, type Paper } from "../common/paper.ts";
 import { drBounds } from "./bounds.ts";
 import { PAPER } from "./common.ts";
 import { drExamples } from "./examples.ts";
@@ -6,18 +6,19 @@ import { drFigure9, drFigure11 } from "./figures/chain-figures.ts";
 import { drFigure8 } from "./figures/figure8.ts";
 import { drFigure10 } from "./figures/figure10.ts";
 import { drHorn } from "./horn.ts";
+import { drQueries } from "./queries/other-generators.ts";
+import { drTable6 } from "./queries/table6.ts";
 import { drReadings } from "./readings.ts";
 import { drTable1 } from "./tables/table1.ts";
 import { drTable2 } from "./tables/table2.ts";
 import { drTable3 } from "./tables/table3.ts";
 import { drTable4 } from "./tables/table4.ts";
 import { drTable5 } from "./tables/table5.ts";
-import { drTable6 } from "./tables/table6.ts";
 import { drTrees } from "./trees.ts";
 import { drUniform } from "./uniform.ts";
 
 const IN_TIME = "outperforms DP-backtracking in time";
-const QUERIES = "extremely useful as preprocessing";
+const QUERIES = "may be significantly faster";
 
 export const paper: Paper = {
   name: PAPER,
@@ -33,25 +34,15 @@ export const paper: Paper = {
         isRuled("significantly outperforms DR", "holds")(findings) || isRuled("1000 times", "holds")(findings),
     },
     {
-      text(findings) {
-        const [small, large] = ["50", "150"].map((n) => figureIn(findings, IN_TIME, n));
-        return `Their combination, BDR-DP, does not outperform backtracking on uniform formulas: it meets fewer dead ends, but takes ${small} times as long with 50 variables, and ${large} times with 150.`;
-      },
+      text: "Their combination, BDR-DP, is slower than backtracking on uniform formulas of up to 100 variables, and a little faster with 200 to 250.",
       from: ["dr-figure8"],
-      holdsOf: (findings) =>
-        isRuled(IN_TIME, "fails")(findings) && isRuled("backtracking in dead ends", "holds")(findings),
+      holdsOf: (findings) => isRuled(IN_TIME, "holds")(findings) && figuresIn(findings, IN_TIME).most_when_small < 1,
     },
     {
-      text: "Compiling a chain saves the most dead ends on queries if it is unsatisfiable, and so entails every clause; the paper's own chain very likely was. On satisfiable chains, a few hold so much of the total that we cannot measure the saving.",
+      text: (findings) =>
+        `On the median satisfiable chain, compiling divides the dead ends of queries by ${estimateIn(findings, QUERIES)}.`,
       from: ["dr-table6"],
-      holdsOf: (findings) =>
-        isRuled(QUERIES, "undecided")(findings) &&
-        findings.questions.some(({ answer }) => answer.startsWith("very likely")),
-    },
-    {
-      text: "Many of their means rest on a few heavy-tailed instances, and can be neither confirmed nor refuted.",
-      from: ["dr-table2"],
-      holdsOf: ({ verdicts }) => verdicts.undecided > 0 && verdicts.agrees > 0,
+      holdsOf: (findings) => isRuled(QUERIES, "holds")(findings) && "measured" in figuresIn(findings, QUERIES),
     },
   ],
   experiments: [
@@ -67,6 +58,7 @@ export const paper: Paper = {
     drFigure11,
     drUniform,
     drTrees,
+    drQueries,
     drHorn,
     drBounds,
     drExamples,

@@ -1,0 +1,96 @@
+// Section 6.4: queries on the formulas of the other generators, which the paper describes without numbers.
+
+import type { Values } from "../../../cnf/options.ts";
+import { above, allOf } from "../../../harness/statistics/rules.ts";
+import type { Arm, Cell, Experiment } from "../../../harness/types/experiment.ts";
+import type { Summary } from "../../../harness/types/summary.ts";
+import { altered } from "../../common/controls.ts";
+import { curves, pivot, select } from "../../common/views.ts";
+import { DP, DR, meanOf, PAPER, SECONDS } from "../common.ts";
+import {
+  AFTER,
+  allFormulas,
+  BEFORE,
+  contradictions,
+  isBacktrackFree,
+  LIMIT,
+  NO_COMPILING,
+  STOPPED,
+  satisfiable,
+  timeRatio,
+} from "./queries.ts";
+
+/** Each query after DR compiles the formula anew, so there are few of them. */
+const QUERIES = 3;
+const ARMS: Arm[] = [{ ...DP, ...STOPPED }, DR, ...BEFORE.slice(0, QUERIES), ...AFTER.slice(0, QUERIES)];
+
+/** Each is near its crossover. */
+const UNIFORM = cell("uniform 3-CNF", "uniform", { n: 20, m: 86 });
+const TREES = [
+  cell("1-4-tree", "km-tree", { k: 1, m: 4, cliques: 100, clauses_per_clique: 11 }),
+  cell("2-4-tree", "km-tree", { k: 2, m: 4, cliques: 100, clauses_per_clique: 11 }),
+];
+
+export const drQueries: Experiment = {
+  name: "dr-queries",
+  title: "Queries before and after DR, on uniform formulas and (k, m)-trees",
+  paper: PAPER,
+  notes: [
+    `Backtracking stops after ${LIMIT} dead ends, as in Table 6. The time of a query after DR includes that of DR.`,
+  ],
+  cells: [UNIFORM, ...TREES],
+  measures: [meanOf("dead_ends"), SECONDS],
+  tables: ({ rows }) =>
+    ["dead_ends", "seconds"].map((metric) =>
+      pivot(select(rows, { metric }), {
+        caption: `Mean ${metric.replace("_", " ")}.`,
+        by: ["solver"],
+        column: familyOf,
+      }),
+    ),
+  figure: ({ rows }) => [
+    curves(select(rows, { metric: "seconds" }), {
+      title: "",
+      x: "deciding, and each query before and after DR",
+      along: ({ solver }) => solver,
+      y: "mean seconds",
+      yScale: "log",
+      series: familyOf,
+    }),
+  ],
+  contradictions,
+  claims: [
+    {
+      source: "section 6.4",
+      text: "On the other generators, queries go as deciding satisfiability does (read as: DR and one query take longer than the query alone on uniform formulas, and less on trees).",
+      test: (data) =>
+        allOf([
+          above("uniform: after / before =", timeRatio(allFormulas(data, UNIFORM.labels), AFTER, BEFORE), 1),
+          ...TREES.map((tree) =>
+            above(
+              `${tree.labels?.family}: before / after =`,
+              timeRatio(allFormulas(data, tree.labels), BEFORE, AFTER),
+              1,
+            ),
+          ),
+        ]),
+      control: NO_COMPILING,
+    },
+    {
+      source: "section 6.4",
+      text: "On (k, m)-trees too, queries on the extension are practically backtrack-free (read as: on satisfiable trees, under 5% take more than 10 dead ends).",
+      test: (data) =>
+        allOf(TREES.map(({ labels }) => isBacktrackFree(`${labels?.family}: `, satisfiable(data, labels)))),
+      control: NO_COMPILING,
+      positiveControl: altered("No query has a dead end.", {}, () => ({ dead_ends: 0 })),
+    },
+  ],
+};
+
+function cell(family: string, generator: string, parameters: Values): Cell {
+  return { generator, parameters, labels: { family }, arms: ARMS, instances: { quick: 100, full: 200 }, cost: 0.005 };
+}
+
+function familyOf({ at }: Summary): string {
+  return String(at.family);
+}

@@ -1,0 +1,148 @@
+// Section 6.4's queries: whether a random literal is entailed, asked before and after DR. Each query is an arm.
+
+import { group, sum } from "d3-array";
+import type { Values } from "../../../cnf/options.ts";
+import type { Sampled } from "../../../harness/estimating/estimate.ts";
+import { estimateOf } from "../../../harness/estimating/observations.ts";
+import { pairedRatio } from "../../../harness/estimating/pairs.ts";
+import { generateCommand } from "../../../harness/external/shell.ts";
+import { below, NotEnoughData, trusted } from "../../../harness/statistics/rules.ts";
+import { labelOf } from "../../../harness/trials/arms.ts";
+import { capped } from "../../../harness/trials/status.ts";
+import type { Trial } from "../../../harness/trials/trial.ts";
+import type { Arm, Control } from "../../../harness/types/experiment.ts";
+import type { Ruling } from "../../../harness/types/findings.ts";
+import type { Data, Sample } from "../../../harness/types/summary.ts";
+import { replaced } from "../../common/controls.ts";
+import { samplesOf, trialsOf } from "../../common/lookup.ts";
+import { steps } from "../../common/sizes.ts";
+import { deadEnds, shareOver } from "../common.ts";
+
+export const LIMIT: number = 50_000;
+/** As in the paper. */
+export const STOPPED: Pick<Arm, "limits" | "papersStop"> = {
+  limits: { dead_ends: LIMIT },
+  papersStop: "dead_end_limit",
+};
+
+function queryArms(name: string, options: Values): Arm[] {
+  return steps(1, 20, 1).map((query) => ({
+    solver: "query",
+    label: `${name} ${query}`,
+    options: { query, ...options },
+    ...STOPPED,
+  }));
+}
+
+export const BEFORE: Arm[] = queryArms("before", { compiled: false, heuristic: true });
+export const AFTER: Arm[] = queryArms("after", { compiled: true, heuristic: true });
+/** Section 6 has DR followed by backtracking without the heuristic. Section 6.4 does not say whether queries are. */
+export const AFTER_IN_ORDER: Arm[] = queryArms("after, in order", { compiled: true, heuristic: false });
+
+/** Some of the formulas of one cell, by their indices. */
+export interface Formulas {
+  data: Data;
+  at: Values;
+  indices: ReadonlySet<number>;
+}
+
+/** Those whose trial of this solver passes the test. */
+export function formulasWhere(data: Data, at: Values, solver: string, test: (trial: Trial) => boolean): Formulas {
+  const trials = trialsOf(data, { ...at, solver }).filter(test);
+  return { data, at, indices: new Set(trials.map(({ index }) => index)) };
+}
+
+export function allFormulas(data: Data, at: Values = {}): Formulas {
+  return formulasWhere(data, at, "dr", () => true);
+}
+
+export function satisfiable(data: Data, at: Values = {}): Formulas {
+  return formulasWhere(data, at, "dr", ({ metrics }) => metrics.satisfiable === true);
+}
+
+/** They entail every clause. */
+export function unsatisfiable(data: Data, at: Values = {}): Formulas {
+  return formulasWhere(data, at, "dr", ({ metrics }) => metrics.satisfiable === false);
+}
+
+export function queriesOn({ data, at, indices }: Formulas, arms: readonly Arm[]): Trial[] {
+  return arms.flatMap((arm) =>
+    trialsOf(data, { ...at, solver: labelOf(arm) }).filter(({ index }) => indices.has(index)),
+  );
+}
+
+export function byFormula(queries: readonly Trial[]): Trial[][] {
+  return [...group(queries, ({ index }) => index).values()];
+}
+
+function sampleOf(trials: Trial[]): Sample {
+  if (trials.length === 0) throw new NotEnoughData("there are no such queries");
+  return { at: {}, solver: "query", papersStop: STOPPED.papersStop, trials };
+}
+
+export function percentOver(limit: number, formulas: Formulas, arms: readonly Arm[]): Sampled {
+  return trusted(estimateOf(sampleOf(queriesOn(formulas, arms)), shareOver(limit)));
+}
+
+/** For each formula one trial, with the dead ends of all its queries, and one more. */
+export function deadEndsPlusOne(formulas: Formulas, arms: readonly Arm[]): Trial[] {
+  return byFormula(queriesOn(formulas, arms)).map((own) => ({
+    ...own[0],
+    metrics: { dead_ends: sum(own, deadEnds) + 1 },
+  }));
+}
+
+/**
+ * The median over the formulas of (dead ends before DR + 1) / (after + 1). A few formulas hold most of either total, so
+ * the ratio of those is mostly noise. The 1 is there because many have no dead end after DR.
+ */
+export function medianSaving(formulas: Formulas, after: readonly Arm[] = AFTER): Sampled {
+  const side = (arms: readonly Arm[]): Sample => sampleOf(deadEndsPlusOne(formulas, arms));
+  return trusted(pairedRatio([[side(BEFORE), side(after)]], "dead_ends", "median"));
+}
+
+/** The total time of some queries over that of others. */
+export function timeRatio(formulas: Formulas, first: readonly Arm[], second: readonly Arm[]): Sampled {
+  const side = (arms: readonly Arm[]): Sample => sampleOf(queriesOn(formulas, arms));
+  return trusted(pairedRatio([[side(first), side(second)]], "seconds"));
+}
+
+export function isBacktrackFree(what: string, formulas: Formulas): Ruling {
+  return below(`${what}% with over 10 dead ends:`, percentOver(10, formulas, AFTER), 5);
+}
+
+/** A wrong compiler makes thousands. */
+const MOST_CONTRADICTIONS = 20;
+
+/** Compiling must change no answer, and an unsatisfiable formula must entail every literal. */
+export function contradictions(data: Data): string[] {
+  const found = samplesOf(data, { solver: "dr" }).flatMap(({ at }) => {
+    const refuted = unsatisfiable(data, at).indices;
+    const all = allFormulas(data, at);
+    return BEFORE.flatMap((before, i) => {
+      const answered = queriesOn(all, [before, AFTER[i], AFTER_IN_ORDER[i]]).filter((trial) => !capped(trial));
+      return byFormula(answered).flatMap((own) => {
+        const said = new Set(own.map(({ metrics }) => metrics.entailed));
+        if (refuted.has(own[0].index)) said.add(1);
+        if (said.size === 1) return [];
+        return `query ${i + 1} is both entailed and not entailed. The instance: ${generateCommand(own[0])}`;
+      });
+    });
+  });
+  return found.slice(0, MOST_CONTRADICTIONS);
+}
+
+function queriesReplaced(text: string, arms: readonly Arm[], by: readonly Arm[]): Control {
+  const donors = new Map(arms.map((arm, i) => [labelOf(arm), labelOf(by[i])]));
+  return replaced(text, ({ at, solver }) => {
+    const donor = donors.get(solver);
+    return donor === undefined ? [] : [{ ...at, solver: donor }];
+  });
+}
+
+export const NO_COMPILING: Control = queriesReplaced("The compiler returns the theory as it is.", AFTER, BEFORE);
+export const COMPILED_ALREADY: Control = queriesReplaced(
+  "The queries on the theory are replaced by those on its extension.",
+  BEFORE,
+  AFTER,
+);

@@ -1,0 +1,107 @@
+// Table 6's tables and figure. The paper's chain is gone, so only the shapes of its numbers can be set beside ours.
+
+import { ascending, median } from "d3-array";
+import { shown } from "../../../harness/statistics/wording.ts";
+import { readRecords } from "../../../harness/storing/csv.ts";
+import { capped } from "../../../harness/trials/status.ts";
+import type { Panel, Point } from "../../../harness/types/figure.ts";
+import type { Table } from "../../../harness/types/findings.ts";
+import type { Data } from "../../../harness/types/summary.ts";
+import { deadEnds, HARD, readTable } from "../common.ts";
+import {
+  AFTER,
+  BEFORE,
+  type Formulas,
+  formulasWhere,
+  LIMIT,
+  queriesOn,
+  satisfiable,
+  unsatisfiable,
+} from "./queries.ts";
+
+const STAGES = [
+  { name: "before DR", arms: BEFORE, column: "before_dead_ends" },
+  { name: "after DR", arms: AFTER, column: "after_dead_ends" },
+];
+type Stage = (typeof STAGES)[number];
+
+/** Those that stop DP-backtracking at the limit, as the paper's chain did. */
+export function hardChains(data: Data): Formulas {
+  return formulasWhere(data, {}, "dp", capped);
+}
+
+function firstHardChain(data: Data): Formulas {
+  const hard = hardChains(data);
+  return { ...hard, indices: new Set([...hard.indices].slice(0, 1)) };
+}
+
+function ours(chains: Formulas, { arms }: Stage): number[] {
+  return queriesOn(chains, arms).map(deadEnds);
+}
+
+function theirs({ column }: Stage): number[] {
+  return readTable(readRecords, 6).map((row) => Number(row[column]));
+}
+
+export function oneChainTable(data: Data): Table {
+  const chain = firstHardChain(data);
+  const [index] = chain.indices;
+  const answer = satisfiable(data).indices.has(index) ? "satisfiable" : "unsatisfiable";
+  const described =
+    index === undefined
+      ? "No chain in this sample reached the limit."
+      : `Ours is the first chain to reach the limit: index ${index}, ${answer}.`;
+  const names = STAGES.map(({ name }) => name);
+  const columns = [...STAGES.map((stage) => ours(chain, stage)), ...STAGES.map(theirs)];
+  return {
+    caption: `Dead ends on 20 random one-literal queries. ${described}`,
+    groups: [
+      { title: "", columns: ["query"] },
+      { title: "dplab", columns: names },
+      { title: "paper, on its own chain", columns: names },
+    ],
+    rows: BEFORE.map((_, i) => [i + 1, ...columns.map((counts) => counts.at(i))].map(shown)),
+  };
+}
+
+function shapeOf(name: string, counts: readonly number[]): string[] {
+  const percentOver = (limit: number): number | undefined =>
+    counts.length > 0 ? (100 * counts.filter((count) => count > limit).length) / counts.length : undefined;
+  return [name, counts.length, median(counts), percentOver(HARD), percentOver(LIMIT)].map(shown);
+}
+
+export function shapeTable(data: Data): Table {
+  return {
+    caption: "The shape of those numbers.",
+    groups: [
+      { title: "", columns: ["queries on"] },
+      { title: "dead ends", columns: ["queries", "median", `% over ${HARD}`, "% at the limit"] },
+    ],
+    rows: STAGES.flatMap((stage) => [
+      shapeOf(`the paper's chain, ${stage.name}`, theirs(stage)),
+      shapeOf(`our chains that reach the limit, ${stage.name}`, ours(hardChains(data), stage)),
+      shapeOf(`our unsatisfiable chains, ${stage.name}`, ours(unsatisfiable(data), stage)),
+      shapeOf(`our satisfiable chains, ${stage.name}`, ours(satisfiable(data), stage)),
+    ]),
+  };
+}
+
+/** The queries have nothing to do with the paper's, so both are drawn in order of difficulty. */
+function ranked(data: Data, stage: Stage): Point[] {
+  const counts = ours(firstHardChain(data), stage).sort(ascending);
+  return theirs(stage)
+    .sort(ascending)
+    .map((published, i) => ({ series: stage.name, x: i + 1, y: counts[i], published, capped: counts[i] > LIMIT }));
+}
+
+export function queryPanel(data: Data): Panel {
+  return {
+    title: "",
+    x: "queries, from the easiest to the hardest",
+    y: "dead ends",
+    yScale: "log0",
+    publishedAs: "the paper's chain",
+    note: "The published points are those of another chain, which is lost: only the shapes can be compared",
+    points: STAGES.flatMap((stage) => ranked(data, stage)),
+  };
+}
