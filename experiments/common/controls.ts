@@ -47,12 +47,11 @@ export function altered(
   };
 }
 
-/** For raced solvers. */
 export function slowed(factor: number, ...solvers: string[]): Control {
   const slow = (trial: Trial): Trial => {
     const rounds = ROUND_METRICS.filter((round) => round in trial.metrics);
     const times = rounds.map((round) => [round, factor * Number(trial.metrics[round])]);
-    return { ...trial, metrics: { ...trial.metrics, ...Object.fromEntries(times) } };
+    return { ...trial, seconds: factor * trial.seconds, metrics: { ...trial.metrics, ...Object.fromEntries(times) } };
   };
   return {
     text: `The times of ${solvers.map((solver) => `"${solver}"`).join(" and ")} are multiplied by ${factor}.`,

@@ -2,7 +2,6 @@
 
 import type { Values } from "../../cnf/options.ts";
 import { metricOf } from "../../harness/estimating/observations.ts";
-import { pairsIn, racedAmong, racedTime } from "../../harness/estimating/pairs.ts";
 import { packageFile } from "../../harness/files/package.ts";
 import { above } from "../../harness/statistics/rules.ts";
 import { shown } from "../../harness/statistics/wording.ts";
@@ -12,7 +11,7 @@ import type { Panel } from "../../harness/types/figure.ts";
 import type { Ruling, Table } from "../../harness/types/findings.ts";
 import type { CsvReader, Pool } from "../../harness/types/published.ts";
 import type { Data, Estimate, Sample, Summary } from "../../harness/types/summary.ts";
-import { fitIn, pairingsOf, totalRatio } from "../common/lookup.ts";
+import { fitIn, totalRatio } from "../common/lookup.ts";
 import { survivalOf } from "../common/survival.ts";
 import { curves, pivot, select, solverAndMeasure } from "../common/views.ts";
 
@@ -138,13 +137,4 @@ export function slower(
   factor: number = 1,
 ): Ruling {
   return above(`${what}time ${first} / ${second} =`, totalRatio(data, at, "seconds", first, second), factor);
-}
-
-/** The same for two raced solvers. */
-export function slowerInTurn(data: Data, at: Values, what: string, first: string, second: string): Ruling {
-  const ruling = above(`${what}time ${first} / ${second} =`, totalRatio(data, at, "cpu_seconds", first, second), 1);
-  const pairs = pairsIn(racedAmong(pairingsOf(data, at, first, second)));
-  const wins = pairs.filter(([a, b]) => Number(racedTime(b)) < Number(racedTime(a))).length;
-  const share = Math.round((100 * wins) / pairs.length);
-  return { ...ruling, evidence: `${ruling.evidence}, with ${second} faster on ${share}% of the instances` };
 }

@@ -1,10 +1,11 @@
 // Section 6.1, Figure 8, whose data do not survive.
 
+import { cross } from "d3-array";
 import { over } from "../../../harness/estimating/combine.ts";
-import { above, allOf } from "../../../harness/statistics/rules.ts";
-import { shown } from "../../../harness/statistics/wording.ts";
-import type { Experiment } from "../../../harness/types/experiment.ts";
-import { replaced, tied } from "../../common/controls.ts";
+import { above, allOf, between } from "../../../harness/statistics/rules.ts";
+import { withBand } from "../../../harness/statistics/wording.ts";
+import type { Cell, Experiment } from "../../../harness/types/experiment.ts";
+import { replaced, slowed, tied } from "../../common/controls.ts";
 import { totalRatio } from "../../common/lookup.ts";
 import { sized, steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";
@@ -19,40 +20,35 @@ import {
   raced,
   SECONDS,
   slower,
-  slowerInTurn,
   timePanel,
   timeTable,
 } from "../common.ts";
+import { overtaking, RACED_RATIO, racePanel, timeAgainstBdr } from "./race.ts";
 
-const FIGURE8_NS = [50, 100, 150];
+/** The sizes that are drawn. The race goes on past them. */
+const NS = [50, 100, 150];
+
+/** Instances at the largest sizes, where every 25 variables make one take three times as long. */
+const FEWER: Record<number, number> = { 175: 100, 200: 80, 225: 40, 250: 30 };
 
 export const drFigure8: Experiment = {
   name: "dr-figure8",
   title: "Figure 8: DP-backtracking, DR and BDR-DP on uniform 3-CNF",
   paper: PAPER,
-  notes: ["The paper's data for this figure do not survive, and it gives no sizes for (b)."],
+  notes: [
+    "The paper's data for this figure do not survive, and it gives no sizes for (b).",
+    `The race is at ${RACED_RATIO} clauses a variable.`,
+  ],
   cells: [
     ...steps(20, 120, 20).map((m) => ({
       generator: "uniform",
       parameters: { n: 20, m },
       labels: { part: "a" },
       arms: [DP, DR, bdrDp(3)],
-      // DR is so much slower that a few instances show it.
-      ...sized(m * 2e-4, 3, FULL / 4),
+      ...sized(m * 2e-4, 3, FULL),
     })),
-    ...FIGURE8_NS.flatMap((n) =>
-      [3.6, 4, 4.3, 4.6, 5].map((ratio) => ({
-        generator: "uniform",
-        parameters: { n, m: Math.round(ratio * n) },
-        labels: { part: "b", m_per_n: ratio },
-        arms: [
-          // The smallest formulas cost little, and their short times are the noisiest.
-          ...raced(n === 50 ? 1 : 1 / 2, [DP, bdrDp(3), ...(ratio === 4.3 ? [{ solver: "backjumping" }] : [])]),
-          ...(n === 50 ? [{ ...DP, label: "dp without heuristic", options: { heuristic: false } }] : []),
-        ],
-        ...sized(2e-5 * 2 ** (n / 15), 2, FULL),
-      })),
-    ),
+    ...cross(NS, [3.6, 4, RACED_RATIO, 4.6, 5], aroundCrossover),
+    ...[125, 175, 200, 225, 250].map((n) => aroundCrossover(n, RACED_RATIO)),
   ],
   measures: [SECONDS, meanOf("dead_ends"), meanOf("new_clauses")],
   tables: ({ rows }) => [
@@ -61,10 +57,12 @@ export const drFigure8: Experiment = {
     counterTable(select(rows, { part: "b" }), "(b) Around the crossover.", ["n", "m"]),
     timeTable(select(rows, { part: "b" }), ["n", "m"]),
   ],
-  figure: ({ rows }) => [
-    timePanel("(a) n = 20", select(rows, { part: "a" })),
+  figure: (data) => [
+    timePanel("(a) n = 20", select(data.rows, { part: "a" })),
     curves(
-      select(rows, { part: "b", metric: "seconds" }).filter(({ solver }) => ["dp", "bdr3-dp"].includes(solver)),
+      NS.flatMap((n) =>
+        ["dp", "bdr3-dp"].flatMap((solver) => select(data.rows, { part: "b", n, solver, metric: "seconds" })),
+      ),
       {
         title: "(b) BDR-DP and DP-backtracking",
         x: "clauses per variable, m/n",
@@ -74,6 +72,7 @@ export const drFigure8: Experiment = {
         series: ({ solver, at }) => `${solver}, n = ${at.n}`,
       },
     ),
+    racePanel(data),
   ],
   claims: [
     {
@@ -84,23 +83,22 @@ export const drFigure8: Experiment = {
     },
     {
       source: "sections 1 and 6.1",
-      text: "On uniform 3-CNF, BDR-DP with bound 3 outperforms DP-backtracking in time (read as: in total, at each size).",
-      test: (data) => ({
-        ...allOf(FIGURE8_NS.map((n) => slowerInTurn(data, { n }, `n = ${n}: `, "dp", "bdr3-dp"))),
-        figures: Object.fromEntries(
-          FIGURE8_NS.map((n) => [n, totalRatio(data, { n }, "cpu_seconds", "bdr3-dp", "dp").measured]),
-        ),
-      }),
+      text: "On uniform 3-CNF, BDR-DP with bound 3 outperforms DP-backtracking in time (they name no size, and say that the gain grows; read as: in total, with 200 to 250 variables).",
+      test: (data) => {
+        const small = timeAgainstBdr(data, "dp", 50, 100);
+        const large = timeAgainstBdr(data, "dp", 200, 250);
+        const ruling = above(`time dp / bdr3-dp = ${withBand(small)} for n = 50 to 100, and for 200 to 250`, large, 1);
+        return { ...ruling, figures: { most_when_small: small.high } };
+      },
       control: tied("dp", "bdr3-dp"),
+      positiveControl: slowed(2, "dp"),
     },
     {
       source: "sections 1 and 6.1",
       text: "On uniform 3-CNF, BDR-DP with bound 3 outperforms DP-backtracking in dead ends (read as: in total, at each size).",
       test: (data) =>
         allOf(
-          FIGURE8_NS.map((n) =>
-            above(`n = ${n}: dp / bdr3-dp =`, totalRatio(data, { n }, "dead_ends", "dp", "bdr3-dp"), 1),
-          ),
+          NS.map((n) => above(`n = ${n}: dp / bdr3-dp =`, totalRatio(data, { n }, "dead_ends", "dp", "bdr3-dp"), 1)),
         ),
       control: tied("dp", "bdr3-dp"),
     },
@@ -114,15 +112,11 @@ export const drFigure8: Experiment = {
       source: "section 6.1",
       text: "On larger problems BDR-DP gains on DP-backtracking.",
       test: (data) => {
-        const [small, large] = [50, 150].map((n) => totalRatio(data, { n }, "cpu_seconds", "dp", "bdr3-dp"));
-        return above(
-          `time dp / bdr3-dp goes from ${shown(small.measured)} at n = 50 to ${shown(large.measured)} at n = 150, a factor of`,
-          over(large, small),
-          1,
-        );
+        const gain = over(timeAgainstBdr(data, "dp", 200, 250), timeAgainstBdr(data, "dp", 50, 100));
+        return above("from n = 50 to 100, to n = 200 to 250, time dp / bdr3-dp rises by a factor of", gain, 1);
       },
-      control: replaced("The formulas of 150 variables are replaced by those of 50.", ({ at, solver }) =>
-        at.n === 150 ? [{ n: 50, m_per_n: at.m_per_n, solver }] : [],
+      control: replaced("All larger formulas are replaced by those of 100 variables.", ({ at, solver }) =>
+        Number(at.n) > 100 ? [{ n: 100, m_per_n: at.m_per_n, solver }] : [],
       ),
     },
     {
@@ -134,9 +128,27 @@ export const drFigure8: Experiment = {
     },
     {
       source: "section 6.3",
-      text: "On uniform problems BDR-DP is more efficient than backjumping, although not significantly (read as: in total time, at each size).",
+      text: "On uniform problems BDR-DP is more efficient than backjumping, although not significantly (they name no size; read as: backjumping takes 1 to 2 times as long in total, with 150 to 200 variables).",
+      test: (data) => between("time backjumping / bdr3-dp =", timeAgainstBdr(data, "backjumping", 150, 200), 1, 2),
       control: tied("backjumping", "bdr3-dp"),
-      test: (data) => allOf(FIGURE8_NS.map((n) => slowerInTurn(data, { n }, `n = ${n}: `, "backjumping", "bdr3-dp"))),
+      positiveControl: slowed(1.25, "backjumping"),
     },
   ],
+  questions: [
+    { text: "At what size does BDR-DP overtake DP-backtracking?", answer: (data) => overtaking(data, "dp") },
+    { text: "At what size does it overtake backjumping?", answer: (data) => overtaking(data, "backjumping") },
+  ],
 };
+
+function aroundCrossover(n: number, ratio: number): Cell {
+  const isRaced = ratio === RACED_RATIO;
+  const rivals = [DP, bdrDp(3), ...(isRaced && n <= 200 ? [{ solver: "backjumping" }] : [])];
+  const plain = { ...DP, label: "dp without heuristic", options: { heuristic: false } };
+  return {
+    generator: "uniform",
+    parameters: { n, m: Math.round(ratio * n) },
+    labels: { part: "b", m_per_n: ratio },
+    arms: [...raced(isRaced ? 1 : 0, rivals), ...(n === 50 ? [plain] : [])],
+    ...sized(2e-5 * 2 ** (n / 15), 2, FEWER[n] ?? FULL),
+  };
+}

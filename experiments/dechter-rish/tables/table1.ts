@@ -1,8 +1,12 @@
 // Section 6.1, Table 1: bounded resolution before backtracking, on uniform 3-CNF.
 
+import { pairsIn, racedAmong, racedTime } from "../../../harness/estimating/pairs.ts";
+import { above } from "../../../harness/statistics/rules.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
-import { tied } from "../../common/controls.ts";
-import { samplesOf } from "../../common/lookup.ts";
+import type { Ruling } from "../../../harness/types/findings.ts";
+import type { Data } from "../../../harness/types/summary.ts";
+import { slowed, tied } from "../../common/controls.ts";
+import { pairingsOf, samplesOf, totalRatio } from "../../common/lookup.ts";
 import { type Column, publishedColumns } from "../../common/published.ts";
 import { sized, steps } from "../../common/sizes.ts";
 import { curves, select } from "../../common/views.ts";
@@ -24,7 +28,6 @@ import {
   readTable,
   SECONDS,
   slower,
-  slowerInTurn,
   survival,
   timeTable,
 } from "../common.ts";
@@ -86,7 +89,8 @@ export const drTable1: Experiment = {
       source: "section 6.1",
       text: "With p = 0.7, BDR-DP with bound 3 is almost always more efficient than DP-backtracking (read as: in total time).",
       control: tied("dp", "bdr3-dp"),
-      test: (data) => slowerInTurn(data, {}, "", "dp", "bdr3-dp"),
+      positiveControl: slowed(2, "dp"),
+      test: slowerInTurn,
     },
     {
       source: "section 6.1",
@@ -96,3 +100,12 @@ export const drTable1: Experiment = {
     },
   ],
 };
+
+/** Whether DP-backtracking loses its race with BDR-DP. */
+function slowerInTurn(data: Data): Ruling {
+  const ruling = above("time dp / bdr3-dp =", totalRatio(data, {}, "cpu_seconds", "dp", "bdr3-dp"), 1);
+  const pairs = pairsIn(racedAmong(pairingsOf(data, {}, "dp", "bdr3-dp")));
+  const wins = pairs.filter(([dp, bdr]) => Number(racedTime(bdr)) < Number(racedTime(dp))).length;
+  const share = Math.round((100 * wins) / pairs.length);
+  return { ...ruling, evidence: `${ruling.evidence}, with bdr3-dp faster on ${share}% of the instances` };
+}

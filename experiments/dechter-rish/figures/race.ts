@@ -1,0 +1,56 @@
+// BDR-DP's rivals against it in time, as uniform formulas grow. Part of Figure 8.
+
+import { ascending } from "d3-array";
+import type { Sampled } from "../../../harness/estimating/estimate.ts";
+import { type Pairing, pairedRatio, racedAmong } from "../../../harness/estimating/pairs.ts";
+import { curveOfFits } from "../../../harness/fitting/curve.ts";
+import { fitCurve } from "../../../harness/fitting/fit.ts";
+import { trusted } from "../../../harness/statistics/rules.ts";
+import { withBand } from "../../../harness/statistics/wording.ts";
+import type { Panel } from "../../../harness/types/figure.ts";
+import type { Data } from "../../../harness/types/summary.ts";
+import { pairingsOf } from "../../common/lookup.ts";
+
+/** Clauses for each variable. Here the formulas are hardest. */
+export const RACED_RATIO: number = 4.3;
+
+function races(data: Data, rival: string): Pairing[] {
+  return racedAmong(pairingsOf(data, { m_per_n: RACED_RATIO }, rival, "bdr3-dp"));
+}
+
+function sizeOf([{ at }]: Pairing): number {
+  return Number(at.n);
+}
+
+/** The rival's total time over that of BDR-DP, on the formulas of `least` to `most` variables. */
+export function timeAgainstBdr(data: Data, rival: string, least: number, most: number): Sampled {
+  const within = races(data, rival).filter((race) => sizeOf(race) >= least && sizeOf(race) <= most);
+  return trusted(pairedRatio(within, "cpu_seconds"));
+}
+
+function bySize(data: Data, rival: string): { x: number; value: Sampled }[] {
+  return races(data, rival)
+    .map((race) => ({ x: sizeOf(race), value: pairedRatio([race], "cpu_seconds") as Sampled }))
+    .sort((a, b) => ascending(a.x, b.x));
+}
+
+export function overtaking(data: Data, rival: string): string {
+  const ratios = bySize(data, rival);
+  const crossing = trusted(fitCurve({ type: "crossing", at: 1 }, curveOfFits(ratios, "n")));
+  const curve = ratios.map(({ x, value }) => `${withBand(value)} at n = ${x}`).join(", ");
+  return `n = ${withBand(crossing)}. Time ${rival} / bdr3-dp is ${curve}`;
+}
+
+export function racePanel(data: Data): Panel {
+  const points = ["dp", "backjumping"].flatMap((rival) =>
+    bySize(data, rival).map(({ x, value: { measured, low, high } }) => ({ series: rival, x, y: measured, low, high })),
+  );
+  return {
+    title: "The race with BDR-DP",
+    x: "variables n",
+    y: "time ÷ that of BDR-DP",
+    yScale: "linear",
+    level: 1,
+    points,
+  };
+}
