@@ -9,6 +9,9 @@ export const CHAIN_CLAUSES: readonly number[] = steps(9, 23, 2);
 /** The paper ran its chains to the end; its hardest took 9,285,160 dead ends. */
 const CHAIN_LIMIT: number = 10_000_000;
 
+/** Table 4 lists so many chains that are hard. */
+export const HARD_CHAINS_LISTED: number = 12;
+
 /** All its clauses: those of the subtheories, and the links between them. */
 export function chainSize(clauses: number): number {
   return 25 * clauses + 24;
