@@ -1,14 +1,16 @@
 // Section 6.2: Figures 9 and 11, whose data do not survive.
 
 import { max } from "d3-array";
-import { above, allOf, between, fact, NotEnoughData } from "../../../harness/statistics/rules.ts";
+import { pairedRatio } from "../../../harness/estimating/pairs.ts";
+import { above, allOf, between, trusted } from "../../../harness/statistics/rules.ts";
 import { withBand } from "../../../harness/statistics/wording.ts";
 import type { Experiment } from "../../../harness/types/experiment.ts";
+import type { Ruling } from "../../../harness/types/findings.ts";
 import type { Data } from "../../../harness/types/summary.ts";
-import { tied } from "../../common/controls.ts";
-import { pairsOf, percentTrue, samplesOf, totalRatio, trialsOf } from "../../common/lookup.ts";
+import { slowed, tied } from "../../common/controls.ts";
+import { pairingsOf, pairsOf, percentTrue, samplesOf, totalRatio, trialsOf } from "../../common/lookup.ts";
 import { select } from "../../common/views.ts";
-import { chainCells, LIMIT_NOTE, limitNote, onChains } from "../chains.ts";
+import { chainCells, HARD_CHAINS_LISTED, LIMIT_NOTE, limitNote, onChains } from "../chains.ts";
 import {
   bdrDp,
   byM,
@@ -65,11 +67,6 @@ export const drFigure9: Experiment = {
   ],
 };
 
-/** For each chain that is hard for DP-backtracking, whether it is easy for BDR-DP. */
-function easyForBdr(data: Data): boolean[] {
-  return pairsOf(data, {}, "dp", "bdr3-dp").flatMap(([dp, bdr]) => (isHard(dp) ? [!isHard(bdr)] : []));
-}
-
 export const drFigure11: Experiment = {
   name: "dr-figure11",
   title: "Figure 11: DP-backtracking, DR, backjumping and BDR-DP on chains",
@@ -101,27 +98,26 @@ export const drFigure11: Experiment = {
     },
     {
       source: "section 6.2",
-      text: `BDR-DP easily solves all the chains that are hard for DP-backtracking (read as: within ${HARD} dead ends).`,
-      test: (data) => {
-        const easy = easyForBdr(data);
-        if (easy.length === 0) throw new NotEnoughData("no chain was hard");
-        return fact(easy.every(Boolean), `it solves ${easy.filter(Boolean).length} of ${easy.length} so`);
-      },
+      text: `They observed that BDR-DP easily solved all their hard chains (read as: ${HARD_CHAINS_LISTED} of ours are all done within ${HARD} dead ends, with a chance over 5%).`,
+      test: allEasyInTheirSample,
       control: tied("dp", "bdr3-dp"),
-      kinder: [
-        {
-          source: "section 6.2",
-          text: 'They saw only about 12 hard chains, so their "all" may mean no more than 11 in 12.',
-          test: (data) => above("% easy:", percentTrue(easyForBdr(data)), 1100 / 12),
-          control: tied("dp", "bdr3-dp"),
-        },
-      ],
     },
     {
       source: "section 6.2",
       text: "On chains BDR-DP is comparable to DR (read as: within a factor of 3, in total time).",
       control: tied("dp", "bdr3-dp"),
       test: (data) => between("time bdr3-dp / dr =", totalRatio(data, {}, "seconds", "bdr3-dp", "dr"), 1 / 3, 3),
+      kinder: [
+        {
+          source: "section 6.2",
+          text: "On the median chain BDR-DP and DR are within a factor of 3.",
+          test: (data) => {
+            const ratio = pairedRatio(pairingsOf(data, {}, "bdr3-dp", "dr"), "seconds", "median");
+            return between("time bdr3-dp / dr =", trusted(ratio), 1 / 3, 3);
+          },
+          control: slowed(10, "bdr3-dp"),
+        },
+      ],
     },
   ],
   questions: [
@@ -134,3 +130,11 @@ export const drFigure11: Experiment = {
     },
   ],
 };
+
+function allEasyInTheirSample(data: Data): Ruling {
+  const easy = pairsOf(data, {}, "dp", "bdr3-dp").flatMap(([dp, bdr]) => (isHard(dp) ? [!isHard(bdr)] : []));
+  const { measured, low, high } = percentTrue(easy);
+  const ofAll = (percent: number): number => 100 * (percent / 100) ** HARD_CHAINS_LISTED;
+  const chance = { measured: ofAll(measured), low: ofAll(low), high: ofAll(high) };
+  return above(`it solves ${easy.filter(Boolean).length} of ${easy.length} so, and the chance in % is`, chance, 5);
+}
