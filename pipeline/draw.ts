@@ -18,7 +18,12 @@ export interface Outputs {
 }
 
 /** Everything to the right of trials.csv. It solves nothing. */
-export async function draw(plan: Plan, store: Store, seconds: Timings, log?: (line: string) => void): Promise<Outputs> {
+export async function draw(
+  plan: Plan,
+  store: Pick<Store, "folder" | "trials">,
+  seconds: Timings,
+  log?: (line: string) => void,
+): Promise<Outputs> {
   const file = (name: string): string => join(store.folder, name);
   const { data, findings } = timed(seconds, "summarising", () => {
     const data = summarise(plan, store.trials);

@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -144,4 +144,31 @@ test("gzipped trials are resumed, borrowed, merged and verified, and stay gzippe
   expect(counters(cwd, "merged/table2")).toHaveLength(7);
   writeFileSync(`${file}.gz`, gzipSync(before).subarray(0, 40));
   expect((await dplab("verify results/table2", { cwd })).stderr).toContain("trials.csv.gz is damaged");
+});
+
+test("experiments that are drawn while the next is solved give the same files, in order, and a failure loses none", async () => {
+  const cwd = scratch();
+  const names = ["table3", "table6", "figure2"];
+  const command = `exp ${names.join(" ")} --where n=20 --instances 20`;
+  const [beside, inTurn] = [
+    await dplab(`${command} --jobs 2 --out beside`, { cwd }),
+    await dplab(`${command} --jobs 1 --out in-turn`, { cwd }),
+  ];
+  expect([beside.code, beside.stdout]).toEqual([0, inTurn.stdout]);
+  const read = (...path) => readFileSync(join(cwd, ...path), "utf8");
+  for (const name of names)
+    for (const file of ["summary.csv", "findings.json", "figure.svg"])
+      expect(read("beside", name, file)).toBe(read("in-turn", name, file));
+
+  for (const blocked of ["table6/summary.csv", "table6/trials.csv"]) {
+    const out = scratch();
+    mkdirSync(join(out, blocked, "in-the-way"), { recursive: true });
+    const { code, stdout, stderr } = await dplab([...command.split(" "), "--jobs", "2", "--out", out]);
+    expect([code, stdout, stderr]).toEqual([
+      1,
+      expect.stringContaining("Table 3"),
+      expect.stringMatching(/dplab: .*table6/),
+    ]);
+    expect(stderr).not.toContain("    at ");
+  }
 });

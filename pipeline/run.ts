@@ -27,6 +27,8 @@ interface RunSettings extends RunnerSettings {
   shard?: Shard;
   /** Another directory of results, which is only read. */
   reuse?: string;
+  /** Does the work of `draw` on another thread, so that the next experiment can be solved meanwhile. */
+  drawAside?: typeof draw;
 }
 
 export interface Result {
@@ -58,8 +60,12 @@ export function describeRun(folder: string, { study }: Experiment, run: Run): vo
  * A machine's speed changes from minute to minute, so a solver whose trials came from a neighbour would seem faster or
  * slower than its rivals. A paper's experiment that shows times therefore borrows only trials that would be costly to repeat.
  */
-function shortestToBorrow({ study, measures }: Experiment): number {
-  return !study && measures.some(({ metric }) => metric === "seconds") ? 0.05 : 0;
+function shortestToBorrow(experiment: Experiment): number {
+  return !experiment.study && showsTimes(experiment) ? 0.05 : 0;
+}
+
+function showsTimes({ measures }: Experiment): boolean {
+  return measures.some(({ metric }) => metric === "seconds");
 }
 
 /** One experiment's run, as its stages hand it on. */
@@ -70,6 +76,8 @@ interface Running {
   record: Run;
   settings: RunSettings;
   seconds: Timings;
+  /** Is called once the trials are stored, and the cores are free. */
+  onStored(): void;
 }
 
 function jobsOf({ plan, share }: Running): Job[] {
@@ -141,9 +149,11 @@ async function runStages(store: Store, running: Running): Promise<Result> {
 
   // 3. Store the trials for good.
   timed(seconds, "storing", () => store.finish(jobsOf(running), screeningIn([store.folder]).values()));
+  running.onStored();
 
   // 4. Summarise and draw. For a shard, `merge` does that.
-  const outputs = settings.shard ? undefined : await draw(running.plan, store, seconds, settings.log);
+  const drawOutputs = settings.drawAside ?? draw;
+  const outputs = settings.shard ? undefined : await drawOutputs(running.plan, store, seconds, settings.log);
 
   // 5. Record the run as finished.
   seconds.wall = (performance.now() - start) / 1000;
@@ -151,6 +161,25 @@ async function runStages(store: Store, running: Running): Promise<Result> {
   describeRun(store.folder, experiment, { ...running.record, seconds });
   const broken = settings.shard ? [] : brokenSolvers(running, store);
   return { folder: store.folder, outputs, seconds, unreadable: [...log.unreadable].sort(), broken };
+}
+
+/** Starts an experiment. `isStored` comes before its result, and is false if the run has failed by then. */
+function begin(asked: Omit<Running, "seconds" | "onStored">): { isStored: Promise<boolean>; result: Promise<Result> } {
+  const { plan, settings } = asked;
+  let onStored = (): void => {};
+  const stored = new Promise<boolean>((resolve) => {
+    onStored = () => resolve(true);
+  });
+  const result = Store.use(
+    join(settings.out, plan.experiment.name),
+    (store, opening) => runStages(store, { ...asked, onStored, seconds: { ...noTimings(), storing: opening } }),
+    settings.log,
+  );
+  const ended = result.then(
+    () => true,
+    () => false,
+  );
+  return { isStored: Promise.race([stored, ended]), result };
 }
 
 /** Runs the plans one after the other. */
@@ -163,13 +192,19 @@ export async function* runPlans(asked: readonly Plan[], settings: RunSettings): 
   }
   const share = settings.shard ? shareOf(plans, settings.shard) : (): boolean => true;
   const planned = settings.shard && plans.map(({ experiment }) => experiment.name);
-  for (const plan of plans) {
-    const record = { ...recordOf(plan, settings.shard), planned };
-    yield await Store.use(
-      join(settings.out, plan.experiment.name),
-      (store, opening) =>
-        runStages(store, { plan, share, record, settings, seconds: { ...noTimings(), storing: opening } }),
-      settings.log,
-    );
+  let drawing: Promise<Result> | undefined;
+  for (const [i, plan] of plans.entries()) {
+    const { isStored, result } = begin({
+      plan,
+      share,
+      settings,
+      record: { ...recordOf(plan, settings.shard), planned },
+    });
+    const next = plans.at(i + 1)?.experiment;
+    // Drawing would disturb the times of the next experiment.
+    const goesOn = (await isStored) && settings.drawAside && next && !showsTimes(next);
+    if (drawing) yield await drawing;
+    drawing = goesOn ? result : undefined;
+    if (!goesOn) yield await result;
   }
 }

@@ -1,7 +1,7 @@
-import { setImmediate } from "node:timers/promises";
 import type { Findings, Ruling } from "../../harness/types/findings.ts";
 import type { Result } from "../../pipeline/run.ts";
 import type { Screen } from "../../plots/tables/text.ts";
+import { collectGarbage } from "../drawing/garbage.ts";
 import { log, print } from "./flags.ts";
 
 /** The exit code when a solver gives a wrong answer, or a control does not work. */
@@ -12,18 +12,6 @@ export function screen(): Screen {
   const { isTTY, columns } = process.stdout;
   const width = (isTTY && columns) || Number(process.env.COLUMNS);
   return { width: width >= 20 ? width : undefined, colour: isTTY && process.stdout.hasColors() };
-}
-
-/** V8 does not see the bitmaps that drawing leaves behind, and so lets those of many experiments pile up. */
-async function collectGarbage(): Promise<void> {
-  if (!process.features.inspector) return;
-  const { Session } = await import("node:inspector/promises");
-  const session = new Session();
-  session.connect();
-  await Promise.all([session.post("HeapProfiler.collectGarbage"), setImmediate()]);
-  session.disconnect();
-  // Native memory is given back on the next turn of the event loop.
-  await setImmediate();
 }
 
 /** Returns what there is to say of each claim's control. */

@@ -1,9 +1,11 @@
 import { InputError } from "../../cnf/errors.ts";
 import { integer } from "../../cnf/options.ts";
 import { packageFile } from "../../harness/files/package.ts";
+import { flagsForAddressSpace } from "../../harness/running/address-space.ts";
 import type { Cluster } from "../../harness/slurm/submission.ts";
 import { isFixed, oneInstanceOnly, type Plan, plan, type Selection } from "../../harness/trials/plan.ts";
 import { MAX_SHARDS, parseShard } from "../../harness/trials/shards.ts";
+import type { draw } from "../../pipeline/draw.ts";
 import { DEFAULT_OUT, RUNNER, SELECTION } from "../../pipeline/settings.ts";
 import {
   type Args,
@@ -75,6 +77,12 @@ async function onSlurm(args: Args, plans: Plan[], selection: Selection, out: str
   print(args.json ? JSON.stringify({ ...ids, folder }) : said);
 }
 
+/** The thread knows only the papers' experiments. Under `ulimit -v` there may be no room for it. */
+function drawsAside(plans: readonly Plan[], jobs: number): boolean {
+  const arePapers = plans.every(({ experiment }) => !experiment.study);
+  return plans.length > 1 && jobs > 1 && arePapers && flagsForAddressSpace().length === 0;
+}
+
 export const exp: Command = {
   usage: "exp <names..>",
   summary: "Run experiments, and compare them with the papers",
@@ -122,7 +130,11 @@ export const exp: Command = {
       if (study && instances > 1 && isFixed(cells[0].generator))
         log(`dplab: warning: ${name}: ${oneInstanceOnly("--instances", instances)}`);
     exitOnSignals();
-    if (args.slurm) await onSlurm(args, plans, selection, out);
-    else await announce(runPlans(plans, settings), Boolean(args.json), Boolean(args.controls));
+    if (args.slurm) return onSlurm(args, plans, selection, out);
+    const run = (drawAside?: typeof draw): Promise<void> =>
+      announce(runPlans(plans, { ...settings, drawAside }), Boolean(args.json), Boolean(args.controls));
+    if (shard || !drawsAside(plans, settings.jobs)) return run();
+    const { withDrawingThread } = await import("../drawing/aside.ts");
+    return withDrawingThread(run);
   },
 };
