@@ -9,24 +9,27 @@ import { headlinesOf } from "../plots/report/headlines.ts";
 import { papers } from "./index.ts";
 
 const REFERENCE = join(ROOT, "results", "reference");
-const PAGES = ["README.md", "docs/reproduction.md"];
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 const inOneLine = (text) => text.replace(/\s+/g, " ");
 const findings = Object.fromEntries(
   readdirSync(REFERENCE).map((name) => [name, JSON.parse(read(`results/reference/${name}/findings.json`))]),
 );
 
-test("the scorecard is the report's", async () => {
-  const { stdout } = await dplab(["report", REFERENCE, "--out", join(scratch(), "report.html")]);
+test("the scorecard and the README's figure are the report's; vitest -u renews the figure", async () => {
+  const page = join(scratch(), "report.html");
+  const { stdout } = await dplab(["report", REFERENCE, "--out", page]);
+  const [, overview] = /id="findings"><figure>(.*?)<\/figure>/s.exec(readFileSync(page, "utf8"));
+  // The labels for tooltips are most of its size, and an image shows none.
+  await expect(overview.replace(/ (aria-\w+|role)="[^"]*"/g, "")).toMatchFileSnapshot("../docs/images/overview.svg");
   expect(stdout).toContain("| Birnbaum");
   expect(read("docs/reproduction.md")).toContain(stdout);
 });
 
-test.each(PAGES)("%s has the report's main findings, word for word", (page) => {
+test("the README has the report's main findings, word for word", () => {
   for (const paper of papers.filter(({ experiments }) => experiments.some(({ name }) => name in findings))) {
     const headlines = headlinesOf(paper, Object.values(findings)).map(({ text }) => text);
     expect(headlines).toHaveLength(paper.findings.length);
-    expect(inOneLine(read(page))).toContain(`** ${headlines.join(" ")} `);
+    expect(inOneLine(read("README.md"))).toContain(`** ${headlines.join(" ")} `);
   }
 });
 

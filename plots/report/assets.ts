@@ -17,7 +17,7 @@ td:first-child, .words { text-align: left; } code { background: #f0f0f0; padding
 .differs, .fails, .alarm { background: #fbdccb; font-weight: 600; }
 .list:not(:target) { display: none; } .list { margin: 1rem 0; padding: 0.6rem 1rem; border: 1px solid #ccc; border-radius: 8px; max-height: 70vh; overflow: auto; }
 #tip { position: fixed; max-width: 17rem; padding: 0.3rem 0.5rem; background: #1b1b1b; color: white; font-size: 13px; pointer-events: none; }
-@media (min-width: 62rem) { #findings:has(figure) { grid-template-columns: 4fr 5fr; } }
+@media (min-width: 62rem) { #findings:has(figure) { grid-template-columns: 6fr 5fr; } }
 @media (min-width: 40.01rem) { .panels { display: none; } }
 @media (max-width: 40rem) {
   body { font-size: 16px; } figure:has(.panels) > svg { display: none; }

@@ -48,7 +48,7 @@ export function gridHtml(
 }
 
 /** The page's policy lets nothing in a figure run or fetch, though its folder may be somebody else's. */
-export function figureHtml({ svg }: Section): Markup {
+export function figureHtml({ svg }: Pick<Section, "svg">): Markup {
   return tag("figure", {}, new Markup(svg));
 }
 

@@ -22,7 +22,7 @@ function foundIn(paper: PaperSummary, sections: readonly Section[]): Child {
     ").",
   ]);
   const claims = all.flatMap(({ claims }) => claims.filter(({ after_the_fact }) => !after_the_fact));
-  const ruled = claims.length > 0 && ` In our tests, ${rulingsInBrief(claims)}.`;
+  const ruled = sentences.length === 0 && claims.length > 0 && ` In our tests, ${rulingsInBrief(claims)}.`;
   return tag(
     "li",
     {},
@@ -33,22 +33,24 @@ function foundIn(paper: PaperSummary, sections: readonly Section[]): Child {
   );
 }
 
-/** `explorer` is that page's HTML. */
-export function reportHtml(sections: readonly Section[], known: readonly PaperSummary[], explorer: string): string {
+/** `explorer` is that page's HTML, and `overview` the SVG of all the papers' numbers, if there are any. */
+export function reportHtml(
+  sections: readonly Section[],
+  known: readonly PaperSummary[],
+  explorer: string,
+  overview?: string,
+): string {
   const parts = [...group(sections, ({ findings }) => findings.paper)].map(([name, own], i) => {
     return { name, own, id: `paper-${i + 1}`, paper: known.find((paper) => paper.name === name) };
   });
   const found = parts.flatMap(({ paper, own }) => (paper ? [foundIn(paper, own)] : []));
   const title = found.length > 0 ? "The Davis-Putnam procedure: a replication" : "dplab report";
-  const [headline] = known
-    .flatMap((paper) => paper.headline ?? [])
-    .flatMap((name) => sections.filter(({ findings }) => findings.name === name));
   const isScored = sections.some(
     ({ findings }) => findings.claims.length > 0 || Object.values(findings.verdicts).some(Boolean),
   );
   const score = isScored && scoreHtml(sections);
-  // A page opens with a figure: a headline's, or else that of its first experiment.
-  const opening = headline ? undefined : sections[0];
+  // A page opens with a figure: the overview, or else that of its first experiment.
+  const opening = overview ? undefined : sections[0];
   const navigation = tag(
     "nav",
     {},
@@ -63,9 +65,9 @@ export function reportHtml(sections: readonly Section[], known: readonly PaperSu
     tag("h1", {}, title),
     found.length > 0 && [
       tag("p", {}, INTRODUCTION),
-      tag("div", { id: "findings" }, tag("ul", {}, found), headline && figureHtml(headline)),
+      tag("div", { id: "findings" }, overview && figureHtml({ svg: overview }), tag("ul", {}, found)),
     ],
-    headline && score,
+    overview && score,
     parts.map(({ name, own, id, paper }) =>
       tag(
         "section",
@@ -75,7 +77,7 @@ export function reportHtml(sections: readonly Section[], known: readonly PaperSu
         own.map((section) => experimentHtml(section, sections.length <= FEW || section === opening)),
       ),
     ),
-    !headline && score,
+    !overview && score,
   );
   const rest = new Markup(
     `<div id="tip" role="tooltip" hidden></div>${dataBlock("explorer", explorer)}<script>${SCRIPT}</script>`,

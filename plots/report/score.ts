@@ -10,12 +10,12 @@ within 0.8 to 1.25, and differs if not. It is undecided with fewer than 20 insta
 change the verdict, or if the interval holds 1 but is too wide to say anything. It is explained if it misses as printed, but
 comes right if the authors did something other than they say. Each printed number counts once, and published CPU times get no
 verdict. A claim is a sentence of a paper that data can test. Each has a control: something made wrong on purpose, under
-which it must not hold.`;
+which it must not hold. One that fails also has a positive control, under which it must.`;
 
 function numbersIn(sections: readonly Section[], kind: string): Child[] {
   return sections.flatMap(({ findings, cells }) =>
     cells
-      .filter(({ verdict, isExplained }) => (isExplained ? "explained" : verdict) === kind)
+      .filter((cell) => cell.kind === kind)
       .map(({ name, measured, published }) => [
         linkTo(findings, findings.name, "/tables"),
         ` ${name}: ${measured} against ${published}`,

@@ -6,8 +6,8 @@ export interface Section {
   summaryCsv: string;
   /** For a study: its solvers, and its file, or else the fields that it was given. */
   setup?: { solvers: Table; file: string; source: string };
-  /** The rows of the summary that have a verdict which counts. */
-  cells: { name: string; measured: string; published: string; verdict: string; isExplained: boolean }[];
+  /** The rows of the summary that have a verdict which counts. `kind` is that verdict, or "explained". */
+  cells: { name: string; measured: string; published: string; kind: string }[];
 }
 
 export interface PaperSummary {
@@ -17,8 +17,6 @@ export interface PaperSummary {
   title: string;
   /** Its question and its algorithm. */
   about: string;
-  /** The first of these experiments that has been run gives the figure at the top of the report. */
-  headline?: string[];
   findings: Headline[];
 }
 

@@ -16,7 +16,8 @@ import {
   storedDesign,
 } from "../../harness/storing/run-record.ts";
 import { DEFAULT_OUT } from "../../pipeline/settings.ts";
-import type { Section } from "../../plots/report/types.ts";
+import { overviewOf } from "../../plots/report/overview.ts";
+import type { PaperSummary, Section } from "../../plots/report/types.ts";
 import { markdownTable } from "../../plots/tables/markdown.ts";
 import { type Command, given, JSON_FLAG, log, print, text } from "../arguments/flags.ts";
 import { explorerPage, writePage } from "../arguments/page.ts";
@@ -35,8 +36,7 @@ function cellsIn(summary: string): Section["cells"] {
         name,
         measured: short(row.measured),
         published: short(row.published),
-        verdict: row.verdict,
-        isExplained: Boolean(row.explained_by),
+        kind: row.explained_by ? "explained" : row.verdict,
       };
     });
 }
@@ -57,6 +57,16 @@ async function sectionOf(folder: string): Promise<Section[]> {
   const summary = join(folder, "summary.csv");
   const svg = readText(join(folder, "figure.svg"));
   return [{ findings, svg, summaryCsv: readText(summary), cells: cellsIn(summary), setup: await setupIn(folder) }];
+}
+
+async function overviewSvg(sections: readonly Section[], papers: readonly PaperSummary[]): Promise<string | undefined> {
+  const figure = overviewOf(
+    sections,
+    papers.map(({ name }) => name),
+  );
+  if (!figure) return undefined;
+  const { layOut } = await import("../../plots/render.ts");
+  return (await layOut(figure)).svg;
 }
 
 export const report: Command = {
@@ -83,7 +93,7 @@ export const report: Command = {
     // An installed package is no place to write to.
     const isPackaged = directory === referenceDirectory() && !hasReferenceTrials();
     const file = given(args, "out") ?? join(isPackaged ? "." : directory, "report.html");
-    writePage(file, reportHtml(sections, papers, await explorerPage()));
+    writePage(file, reportHtml(sections, papers, await explorerPage(), await overviewSvg(sections, papers)));
     const findings = sections.map((section) => section.findings);
     const experimentsOf = findings.map(
       ({ name, paper, scored, computed, verdicts, explained, unexplained, claims }) => ({

@@ -1,0 +1,36 @@
+// The figure that the report and the README open with: every published number against ours, marked by verdict.
+import type { Figure, Point } from "../../harness/types/figure.ts";
+import type { Section } from "./types.ts";
+
+/** In the order of the palette, so that a number that differs is red. */
+const KINDS: Record<string, string> = {
+  agrees: "agree",
+  differs: "differ",
+  explained: "miss as printed, and are explained",
+  undecided: "are too noisy to decide",
+  close: "miss, but are close",
+};
+
+/** Undefined if the sections score no number of these papers. */
+export function overviewOf(sections: readonly Section[], papers: readonly string[]): Figure | undefined {
+  const numbers = sections
+    .filter(({ findings }) => findings.scored && !findings.computed && papers.includes(findings.paper))
+    .filter(({ setup }) => !setup)
+    .flatMap(({ findings, cells }) => cells.map((cell) => ({ ...cell, name: `${findings.name} ${cell.name}` })));
+  if (numbers.length === 0) return undefined;
+  const points = Object.entries(KINDS).flatMap(([kind, words]) => {
+    const own = numbers.filter((number) => number.kind === kind);
+    return own.map(
+      ({ name, measured, published }): Point => ({
+        series: `${own.length} ${words}`,
+        name,
+        x: Number(published),
+        y: Number(measured),
+      }),
+    );
+  });
+  return {
+    title: `${numbers.length} published numbers against ours`,
+    panels: [{ title: "", x: "published", y: "measured", xScale: "log0", yScale: "log0", mark: "scatter", points }],
+  };
+}
