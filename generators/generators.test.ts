@@ -1,18 +1,10 @@
 import { createHash } from "node:crypto";
-import { mean, range } from "d3-array";
+import { range } from "d3-array";
 import { expect, test } from "vitest";
-import { components } from "../cnf/structure/graph.ts";
-import { alongOrdering } from "../cnf/structure/orderings.ts";
 import { inducedWidth } from "../cnf/structure/widths.ts";
 import { allModels, upTo } from "../cnf/testing.ts";
-import { generators, instanceOf, readParameters } from "./index.ts";
-
-const make = (name, given, seed = 1, index = 0) => instanceOf(name, readParameters(name, given), seed, index);
-
-/** Within four standard errors of the probability. */
-function expectShare(outcomes, p) {
-  expect(Math.abs(mean(outcomes, Number) - p)).toBeLessThan(4 * Math.sqrt((p * (1 - p)) / outcomes.length));
-}
+import { generators, readParameters } from "./index.ts";
+import { expectShare, make } from "./testing.ts";
 
 // If one of these changes, stored trials no longer match their instances: raise the generator's version.
 test("seeded output is pinned", () => {
@@ -89,6 +81,19 @@ test("the exclusive model draws once for a variable, and draws an empty clause a
   expect(clauses.filter((clause) => clause.length === 0 || clause.some((l) => clause.includes(-l)))).toEqual([]);
 });
 
+test.each([
+  ["literal-probability", { p1: 0.2, p2: 0.2 }],
+  ["literal-probability", { p1: 0.2, p2: 0.2, model: "independent" }],
+  ["uniform", {}],
+  ["mixed", { k1: 2, k2: 4 }],
+  ["horn", {}],
+  ["planted", {}],
+])("%s %j has m clauses, in which each of the n variables occurs, and no other", (name, given) => {
+  const { variables, clauses } = make(name, { n: 9, m: 200, ...given });
+  expect([variables, clauses.length]).toEqual([9, 200]);
+  expect(new Set(clauses.flat().map(Math.abs))).toEqual(new Set(upTo(9)));
+});
+
 test("the independent model keeps tautologies and empty clauses", () => {
   const { clauses } = make("literal-probability", { n: 3, m: 20000, p1: 0.2, p2: 0.3, model: "independent" });
   expectShare(
@@ -142,26 +147,6 @@ test.each(["seed", "index"])("instances of neighbouring %s are independent, from
   }
 });
 
-test.each(["chain", "tree"])("a %s is its subtheories and one link for each but the first", (name) => {
-  const { variables, clauses } = make(name, { clauses: 13 });
-  const subtheories = (clause) => [...new Set(clause.map((literal) => Math.ceil(Math.abs(literal) / 5)))];
-  const links = clauses.filter(({ length }) => length === 2).map(subtheories);
-  expect([variables, clauses.length]).toEqual([125, 25 * 13 + 24]);
-  expect(clauses.filter((clause) => clause.length === 3 && subtheories(clause).length === 1)).toHaveLength(25 * 13);
-  expect(components(25, links)).toHaveLength(1);
-  expect(links.every(([a, b]) => b === a + 1)).toBe(name === "chain");
-});
-
-test.each([
-  [1, 4],
-  [2, 4],
-  [3, 2],
-])("a %i-%i-tree has induced width at most k + m - 1", (k, m) => {
-  const { variables, clauses } = make("km-tree", { k, m, cliques: 50, clauses_per_clique: 12 });
-  expect([variables, clauses.length]).toEqual([k + 50 * m, 600]);
-  expect(inducedWidth(variables, alongOrdering(clauses, upTo(variables)))).toBe(k + m - 1);
-});
-
 test("the ladder has induced width 2, and the parity theory's models are those of odd parity", () => {
   expect(inducedWidth(30, make("ladder", { n: 30 }).clauses)).toBe(2);
   const models = allModels(make("parity", { n: 5 }));
@@ -192,15 +177,4 @@ test("a Horn theory has its facts, and at most one positive literal in a clause"
   const positives = clauses.slice(7).map((clause) => clause.filter((literal) => literal > 0).length);
   expect(Math.max(...positives)).toBe(1);
   expectShare(positives, 0.8);
-});
-
-test.each([1, 3, 4])("a hard chain's only unsatisfiable subtheory is number %i", (position) => {
-  const { clauses } = make("hard-chain", { subtheories: 4, clauses: 13, position });
-  const unsatisfiable = upTo(4).filter((subtheory) => {
-    const own = clauses.filter((clause) => clause.every((literal) => Math.ceil(Math.abs(literal) / 5) === subtheory));
-    const moved = own.map((clause) => clause.map((literal) => literal - Math.sign(literal) * 5 * (subtheory - 1)));
-    return allModels({ variables: 5, clauses: moved }).length === 0;
-  });
-  expect(unsatisfiable).toEqual([position]);
-  expect(() => make("hard-chain", { clauses: 3, position })).toThrow("give them more clauses");
 });

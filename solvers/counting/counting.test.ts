@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { properClauses } from "../../cnf/formula.ts";
 import { anyFormula, bruteCount, forAll, upTo } from "../../cnf/testing.ts";
 import { Occurrences, splitVariable } from "../rules.ts";
 import { make, run } from "../testing.ts";
 import { minimalSubset, unsatisfiablePrefix } from "./fal-subset.ts";
+import { simplify } from "./falsifying-strings.ts";
 
 const COUNTERS = [
   ["auto", {}],
@@ -138,3 +140,11 @@ test("fal-cost counts rightly, and charges a comparison for each row that a clau
   ];
   expect(run("fal-cost", { variables: 3, clauses })).toMatchObject({ strings: 3, comparisons: 6 });
 });
+
+test("the subsumed clause rule keeps what De Ita et al.'s comparison of every pair keeps", () =>
+  forAll(anyFormula(), ({ variables, clauses }) => {
+    const F = properClauses(clauses);
+    const subsumes = (A, B) => A.every((literal) => B.includes(literal));
+    const isDeleted = (B, j) => F.some((A, i) => subsumes(A, B) && (A.length < B.length || i < j));
+    expect(simplify(F, variables)).toEqual(F.filter((B, j) => !isDeleted(B, j)));
+  }));
