@@ -1,24 +1,15 @@
 // A copy of the built program with something broken in it must not report that the papers are right.
 
-import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readRecords } from "../harness/storing/csv.ts";
-import { dplab, launch, ROOT, scratch } from "../harness/testing.ts";
-import { bundle } from "../scripts/bundle.js";
+import { dplab, launch, scratch } from "../harness/testing.ts";
+import { plant } from "../scripts/faults/plant.ts";
 
 async function brokenRun(file, right, wrong, command) {
   const cwd = scratch();
-  for (const name of ["dist/about.json", "package.json"]) cpSync(join(ROOT, name), join(cwd, name));
-  for (const name of ["node_modules", "experiments"]) symlinkSync(join(ROOT, name), join(cwd, name));
-  const source = readFileSync(join(ROOT, file), "utf8");
-  expect(source).toContain(right);
-  const load = ({ path }) =>
-    path === join(ROOT, file) ? { contents: source.replace(right, wrong), loader: "ts" } : null;
-  await bundle(join(cwd, "dist"), {
-    plugins: [{ name: "fault", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) }],
-  });
-  return launch(process.execPath, [join(cwd, "dist/scripts/dplab.js"), ...command.split(" ")], { cwd });
+  const { dplab: broken } = await plant([[file, right, wrong]], cwd);
+  return launch(process.execPath, [broken, ...command.split(" ")], { cwd });
 }
 
 const EXTENSION = ["solvers/resolution/extension.ts", "resolve(buckets, rules, context);"];
@@ -33,6 +24,13 @@ test.each([
     "context) : plain",
     "context) + 1n : plain",
     "table3 --instances 1",
+  ],
+  [
+    "a CDP that counts one too many in its longest counts alone",
+    "solvers/counting/cdp.ts",
+    "context) : plain",
+    "context) + BigInt(context.counters.calls > 2e6) : plain",
+    "table1 --where n=50,m=160 --instances 1",
   ],
   ["a search that never goes back", "solvers/search/dp.ts", "if (depth === 0)", "if (true)", "dr-table2 --instances 3"],
 ])("%s ends in exit code 2, and no claim holds", async (_, file, right, wrong, experiment) => {
@@ -59,6 +57,16 @@ test("--controls shows each control, and exits 2 if a claim holds under one", as
     code: 1,
     stderr: expect.stringContaining("needs every cell"),
   });
+});
+
+test("--controls exits 2 if a claim fails under its positive control", async () => {
+  const command = "exp fal-subsets --controls";
+  expect(await dplab(command, { cwd: scratch() })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("Positive control: The loop reports the minimal subset.\n  Under it: holds"),
+  });
+  const idle = await brokenRun("experiments/de-ita/subsets.ts", "prefix_clauses: minimal_clauses,", "", command);
+  expect([idle.code, idle.stderr]).toEqual([2, expect.stringContaining("FAILS UNDER ITS POSITIVE CONTROL")]);
 });
 
 test("raced solvers are timed in five rounds, once, on half of the instances", async () => {

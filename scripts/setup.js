@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundle } from "./bundle.js";
+import { bundle, kernelModule } from "./bundle.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const FOLDERS = ["cnf", "generators", "solvers", "harness", "plots", "pipeline", "experiments", "explorer", "scripts"];
@@ -50,20 +50,11 @@ function install() {
   fs.writeFileSync(join(root, stamp), wanted);
 }
 
-/** The kernel becomes a module, so that the solver loads it without touching files. @returns {void} */
+/** @returns {void} */
 function buildKernel() {
-  const stamp = `// Built by scripts/setup.js from ${digest([...filesIn(ASSEMBLY), "scripts/setup.js", "package-lock.json"])}`;
+  const stamp = `// Built by scripts/setup.js from ${digest([...filesIn(ASSEMBLY), "scripts/bundle.js", "package-lock.json"])}`;
   if (read(BINARY).startsWith(stamp)) return;
-  const wasm = join(root, "dist", "kernel.wasm");
-  const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
-  // The memory never grows. Without a maximum, in pages of 64 kB, V8 reserves all that `ulimit -v` leaves for the heap.
-  flags.push("--maximumMemory", "256");
-  // Warning 112 is about vectors passed to the host; ours only pass between the kernel's own files.
-  flags.push("--disableWarning", "112");
-  run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", join(ASSEMBLY, "index.ts"), "-o", wasm, ...flags]);
-  const base64 = fs.readFileSync(wasm).toString("base64");
-  fs.rmSync(wasm);
-  fs.writeFileSync(join(root, BINARY), `${stamp}\nexport const binary: string = "${base64}";\n`);
+  fs.writeFileSync(join(root, BINARY), `${stamp}\n${kernelModule(join(root, ASSEMBLY))}`);
 }
 
 /** @returns {void} */
