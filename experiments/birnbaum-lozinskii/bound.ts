@@ -41,75 +41,11 @@ const REFINED: Arm = { solver: "cdp-cost", label: "refined" };
 const d = (p: number): number => Math.ceil(degree(p));
 const guess = (p: number, m: number): number => 3e-6 * m ** Math.min(degree(p), 2);
 
-function growthCell(p1: number, p2: number, m: number): Cell {
-  const cell = independentCell(p1, m, N_FOR_GROWTH, [ANALYSED], 4 * guess(p1, m), { p: p1 });
-  return { ...cell, parameters: { ...cell.parameters, p2 } };
-}
-
-function theory({ samples }: Data): Summary[] {
-  return samples
-    .filter(({ solver }) => solver === ANALYSED.label)
-    .flatMap(({ at }) => {
-      const [p, m, n] = [at.p, at.m, at.n].map(Number);
-      if (n === N_FOR_GROWTH) return [computed(at, "2m^d", "calls", 2 * m ** degree(p))];
-      return [
-        computed(at, "T(m, n)", "cost", largeTable("T", p)[m][n]),
-        computed(at, "conditioned T", "cost", solveRecurrence("conditioned T", p, m, n)[m][n]),
-        computed(at, "m^d n", "cost", m ** d(p) * n),
-      ];
-    });
-}
-
-/** For each p, the cell where the first is highest against the second. */
-function staysBelow(data: Data, first: string, second: string): Ruling {
-  return allOf(
-    PS.map((p) => {
-      const at = { p, n: N, metric: "cost" };
-      const ratios = rowsOf(data, { ...at, solver: first }).map((row) => ({
-        m: row.at.m,
-        ...over(row, rowOf(data, { ...at, m: row.at.m, solver: second })),
-      }));
-      const worst = greatest(ratios, (ratio) => ratio.high) as (typeof ratios)[number];
-      return below(`${pName(p)}, m = ${worst.m}: ${first} / ${second} =`, worst, 1);
-    }),
-  );
-}
-
-function measuredAt(data: Data, at: Values, m: number): Summary {
-  return rowOf(data, { ...at, m, n: N_FOR_GROWTH, solver: String(ANALYSED.label) });
-}
-
-/** The slope of the logarithms from m = 10 to 80. */
-function measuredExponent(data: Data, { metric, ...at }: Values): Estimate {
-  const wanted = { ...at, n: N_FOR_GROWTH, solver: String(ANALYSED.label) };
-  return fitIn(data, wanted, { type: "power" }, { metric: String(metric), statistic: "mean" }, "m");
-}
-
-/** Appendix A's Lemma 1, with this recurrence for S. */
-function lemma1(recurrence: Recurrence): Ruling {
-  const S = largeTable(recurrence, 1 / 3);
-  const shares = range(1, MAX_T + 1).map((m) =>
-    Math.max(...range(1, MAX_V + 1).map((n) => S[m][n] / (1.5 ** (m - 1) * m * n))),
-  );
-  const passedAt = shares.flatMap((share, i) => (share > 1 ? [i + 1] : []));
-  const where = passedAt.length > 0 ? `, and it is passed at m = ${someOf(passedAt.map(String))}` : "";
-  return fact(passedAt.length === 0, `the greatest S / bound is ${shown(Math.max(...shares))}${where}`);
-}
-
 /** The probability at which -1 / log2(1 - p) is this whole number. */
 const pOfDegree = (whole: number): number => 1 - 2 ** (-1 / whole);
 
 /** T is at least cmn, so at any finite m its exponent is a little over 1, even where it is linear. */
 const SLACK = 1.02;
-
-/** Theorem 2 at each probability, with its d. `of` gives the probability at which T is really worked out. */
-function theorem2(cases: number[][], of: (p: number) => number = (p) => p): Ruling {
-  return allOf(
-    cases.map(([p, bound]) =>
-      below(`${pName(p)}, d = ${bound}: exponent`, exactly(exponentOf(largeTable("T", of(p)))), SLACK * bound),
-    ),
-  );
-}
 
 const WHOLE_OR_NOT = [
   [0.2, 4],
@@ -134,23 +70,6 @@ const ALWAYS_SPLITTING: Control = {
   text: "The recurrence of a procedure that splits on absent variables too takes the place of S.",
   test: () => lemma1("equation 2"),
 };
-
-function lemma2(recurrence: Recurrence): Ruling {
-  const [T, S] = [largeTable(recurrence, 1 / 3), largeTable("S", 1 / 3)];
-  const most = Math.max(...T.map((row, m) => Math.max(...row.map((value, n) => value / S[m][n]))));
-  return fact(most <= 3, `the greatest T / S up to m = ${MAX_T} and n = ${MAX_V} is ${most.toFixed(3)}`);
-}
-
-/** By how much the measured cost over T rises from m = 20 to 80. */
-function riseAgainstT(data: Data, p: number): Estimate {
-  const [first, last] = [20, 80].map((m) => {
-    const [measured, theory] = [ANALYSED.label as string, "T(m, n)"].map((solver) =>
-      rowOf(data, { p, m, n: N, metric: "cost", solver }),
-    );
-    return over(measured, theory);
-  });
-  return over(last, first);
-}
 
 export const cdpBound: Experiment = {
   name: "cdp-bound",
@@ -312,3 +231,84 @@ export const cdpBound: Experiment = {
     },
   ],
 };
+
+function growthCell(p1: number, p2: number, m: number): Cell {
+  const cell = independentCell(p1, m, N_FOR_GROWTH, [ANALYSED], 4 * guess(p1, m), { p: p1 });
+  return { ...cell, parameters: { ...cell.parameters, p2 } };
+}
+
+function theory({ samples }: Data): Summary[] {
+  return samples
+    .filter(({ solver }) => solver === ANALYSED.label)
+    .flatMap(({ at }) => {
+      const [p, m, n] = [at.p, at.m, at.n].map(Number);
+      if (n === N_FOR_GROWTH) return [computed(at, "2m^d", "calls", 2 * m ** degree(p))];
+      return [
+        computed(at, "T(m, n)", "cost", largeTable("T", p)[m][n]),
+        computed(at, "conditioned T", "cost", solveRecurrence("conditioned T", p, m, n)[m][n]),
+        computed(at, "m^d n", "cost", m ** d(p) * n),
+      ];
+    });
+}
+
+/** For each p, the cell where the first is highest against the second. */
+function staysBelow(data: Data, first: string, second: string): Ruling {
+  return allOf(
+    PS.map((p) => {
+      const at = { p, n: N, metric: "cost" };
+      const ratios = rowsOf(data, { ...at, solver: first }).map((row) => ({
+        m: row.at.m,
+        ...over(row, rowOf(data, { ...at, m: row.at.m, solver: second })),
+      }));
+      const worst = greatest(ratios, (ratio) => ratio.high) as (typeof ratios)[number];
+      return below(`${pName(p)}, m = ${worst.m}: ${first} / ${second} =`, worst, 1);
+    }),
+  );
+}
+
+function measuredAt(data: Data, at: Values, m: number): Summary {
+  return rowOf(data, { ...at, m, n: N_FOR_GROWTH, solver: String(ANALYSED.label) });
+}
+
+/** The slope of the logarithms from m = 10 to 80. */
+function measuredExponent(data: Data, { metric, ...at }: Values): Estimate {
+  const wanted = { ...at, n: N_FOR_GROWTH, solver: String(ANALYSED.label) };
+  return fitIn(data, wanted, { type: "power" }, { metric: String(metric), statistic: "mean" }, "m");
+}
+
+/** Appendix A's Lemma 1, with this recurrence for S. */
+function lemma1(recurrence: Recurrence): Ruling {
+  const S = largeTable(recurrence, 1 / 3);
+  const shares = range(1, MAX_T + 1).map((m) =>
+    Math.max(...range(1, MAX_V + 1).map((n) => S[m][n] / (1.5 ** (m - 1) * m * n))),
+  );
+  const passedAt = shares.flatMap((share, i) => (share > 1 ? [i + 1] : []));
+  const where = passedAt.length > 0 ? `, and it is passed at m = ${someOf(passedAt.map(String))}` : "";
+  return fact(passedAt.length === 0, `the greatest S / bound is ${shown(Math.max(...shares))}${where}`);
+}
+
+/** Theorem 2 at each probability, with its d. `of` gives the probability at which T is really worked out. */
+function theorem2(cases: number[][], of: (p: number) => number = (p) => p): Ruling {
+  return allOf(
+    cases.map(([p, bound]) =>
+      below(`${pName(p)}, d = ${bound}: exponent`, exactly(exponentOf(largeTable("T", of(p)))), SLACK * bound),
+    ),
+  );
+}
+
+function lemma2(recurrence: Recurrence): Ruling {
+  const [T, S] = [largeTable(recurrence, 1 / 3), largeTable("S", 1 / 3)];
+  const most = Math.max(...T.map((row, m) => Math.max(...row.map((value, n) => value / S[m][n]))));
+  return fact(most <= 3, `the greatest T / S up to m = ${MAX_T} and n = ${MAX_V} is ${most.toFixed(3)}`);
+}
+
+/** By how much the measured cost over T rises from m = 20 to 80. */
+function riseAgainstT(data: Data, p: number): Estimate {
+  const [first, last] = [20, 80].map((m) => {
+    const [measured, theory] = [ANALYSED.label as string, "T(m, n)"].map((solver) =>
+      rowOf(data, { p, m, n: N, metric: "cost", solver }),
+    );
+    return over(measured, theory);
+  });
+  return over(last, first);
+}

@@ -34,19 +34,6 @@ const DRAWN: Family[] = [
   { n: 20, p1: 0.1, p2: 0.1 },
 ];
 
-function cellOf(family: Family, m: number): Cell {
-  const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
-  const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
-  const isTimed = plain && GRID.includes(family);
-  const arms = [
-    plain ? PLAIN_CDP : KERNEL,
-    isTimed ? UNLIMITED_LOZINSKII : LOZINSKII,
-    ...(drawn ? [{ solver: "fal", limits }] : []),
-  ];
-  const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
-  return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
-}
-
 /** Lozinskii's own experiments had m up to 100 and n up to 30. */
 const BOTH_TRIED = { range: "both tried" };
 const BOTH_TRIED_CELLS: Cell[] = cross(TABLES, [10, 20, 30], [20, 60, 100], ({ p1, p2 }, n, m) => ({
@@ -55,53 +42,7 @@ const BOTH_TRIED_CELLS: Cell[] = cross(TABLES, [10, 20, 30], [20, 60, 100], ({ p
   instances: { quick: 20, full: 40 },
 }));
 
-/** The data of the columns of Tables 1 to 6, and of the drawn families. */
-function inTables({ rows, samples, attempts }: Data): Data {
-  const isOfTables = ({ at }: { at: Values }): boolean => !("range" in at);
-  return { rows: rows.filter(isOfTables), samples: samples.filter(isOfTables), attempts };
-}
-
 const OUTCOMES = ["CDP", "even", "Lozinskii", "no room", "not timed"] as const;
-
-/** Who is faster in a cell; or that Lozinskii's counter ran out of room on most instances, which CDP never does. */
-function outcomeOf(data: Data, family: Family, m: number): { outcome: (typeof OUTCOMES)[number]; factor?: number } {
-  const rivals = trialsOf(data, { ...family, m, solver: "lozinskii" });
-  if (2 * rivals.filter(capped).length > rivals.length) return { outcome: "no room" };
-  // Many trials here take microseconds, so one that was interrupted would decide a cell's total.
-  const ratio = pairedRatio(pairingsOf(data, { ...family, m }, "lozinskii", "cdp"), "seconds", "median");
-  if (!ratio?.isTrusted) return { outcome: "not timed" };
-  const outcomes = { holds: "CDP", fails: "Lozinskii", undecided: "even" } as const;
-  return { outcome: outcomes[judge(ratio, 1, Infinity).verdict], factor: ratio.measured };
-}
-
-function outcomeTable(data: Data): Table {
-  const cell = (family: Family, m: number): string => {
-    const { outcome, factor } = outcomeOf(data, family, m);
-    return factor === undefined ? outcome : shown(factor);
-  };
-  const present = GRID.filter((family) => trialsOf(data, family).length > 0);
-  return {
-    caption: `Time of Lozinskii's counter over CDP's, as the median of the instances: above 1, CDP wins. "No room" is past ${limits.clauses} merged clauses.`,
-    groups: [
-      { title: "", columns: ["p1", "p2", "n"] },
-      { title: "clauses m", columns: MS.map(String) },
-    ],
-    rows: present.map((family) => [...[family.p1, family.p2, family.n].map(String), ...MS.map((m) => cell(family, m))]),
-  };
-}
-
-function tally(data: Data): string {
-  const outcomes = cross(GRID, MS, (family, m) => outcomeOf(data, family, m).outcome);
-  const [cdp, even, rival, noRoom, untimed] = OUTCOMES.map(
-    (outcome) => outcomes.filter((one) => one === outcome).length,
-  );
-  return `of ${outcomes.length} cells, Lozinskii's counter runs out of room in ${noRoom}, is slower in ${cdp}, even in ${even} and faster in ${rival}; ${untimed} are not timed`;
-}
-
-/** A rival that was stopped counts with its time up to there, which is a lower bound. */
-function timeRatio(data: Data, at: Values): Estimate {
-  return totalRatio(data, at, "seconds", "lozinskii", "cdp");
-}
 
 const RIVAL_IS_CDP = replaced("The trials of Lozinskii's counter are replaced by those of CDP.", ({ at, solver }) =>
   solver === "lozinskii" ? ["cdp", "cdp kernel"].map((label) => ({ ...at, solver: label })) : [],
@@ -176,3 +117,62 @@ export const counters: Experiment = {
   ],
   questions: [{ text: "Does CDP win in every cell of Tables 1 to 6?", answer: (data) => tally(inTables(data)) }],
 };
+
+function cellOf(family: Family, m: number): Cell {
+  const drawn = m <= 100 && DRAWN.some(({ n, p1, p2 }) => n === family.n && p1 === family.p1 && p2 === family.p2);
+  const plain = drawn || callsGuess(family, m) <= MOST_CALLS_IN_PLAIN;
+  const isTimed = plain && GRID.includes(family);
+  const arms = [
+    plain ? PLAIN_CDP : KERNEL,
+    isTimed ? UNLIMITED_LOZINSKII : LOZINSKII,
+    ...(drawn ? [{ solver: "fal", limits }] : []),
+  ];
+  const cell = randomCell(family, m, arms, { slowdown: plain ? PLAIN : 1, fewest: 3 });
+  return { ...cell, instances: { quick: callsGuess(family, m) <= 5000 ? 20 : 3, full: 20 } };
+}
+
+/** The data of the columns of Tables 1 to 6, and of the drawn families. */
+function inTables({ rows, samples, attempts }: Data): Data {
+  const isOfTables = ({ at }: { at: Values }): boolean => !("range" in at);
+  return { rows: rows.filter(isOfTables), samples: samples.filter(isOfTables), attempts };
+}
+
+/** Who is faster in a cell; or that Lozinskii's counter ran out of room on most instances, which CDP never does. */
+function outcomeOf(data: Data, family: Family, m: number): { outcome: (typeof OUTCOMES)[number]; factor?: number } {
+  const rivals = trialsOf(data, { ...family, m, solver: "lozinskii" });
+  if (2 * rivals.filter(capped).length > rivals.length) return { outcome: "no room" };
+  // Many trials here take microseconds, so one that was interrupted would decide a cell's total.
+  const ratio = pairedRatio(pairingsOf(data, { ...family, m }, "lozinskii", "cdp"), "seconds", "median");
+  if (!ratio?.isTrusted) return { outcome: "not timed" };
+  const outcomes = { holds: "CDP", fails: "Lozinskii", undecided: "even" } as const;
+  return { outcome: outcomes[judge(ratio, 1, Infinity).verdict], factor: ratio.measured };
+}
+
+function outcomeTable(data: Data): Table {
+  const cell = (family: Family, m: number): string => {
+    const { outcome, factor } = outcomeOf(data, family, m);
+    return factor === undefined ? outcome : shown(factor);
+  };
+  const present = GRID.filter((family) => trialsOf(data, family).length > 0);
+  return {
+    caption: `Time of Lozinskii's counter over CDP's, as the median of the instances: above 1, CDP wins. "No room" is past ${limits.clauses} merged clauses.`,
+    groups: [
+      { title: "", columns: ["p1", "p2", "n"] },
+      { title: "clauses m", columns: MS.map(String) },
+    ],
+    rows: present.map((family) => [...[family.p1, family.p2, family.n].map(String), ...MS.map((m) => cell(family, m))]),
+  };
+}
+
+function tally(data: Data): string {
+  const outcomes = cross(GRID, MS, (family, m) => outcomeOf(data, family, m).outcome);
+  const [cdp, even, rival, noRoom, untimed] = OUTCOMES.map(
+    (outcome) => outcomes.filter((one) => one === outcome).length,
+  );
+  return `of ${outcomes.length} cells, Lozinskii's counter runs out of room in ${noRoom}, is slower in ${cdp}, even in ${even} and faster in ${rival}; ${untimed} are not timed`;
+}
+
+/** A rival that was stopped counts with its time up to there, which is a lower bound. */
+function timeRatio(data: Data, at: Values): Estimate {
+  return totalRatio(data, at, "seconds", "lozinskii", "cdp");
+}

@@ -52,16 +52,6 @@ const MS = [20, 40, 60];
 const RATIOS = [0.2, 3, 4, 5, 6, 8];
 const GROUPS = { tables: "Tables 1 to 6", column: "Table 8, n = 50" };
 
-function slowdown({ options }: Reading): number {
-  return options?.split ? 2 * PLAIN : 1;
-}
-
-/** The plain engine would spend minutes on the paper's sample of its slowest cells. */
-function shortened(cell: Cell, { options }: Reading): Cell {
-  const { quick } = cell.instances;
-  return options?.split && quick <= MIN_INSTANCES ? { ...cell, instances: { quick, full: quick } } : cell;
-}
-
 const tableCells = TABLES.flatMap(({ p1, p2, ns }, i) =>
   MS.flatMap((m) =>
     OF_TABLES.map((reading): Cell => {
@@ -93,53 +83,6 @@ const columnCells = RATIOS.flatMap((ratio) =>
     };
   }),
 );
-
-function forReadings(
-  readings: Reading[],
-  cell: string,
-  text: string,
-  usual: Statistic,
-  other: Statistic,
-  from: number,
-): Published[] {
-  return readings.map(({ name, swapped }) => ({
-    at: { cell },
-    solver: name,
-    metric: "calls",
-    statistic: swapped ? other : usual,
-    text,
-    from,
-  }));
-}
-
-/** The misfit is the typical factor between measured and published: e to the root mean square of the log ratios. */
-function misfitOf(rows: readonly Summary[]): number {
-  return Math.exp(Math.sqrt(mean(rows, (row) => Math.log(row.measured / (row.published as number)) ** 2) as number));
-}
-
-function bestFirst(rows: readonly Summary[]): Summary[] {
-  return sort(group(rows, (row) => row.solver).values(), misfitOf).flat();
-}
-
-function ranking(rows: readonly Summary[], title: string): Table {
-  const ranked = [...group(rows, (row) => row.solver)].map(([name, own]) => {
-    const ratios = own.map((row) => row.measured / (row.published as number));
-    const misfit = misfitOf(own);
-    const agreeing = `${own.filter(({ verdict }) => verdict === "agrees").length} of ${own.length}`;
-    return {
-      misfit,
-      cells: [name, ...[misfit, Math.min(...ratios), Math.max(...ratios)].map((value) => value.toFixed(2)), agreeing],
-    };
-  });
-  return {
-    caption: `${title}: readings from the best fit to the worst. A misfit of 1 is a perfect one.`,
-    groups: [
-      { title: "", columns: ["reading"] },
-      { title: "measured / published", columns: ["misfit", "least", "greatest", "agree"] },
-    ],
-    rows: ranked.sort((a, b) => a.misfit - b.misfit).map(({ cells }) => cells),
-  };
-}
 
 export const readings: Experiment = {
   name: "readings",
@@ -199,3 +142,60 @@ export const readings: Experiment = {
     fitPanel(data),
   ],
 };
+
+function slowdown({ options }: Reading): number {
+  return options?.split ? 2 * PLAIN : 1;
+}
+
+/** The plain engine would spend minutes on the paper's sample of its slowest cells. */
+function shortened(cell: Cell, { options }: Reading): Cell {
+  const { quick } = cell.instances;
+  return options?.split && quick <= MIN_INSTANCES ? { ...cell, instances: { quick, full: quick } } : cell;
+}
+
+function forReadings(
+  readings: Reading[],
+  cell: string,
+  text: string,
+  usual: Statistic,
+  other: Statistic,
+  from: number,
+): Published[] {
+  return readings.map(({ name, swapped }) => ({
+    at: { cell },
+    solver: name,
+    metric: "calls",
+    statistic: swapped ? other : usual,
+    text,
+    from,
+  }));
+}
+
+/** The misfit is the typical factor between measured and published: e to the root mean square of the log ratios. */
+function misfitOf(rows: readonly Summary[]): number {
+  return Math.exp(Math.sqrt(mean(rows, (row) => Math.log(row.measured / (row.published as number)) ** 2) as number));
+}
+
+function bestFirst(rows: readonly Summary[]): Summary[] {
+  return sort(group(rows, (row) => row.solver).values(), misfitOf).flat();
+}
+
+function ranking(rows: readonly Summary[], title: string): Table {
+  const ranked = [...group(rows, (row) => row.solver)].map(([name, own]) => {
+    const ratios = own.map((row) => row.measured / (row.published as number));
+    const misfit = misfitOf(own);
+    const agreeing = `${own.filter(({ verdict }) => verdict === "agrees").length} of ${own.length}`;
+    return {
+      misfit,
+      cells: [name, ...[misfit, Math.min(...ratios), Math.max(...ratios)].map((value) => value.toFixed(2)), agreeing],
+    };
+  });
+  return {
+    caption: `${title}: readings from the best fit to the worst. A misfit of 1 is a perfect one.`,
+    groups: [
+      { title: "", columns: ["reading"] },
+      { title: "measured / published", columns: ["misfit", "least", "greatest", "agree"] },
+    ],
+    rows: ranked.sort((a, b) => a.misfit - b.misfit).map(({ cells }) => cells),
+  };
+}

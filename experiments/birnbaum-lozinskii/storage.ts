@@ -31,15 +31,6 @@ type Means = readonly number[];
 const exponentOf = (means: Means): number => lineThrough("power", CLAUSES, means).slope;
 /** With the same values of m in every family, the one t that fits them all is the mean of their own. */
 const commonExponent = (all: Means[]): number => mean(all, exponentOf) as number;
-/** The s that brings s * m^t nearest to M, by least squares on M itself. */
-function factorOf(means: Means, t: number): number {
-  return sum(CLAUSES, (m, i) => means[i] * m ** t) / sum(CLAUSES, (m) => m ** (2 * t));
-}
-
-function factorByLogarithms(means: Means, t: number): number {
-  return Math.exp(mean(CLAUSES, (m, i) => Math.log(means[i] / m ** t)) as number);
-}
-
 const ON_FRESH = { at: { n: 50 }, instances: 30 };
 /** Each attempt at an explanation, with its way to get s. */
 const FACTORS = new Map<Attempt, (curve: Means) => number>([
@@ -48,77 +39,9 @@ const FACTORS = new Map<Attempt, (curve: Means) => number>([
   [{ ...ON_FRESH, title: "t = 1.27, on the logarithms", control: true }, (curve) => factorByLogarithms(curve, 1.27)],
 ]);
 
-function rowOfFit(at: Values, metric: string, fit: Sampled, text?: string): Summary {
-  const about = { at: { n: 50, ...at }, solver: "cdp", metric, statistic: "fit", capped: 0 } as const;
-  return { ...about, ...rowFrom(fit), ...(text && compareFit(fit, { text, from: INSTANCES })) };
-}
-
-/** For the numbers that are not a plain power fit: the paper holds t fixed, and shares it among the families. */
-function fitted(at: Values, metric: string, of: Curve[], fit: (all: Means[]) => number, text?: string): Summary {
-  const byFamily = (all: Means): Means[] => of.map((_, i) => all.slice(i * CLAUSES.length, (i + 1) * CLAUSES.length));
-  const places = of.flatMap((curve) => curve.places);
-  return rowOfFit(
-    at,
-    metric,
-    combine(places, (all) => fit(byFamily(all))),
-    text,
-  );
-}
-
-function familiesIn(samples: readonly Sample[], read: CsvReader): (Curve & { at: Values; s: string })[] {
-  return published(read, "storage").flatMap(({ p1, p2, s }) => {
-    const own = samples.filter((sample) => matches(sample.at, { p1, p2, n: 50 }) && sample.trials.some(hasRun));
-    if (own.length < CLAUSES.length) return [];
-    return [{ ...curveOf(own, MEAN, "m"), at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }];
-  });
-}
-
-function fits({ samples }: Data, read: CsvReader): Summary[] {
-  const families = familiesIn(samples, read);
-  const own = families.flatMap((family) => [
-    fitted(family.at, "s", [family], ([curve]) => factorOf(curve, Number(PAPERS_T)), family.s),
-    fitted(family.at, "s_by_logarithms", [family], ([curve]) => factorByLogarithms(curve, Number(PAPERS_T))),
-    rowOfFit(family.at, "own_t", fitCurve({ type: "power" }, family)),
-    fitted(family.at, "own_s", [family], ([curve]) => 2 ** lineThrough("power", CLAUSES, curve).intercept),
-  ]);
-  return families.length < TABLES.length ? own : [...own, fitted({}, "t", families, commonExponent, PAPERS_T)];
-}
-
-/** The paper's curve beside each of our means. It is a fit, not a measurement, so it gets a ratio and no verdict. */
-function withPapersCurve(rows: readonly Summary[]): Summary[] {
-  return select(rows, { ...MEAN, n: 50 }).map((row) => {
-    const s = select(rows, { metric: "s", p1: row.at.p1, p2: row.at.p2 })[0]?.published;
-    const curve = s && s * Number(row.at.m) ** Number(PAPERS_T);
-    return curve ? { ...row, published: curve, ratio: row.measured / curve } : row;
-  });
-}
-
 const series = ({ at }: Summary): string => probabilities(at);
 const acrossN = (rows: readonly Summary[]): Summary[] =>
   select(rows, { ...MEAN, m: 100 }).sort((a, b) => Number(a.at.n) - Number(b.at.n));
-
-function spreadOverN(rows: readonly Summary[]): Estimate {
-  const value = (row: Summary): number => row.measured;
-  return over(greatest(rows, value) as Summary, least(rows, value) as Summary);
-}
-
-function hardlyDepends(data: Data, sizesOf: (table: (typeof TABLES)[number]) => number[]): Ruling {
-  return allOf(
-    TABLES.map((table) => {
-      const { p1, p2 } = table;
-      const rows = sizesOf(table).map((n) => rowOf(data, { ...MEAN, m: 100, p1, p2, n }));
-      return below(`(${p1}, ${p2}): greatest / least`, spreadOverN(rows), 1.25);
-    }),
-  );
-}
-
-function exponentsThatFit(data: Data): string {
-  const each = rowsOf(data, { metric: "s" }).map(({ at, published = 0 }) => {
-    const curve = rowsOf(data, { ...MEAN, ...at }).map(({ measured }) => measured);
-    return least(range(1, 1.6, 0.001), (t) => Math.abs(factorOf(curve, t) - published)) as number;
-  });
-  return `${each.map((t) => t.toFixed(3)).join(", ")}, where "about 1.3" allows 1.25 to 1.35`;
-}
 
 const GROWING_WITH_N = altered("Every M at m = 100 is multiplied by n.", { m: 100 }, ({ max_stored }, { n }) => ({
   max_stored: max_stored * n,
@@ -264,3 +187,80 @@ export const storage: Experiment = {
   ],
   questions: [{ text: "With which t is each of our six s the paper's?", answer: exponentsThatFit }],
 };
+
+/** The s that brings s * m^t nearest to M, by least squares on M itself. */
+function factorOf(means: Means, t: number): number {
+  return sum(CLAUSES, (m, i) => means[i] * m ** t) / sum(CLAUSES, (m) => m ** (2 * t));
+}
+
+function factorByLogarithms(means: Means, t: number): number {
+  return Math.exp(mean(CLAUSES, (m, i) => Math.log(means[i] / m ** t)) as number);
+}
+
+function rowOfFit(at: Values, metric: string, fit: Sampled, text?: string): Summary {
+  const about = { at: { n: 50, ...at }, solver: "cdp", metric, statistic: "fit", capped: 0 } as const;
+  return { ...about, ...rowFrom(fit), ...(text && compareFit(fit, { text, from: INSTANCES })) };
+}
+
+/** For the numbers that are not a plain power fit: the paper holds t fixed, and shares it among the families. */
+function fitted(at: Values, metric: string, of: Curve[], fit: (all: Means[]) => number, text?: string): Summary {
+  const byFamily = (all: Means): Means[] => of.map((_, i) => all.slice(i * CLAUSES.length, (i + 1) * CLAUSES.length));
+  const places = of.flatMap((curve) => curve.places);
+  return rowOfFit(
+    at,
+    metric,
+    combine(places, (all) => fit(byFamily(all))),
+    text,
+  );
+}
+
+function familiesIn(samples: readonly Sample[], read: CsvReader): (Curve & { at: Values; s: string })[] {
+  return published(read, "storage").flatMap(({ p1, p2, s }) => {
+    const own = samples.filter((sample) => matches(sample.at, { p1, p2, n: 50 }) && sample.trials.some(hasRun));
+    if (own.length < CLAUSES.length) return [];
+    return [{ ...curveOf(own, MEAN, "m"), at: { p1: Number(p1), p2: Number(p2) }, s: Number(s).toFixed(2) }];
+  });
+}
+
+function fits({ samples }: Data, read: CsvReader): Summary[] {
+  const families = familiesIn(samples, read);
+  const own = families.flatMap((family) => [
+    fitted(family.at, "s", [family], ([curve]) => factorOf(curve, Number(PAPERS_T)), family.s),
+    fitted(family.at, "s_by_logarithms", [family], ([curve]) => factorByLogarithms(curve, Number(PAPERS_T))),
+    rowOfFit(family.at, "own_t", fitCurve({ type: "power" }, family)),
+    fitted(family.at, "own_s", [family], ([curve]) => 2 ** lineThrough("power", CLAUSES, curve).intercept),
+  ]);
+  return families.length < TABLES.length ? own : [...own, fitted({}, "t", families, commonExponent, PAPERS_T)];
+}
+
+/** The paper's curve beside each of our means. It is a fit, not a measurement, so it gets a ratio and no verdict. */
+function withPapersCurve(rows: readonly Summary[]): Summary[] {
+  return select(rows, { ...MEAN, n: 50 }).map((row) => {
+    const s = select(rows, { metric: "s", p1: row.at.p1, p2: row.at.p2 })[0]?.published;
+    const curve = s && s * Number(row.at.m) ** Number(PAPERS_T);
+    return curve ? { ...row, published: curve, ratio: row.measured / curve } : row;
+  });
+}
+
+function spreadOverN(rows: readonly Summary[]): Estimate {
+  const value = (row: Summary): number => row.measured;
+  return over(greatest(rows, value) as Summary, least(rows, value) as Summary);
+}
+
+function hardlyDepends(data: Data, sizesOf: (table: (typeof TABLES)[number]) => number[]): Ruling {
+  return allOf(
+    TABLES.map((table) => {
+      const { p1, p2 } = table;
+      const rows = sizesOf(table).map((n) => rowOf(data, { ...MEAN, m: 100, p1, p2, n }));
+      return below(`(${p1}, ${p2}): greatest / least`, spreadOverN(rows), 1.25);
+    }),
+  );
+}
+
+function exponentsThatFit(data: Data): string {
+  const each = rowsOf(data, { metric: "s" }).map(({ at, published = 0 }) => {
+    const curve = rowsOf(data, { ...MEAN, ...at }).map(({ measured }) => measured);
+    return least(range(1, 1.6, 0.001), (t) => Math.abs(factorOf(curve, t) - published)) as number;
+  });
+  return `${each.map((t) => t.toFixed(3)).join(", ")}, where "about 1.3" allows 1.25 to 1.35`;
+}

@@ -29,22 +29,8 @@ const PRINTED: Record<string, Record<string, string>> = {
 };
 const N = 6;
 
-function clausesOf(name: string): Clause[] {
-  return properClauses(instanceOf("example", { name }, 0, 0).clauses);
-}
-
 /** Which side of an overlap is split. The paper's tables split the new clause. */
 type Reduce = "clause" | "table";
-
-/** Algorithm 1's table after each clause. */
-function stepsOf(name: string, reduce: Reduce): Clause[][] {
-  const tables: Clause[][] = [];
-  const options = { subsumption: true, components: false, order: "input", reduce } as const;
-  const listener: Listener = (step) => step.kind === "table" && tables.push([...step.table]);
-  const context = { limits: {}, counters: {}, random: (): number => 0, listener };
-  countByStrings({ variables: N, clauses: clausesOf(name) }, options, context);
-  return tables;
-}
 
 /** What we get at the point that each printed table shows. */
 const OURS: Record<string, (reduce: Reduce) => Clause[]> = {
@@ -64,6 +50,91 @@ const OURS: Record<string, (reduce: Reduce) => Clause[]> = {
   },
 };
 
+const asStrings = (table: readonly Clause[]): string[] => table.map((row) => falsifyingString(row, N));
+
+const mendedTable4 = (): Clause[] => printed("Table 4").with(-1, [-1, 2, 3, 4, 5, 6]);
+const OTHER_SIDE = "The reduction splits the table in place of the new clause.";
+
+const tableClaims: Claim[] = [
+  ...["Example 3.8", "Table 2", "Table 3"].map((table) => ({
+    source: `section 3, ${table}`,
+    text: "The strings are as printed.",
+    test: () => areEqual(OURS[table]("clause"), printed(table)),
+    control: { text: OTHER_SIDE, test: () => areEqual(OURS[table]("table"), printed(table)) },
+  })),
+  {
+    source: "section 3, Table 1",
+    text: "The strings are those of the formula's clauses.",
+    test: () => areEqual(clausesOf("fal-tables"), printed("Table 1")),
+    control: {
+      text: "Every literal is negated.",
+      test: () =>
+        areEqual(
+          clausesOf("fal-tables").map((clause) => clause.map((literal) => -literal)),
+          printed("Table 1"),
+        ),
+    },
+  },
+  {
+    source: "section 3, Table 4",
+    text: "Its strings are independent, and add up to #FAL.",
+    test: () => addUp(printed("Table 4")),
+    control: { text: "Its first row is left out.", test: () => addUp(printed("Table 4").slice(1)) },
+    positiveControl: { text: "Its last row is 100000.", test: () => addUp(mendedTable4()) },
+    kinder: [
+      {
+        source: "section 3, Table 4",
+        text: "With 100000 for the last row they do, and they are the rows that the reduction gives, taken as the note says.",
+        test: () => allOf([addUp(mendedTable4()), areEqual(OURS["Table 4"]("clause"), mendedTable4())]),
+        control: { text: OTHER_SIDE, test: () => areEqual(OURS["Table 4"]("table"), mendedTable4()) },
+      },
+    ],
+  },
+];
+
+export const falExamples: Experiment = {
+  name: "fal-examples",
+  extendable: false,
+  title: "The worked examples and lemmas of the #FAL paper",
+  paper: PAPER,
+  notes: [
+    "The paper does not attribute Table 4 to Algorithm 1. Its rows come from reducing the last two old rows against C5, and C5 against the rest; splitting C5 alone, as fal does, needs 8.",
+  ],
+  cells: Object.keys(PRINTED).map((name) => ({
+    generator: "example",
+    parameters: { name },
+    // The examples keep their clauses in one table.
+    arms: [{ solver: "fal", options: { components: false } }],
+    ...sized(0, 1, 1),
+  })),
+  measures: [
+    { metric: "falsifying", statistic: "mean", value: falsifyingOf },
+    { metric: "models", statistic: "mean" },
+    { metric: "strings", statistic: "mean" },
+  ],
+  published: () => Object.entries(PRINTED).flatMap(([name, numbers]) => publishedExample({ name }, "fal", numbers)),
+  tables: ({ rows }) => [
+    pivot(rows, { caption: "Counts of the examples.", by: ["name"], column: (row) => row.metric }),
+    ...Object.keys(OURS).map(sideBySide),
+  ],
+  figure: () => Object.keys(OURS).map(stringSketch),
+  claims: [...tableClaims, ...lemmas],
+};
+
+function clausesOf(name: string): Clause[] {
+  return properClauses(instanceOf("example", { name }, 0, 0).clauses);
+}
+
+/** Algorithm 1's table after each clause. */
+function stepsOf(name: string, reduce: Reduce): Clause[][] {
+  const tables: Clause[][] = [];
+  const options = { subsumption: true, components: false, order: "input", reduce } as const;
+  const listener: Listener = (step) => step.kind === "table" && tables.push([...step.table]);
+  const context = { limits: {}, counters: {}, random: (): number => 0, listener };
+  countByStrings({ variables: N, clauses: clausesOf(name) }, options, context);
+  return tables;
+}
+
 function printed(table: string): Clause[] {
   const { strings } = readRecords(packageFile("experiments/de-ita/published/strings.csv")).filter(
     (row) => row.table === table,
@@ -72,8 +143,6 @@ function printed(table: string): Clause[] {
     .split(" ")
     .map((string) => [...string].flatMap((symbol, i) => (symbol === "*" ? [] : symbol === "0" ? i + 1 : -i - 1)));
 }
-
-const asStrings = (table: readonly Clause[]): string[] => table.map((row) => falsifyingString(row, N));
 
 function sideBySide(name: string): Table {
   const [ours, theirs] = [OURS[name]("clause"), printed(name)];
@@ -129,75 +198,6 @@ function addUp(table: readonly Clause[]): Ruling {
   );
 }
 
-const mendedTable4 = (): Clause[] => printed("Table 4").with(-1, [-1, 2, 3, 4, 5, 6]);
-const OTHER_SIDE = "The reduction splits the table in place of the new clause.";
-
-const tableClaims: Claim[] = [
-  ...["Example 3.8", "Table 2", "Table 3"].map((table) => ({
-    source: `section 3, ${table}`,
-    text: "The strings are as printed.",
-    test: () => areEqual(OURS[table]("clause"), printed(table)),
-    control: { text: OTHER_SIDE, test: () => areEqual(OURS[table]("table"), printed(table)) },
-  })),
-  {
-    source: "section 3, Table 1",
-    text: "The strings are those of the formula's clauses.",
-    test: () => areEqual(clausesOf("fal-tables"), printed("Table 1")),
-    control: {
-      text: "Every literal is negated.",
-      test: () =>
-        areEqual(
-          clausesOf("fal-tables").map((clause) => clause.map((literal) => -literal)),
-          printed("Table 1"),
-        ),
-    },
-  },
-  {
-    source: "section 3, Table 4",
-    text: "Its strings are independent, and add up to #FAL.",
-    test: () => addUp(printed("Table 4")),
-    control: { text: "Its first row is left out.", test: () => addUp(printed("Table 4").slice(1)) },
-    positiveControl: { text: "Its last row is 100000.", test: () => addUp(mendedTable4()) },
-    kinder: [
-      {
-        source: "section 3, Table 4",
-        text: "With 100000 for the last row they do, and they are the rows that the reduction gives, taken as the note says.",
-        test: () => allOf([addUp(mendedTable4()), areEqual(OURS["Table 4"]("clause"), mendedTable4())]),
-        control: { text: OTHER_SIDE, test: () => areEqual(OURS["Table 4"]("table"), mendedTable4()) },
-      },
-    ],
-  },
-];
-
 function falsifyingOf(trial: Trial): number {
   return 2 ** instanceOf("example", trial.parameters, 0, 0).variables - (metricOf(trial, "models") ?? 0);
 }
-
-export const falExamples: Experiment = {
-  name: "fal-examples",
-  extendable: false,
-  title: "The worked examples and lemmas of the #FAL paper",
-  paper: PAPER,
-  notes: [
-    "The paper does not attribute Table 4 to Algorithm 1. Its rows come from reducing the last two old rows against C5, and C5 against the rest; splitting C5 alone, as fal does, needs 8.",
-  ],
-  cells: Object.keys(PRINTED).map((name) => ({
-    generator: "example",
-    parameters: { name },
-    // The examples keep their clauses in one table.
-    arms: [{ solver: "fal", options: { components: false } }],
-    ...sized(0, 1, 1),
-  })),
-  measures: [
-    { metric: "falsifying", statistic: "mean", value: falsifyingOf },
-    { metric: "models", statistic: "mean" },
-    { metric: "strings", statistic: "mean" },
-  ],
-  published: () => Object.entries(PRINTED).flatMap(([name, numbers]) => publishedExample({ name }, "fal", numbers)),
-  tables: ({ rows }) => [
-    pivot(rows, { caption: "Counts of the examples.", by: ["name"], column: (row) => row.metric }),
-    ...Object.keys(OURS).map(sideBySide),
-  ],
-  figure: () => Object.keys(OURS).map(stringSketch),
-  claims: [...tableClaims, ...lemmas],
-};

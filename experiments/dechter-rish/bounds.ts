@@ -17,19 +17,9 @@ import { PAPER } from "./common.ts";
 const SYMBOLS = [5, 10, 20];
 const TWO_CNF = "2-CNF";
 
-function cell(family: string, generator: string, parameters: Values, size: Values, symbols: number[] = [5]): Cell {
-  const arms = symbols.map((c) => ({ solver: "bounds", label: `c = ${c}`, options: { symbols: c } }));
-  return { generator, parameters, labels: { family, ...size }, arms, instances: { quick: 50, full: 50 }, cost: 0.005 };
-}
-
 /** They are satisfiable, so that DR runs to its end, and are resolved along the input ordering. */
 const NEAR = { fill: "planted 2-CNF", dense: "dense", tree: "(2, 3)-tree" };
 const ALONG_INPUT = "input order";
-
-function nearCell(family: string, generator: string, parameters: Values, size: Values, cost: number): Cell {
-  const arms = [{ solver: "bounds", label: ALONG_INPUT, options: { ordering: "input" } }];
-  return { generator, parameters, labels: { family, ...size }, arms, instances: { quick: 30, full: 30 }, cost };
-}
 
 const CELLS: Cell[] = [
   ...[20, 40, 80, 160].map((n) => cell(TWO_CNF, "uniform", { n, m: n, k: 2 }, { n, m: n }, SYMBOLS)),
@@ -52,51 +42,7 @@ type Sizes = Record<"n" | "m" | "E" | "w" | "c", number>;
 /** The growth that counts as near the bound's, and as within it, as a power of the bound's own. */
 const [NEAR_ENOUGH, MOST] = [0.75, 1.1];
 
-/** From a family's smallest formulas to its largest. If they grow far more slowly than the bound, they say nothing. */
-function growsWithin(data: Data, family: string, metric: string, bound: (sizes: Sizes) => number): Ruling {
-  const rows = rowsOf(data, { family, metric });
-  const [first, last] = [rows[0], rows[rows.length - 1]];
-  const boundAt = ({ at }: Summary): number => {
-    const [E, w] = ["extension_size", "induced_width"].map(
-      (name) => rowOf(data, { family, n: at.n, metric: name }).measured,
-    );
-    return bound({ n: Number(at.n), m: Number(at.m), E, w, c: 0 });
-  };
-  const allowed = boundAt(last) / boundAt(first);
-  const growth = over(last, first);
-  const power = (factor: number): number => Math.log(factor) / Math.log(allowed);
-  const powers = { measured: power(growth.measured), low: power(growth.low), high: power(growth.high) };
-  const what = `${family}, n = ${first.at.n} to ${last.at.n}: it grows ${shown(growth.measured)} times and the bound ${shown(allowed)} times, a power of`;
-  const ruling = below(what, powers, MOST);
-  return ruling.verdict === "holds" && !(powers.low > NEAR_ENOUGH) ? { ...ruling, verdict: "undecided" } : ruling;
-}
-
-function theorem(source: string, text: string, family: string, metric: string, bound: (sizes: Sizes) => number): Claim {
-  const faster = family === NEAR.dense ? "are multiplied by 4 with each variable" : "are multiplied by n";
-  return {
-    source,
-    text: `${text} (read as: on a family that comes near it, the growth of the ${WORDS[metric]} is at most the bound's to the power ${MOST}).`,
-    test: (data) => growsWithin(data, family, metric, bound),
-    control: altered(`The ${WORDS[metric]} ${faster}.`, { family }, (metrics, { n }) => ({
-      [metric]: metrics[metric] * (family === NEAR.dense ? 4 ** n : n),
-    })),
-  };
-}
-
 const WORDS: Record<string, string> = { resolvents: "resolvents", extension_size: "extension's clauses" };
-
-/** For a bound that none of our families comes near. */
-function shareOfBound(text: string, metric: string, bound: (sizes: Sizes) => number, wanted: Values = {}): Question {
-  const answer = (data: Data): string => {
-    const samples = samplesOf(data, wanted).filter(({ solver }) => solver !== ALONG_INPUT);
-    const shares = samples.flatMap(({ at, solver, trials }) => {
-      const most = bound({ n: Number(at.n), m: Number(at.m), E: 0, w: 0, c: Number(solver.slice("c = ".length)) });
-      return trials.map((trial) => (metricOf(trial, metric) ?? 0) / most);
-    });
-    return `at most ${shown(100 * Math.max(...shares))}% in ${shares.length} trials, which is too far below it to test it`;
-  };
-  return { text, answer };
-}
 
 const STEPS = ["resolvents", "extension_size", "induced_width", "diversities", "figure5_resolvents"];
 const QUERIES: Measure = { metric: "query_resolvents", statistic: "max", at: { family: TWO_CNF } };
@@ -186,3 +132,57 @@ export const drBounds: Experiment = {
     ),
   ],
 };
+
+function cell(family: string, generator: string, parameters: Values, size: Values, symbols: number[] = [5]): Cell {
+  const arms = symbols.map((c) => ({ solver: "bounds", label: `c = ${c}`, options: { symbols: c } }));
+  return { generator, parameters, labels: { family, ...size }, arms, instances: { quick: 50, full: 50 }, cost: 0.005 };
+}
+
+function nearCell(family: string, generator: string, parameters: Values, size: Values, cost: number): Cell {
+  const arms = [{ solver: "bounds", label: ALONG_INPUT, options: { ordering: "input" } }];
+  return { generator, parameters, labels: { family, ...size }, arms, instances: { quick: 30, full: 30 }, cost };
+}
+
+/** From a family's smallest formulas to its largest. If they grow far more slowly than the bound, they say nothing. */
+function growsWithin(data: Data, family: string, metric: string, bound: (sizes: Sizes) => number): Ruling {
+  const rows = rowsOf(data, { family, metric });
+  const [first, last] = [rows[0], rows[rows.length - 1]];
+  const boundAt = ({ at }: Summary): number => {
+    const [E, w] = ["extension_size", "induced_width"].map(
+      (name) => rowOf(data, { family, n: at.n, metric: name }).measured,
+    );
+    return bound({ n: Number(at.n), m: Number(at.m), E, w, c: 0 });
+  };
+  const allowed = boundAt(last) / boundAt(first);
+  const growth = over(last, first);
+  const power = (factor: number): number => Math.log(factor) / Math.log(allowed);
+  const powers = { measured: power(growth.measured), low: power(growth.low), high: power(growth.high) };
+  const what = `${family}, n = ${first.at.n} to ${last.at.n}: it grows ${shown(growth.measured)} times and the bound ${shown(allowed)} times, a power of`;
+  const ruling = below(what, powers, MOST);
+  return ruling.verdict === "holds" && !(powers.low > NEAR_ENOUGH) ? { ...ruling, verdict: "undecided" } : ruling;
+}
+
+function theorem(source: string, text: string, family: string, metric: string, bound: (sizes: Sizes) => number): Claim {
+  const faster = family === NEAR.dense ? "are multiplied by 4 with each variable" : "are multiplied by n";
+  return {
+    source,
+    text: `${text} (read as: on a family that comes near it, the growth of the ${WORDS[metric]} is at most the bound's to the power ${MOST}).`,
+    test: (data) => growsWithin(data, family, metric, bound),
+    control: altered(`The ${WORDS[metric]} ${faster}.`, { family }, (metrics, { n }) => ({
+      [metric]: metrics[metric] * (family === NEAR.dense ? 4 ** n : n),
+    })),
+  };
+}
+
+/** For a bound that none of our families comes near. */
+function shareOfBound(text: string, metric: string, bound: (sizes: Sizes) => number, wanted: Values = {}): Question {
+  const answer = (data: Data): string => {
+    const samples = samplesOf(data, wanted).filter(({ solver }) => solver !== ALONG_INPUT);
+    const shares = samples.flatMap(({ at, solver, trials }) => {
+      const most = bound({ n: Number(at.n), m: Number(at.m), E: 0, w: 0, c: Number(solver.slice("c = ".length)) });
+      return trials.map((trial) => (metricOf(trial, metric) ?? 0) / most);
+    });
+    return `at most ${shown(100 * Math.max(...shares))}% in ${shares.length} trials, which is too far below it to test it`;
+  };
+  return { text, answer };
+}

@@ -31,43 +31,6 @@ const BDRS: Arm[] = Object.entries(VARIANTS).map(([label, options]) => ({
   papersStop: "unknown",
 }));
 
-/** The rival readings were found on the first seeds, so they are tried on fresh instances. */
-function again(cells: readonly Cell[], table: number, arms: Arm[]): Cell[] {
-  return cells.map((cell) => ({
-    ...cell,
-    labels: { table, ...cell.labels },
-    arms,
-    fresh: true,
-    instances: { quick: 50, full: FULL },
-  }));
-}
-
-function numbersOf(
-  { published }: Experiment,
-  read: CsvReader,
-  solver: string,
-  metric: string,
-  table: number,
-): Published[] {
-  const numbers = published?.(read).filter((number) => number.solver === solver && number.metric === metric) ?? [];
-  return numbers.map((number) => ({ ...number, at: { ...number.at, table } }));
-}
-
-function cellName({ at }: Summary): string {
-  return `Table ${at.table}, ${at.structure ?? "uniform"}, m = ${at.m}`;
-}
-
-function gainAndLoss(data: Data): string {
-  const [conflicts, nodes] = Object.keys(MEANINGS).map((metric) => rowsOf(data, { metric }));
-  const misses = ({ verdict }: Summary): boolean => verdict === "close" || verdict === "differs";
-  const changed = nodes.flatMap((row, i) =>
-    row.verdict === conflicts[i].verdict ? [] : `${cellName(row)} goes from ${conflicts[i].verdict} to ${row.verdict}`,
-  );
-  const tally = (rows: Summary[]): string =>
-    `${rows.filter(({ verdict }) => verdict === "agrees").length} agree and ${rows.filter(misses).length} miss`;
-  return `of ${nodes.length} cells, ${tally(nodes)}, where with conflicts ${tally(conflicts)}. ${changed.join("; ") || "No verdict changes"}`;
-}
-
 export const drReadings: Experiment = {
   name: "dr-readings",
   title: "Rival readings of a dead end, and of BDR in Table 5",
@@ -123,3 +86,40 @@ export const drReadings: Experiment = {
   ],
   questions: [{ text: "Do the dead ends fit better as the nodes at which both values failed?", answer: gainAndLoss }],
 };
+
+/** The rival readings were found on the first seeds, so they are tried on fresh instances. */
+function again(cells: readonly Cell[], table: number, arms: Arm[]): Cell[] {
+  return cells.map((cell) => ({
+    ...cell,
+    labels: { table, ...cell.labels },
+    arms,
+    fresh: true,
+    instances: { quick: 50, full: FULL },
+  }));
+}
+
+function numbersOf(
+  { published }: Experiment,
+  read: CsvReader,
+  solver: string,
+  metric: string,
+  table: number,
+): Published[] {
+  const numbers = published?.(read).filter((number) => number.solver === solver && number.metric === metric) ?? [];
+  return numbers.map((number) => ({ ...number, at: { ...number.at, table } }));
+}
+
+function cellName({ at }: Summary): string {
+  return `Table ${at.table}, ${at.structure ?? "uniform"}, m = ${at.m}`;
+}
+
+function gainAndLoss(data: Data): string {
+  const [conflicts, nodes] = Object.keys(MEANINGS).map((metric) => rowsOf(data, { metric }));
+  const misses = ({ verdict }: Summary): boolean => verdict === "close" || verdict === "differs";
+  const changed = nodes.flatMap((row, i) =>
+    row.verdict === conflicts[i].verdict ? [] : `${cellName(row)} goes from ${conflicts[i].verdict} to ${row.verdict}`,
+  );
+  const tally = (rows: Summary[]): string =>
+    `${rows.filter(({ verdict }) => verdict === "agrees").length} agree and ${rows.filter(misses).length} miss`;
+  return `of ${nodes.length} cells, ${tally(nodes)}, where with conflicts ${tally(conflicts)}. ${changed.join("; ") || "No verdict changes"}`;
+}

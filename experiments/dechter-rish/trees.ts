@@ -27,10 +27,6 @@ import { LIMIT_NOTE, SEARCHES } from "./tables/table5.ts";
 
 type Shape = { generator: string; parameters: Values; clauses: number[] };
 
-function kmTree(k: number, m: number, cliques: number, clauses: number[]): Record<string, Shape> {
-  return { [`${k}-${m}-tree, ${cliques} cliques`]: { generator: "km-tree", parameters: { k, m, cliques }, clauses } };
-}
-
 const CLAUSES_FOR_M4 = [7, 9, 10, 11, 12, 14, 17];
 const SHAPES: Record<string, Shape> = {
   ...kmTree(1, 4, 100, CLAUSES_FOR_M4),
@@ -57,10 +53,6 @@ const treeCells = Object.entries(SHAPES).flatMap(([shape, { generator, parameter
     }),
   ),
 );
-
-function hardest(data: Data, shape: string): Estimate {
-  return peakOf(rowsOf(data, { ...HARD_SHARE, shape }));
-}
 
 const AXIS = {
   x: "clauses per clique or subtheory",
@@ -147,3 +139,11 @@ export const drTrees: Experiment = {
     },
   ],
 };
+
+function kmTree(k: number, m: number, cliques: number, clauses: number[]): Record<string, Shape> {
+  return { [`${k}-${m}-tree, ${cliques} cliques`]: { generator: "km-tree", parameters: { k, m, cliques }, clauses } };
+}
+
+function hardest(data: Data, shape: string): Estimate {
+  return peakOf(rowsOf(data, { ...HARD_SHARE, shape }));
+}

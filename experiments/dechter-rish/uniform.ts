@@ -37,25 +37,6 @@ const FAMILIES: Family[] = [
 ];
 const BOUNDS = ["bound k - 1", "bound k", "bound k + 1"];
 
-function uniformCells({ family, k, generator, shape, ratio, small, large }: Family): Cell[] {
-  const cell = (n: number, part: string, arms: Arm[], cost: number): Cell => {
-    const parameters = { n, m: Math.round(ratio * n), ...shape };
-    // DR takes most of the time, and is so much slower that fewer instances show it.
-    return {
-      generator,
-      parameters,
-      labels: { family, part },
-      arms,
-      ...sized(cost, 8, part === "dr" ? FULL / 2 : FULL),
-    };
-  };
-  const bounded = BOUNDS.map((label, i) => ({ ...bdrDp(k - 1 + i), label }));
-  return [
-    ...small.map((n, i) => cell(n, "dr", [DP, DR], 0.1 / 4 ** (small.length - 1 - i))),
-    cell(large, "bdr", [DP, ...bounded], 0.1),
-  ];
-}
-
 const UNIFORM_MEASURES: Measure[] = [SECONDS, meanOf("new_clauses"), meanOf("dead_ends")];
 const families = FAMILIES.map(({ family }) => family);
 
@@ -130,3 +111,22 @@ export const drUniform: Experiment = {
     },
   ],
 };
+
+function uniformCells({ family, k, generator, shape, ratio, small, large }: Family): Cell[] {
+  const cell = (n: number, part: string, arms: Arm[], cost: number): Cell => {
+    const parameters = { n, m: Math.round(ratio * n), ...shape };
+    // DR takes most of the time, and is so much slower that fewer instances show it.
+    return {
+      generator,
+      parameters,
+      labels: { family, part },
+      arms,
+      ...sized(cost, 8, part === "dr" ? FULL / 2 : FULL),
+    };
+  };
+  const bounded = BOUNDS.map((label, i) => ({ ...bdrDp(k - 1 + i), label }));
+  return [
+    ...small.map((n, i) => cell(n, "dr", [DP, DR], 0.1 / 4 ** (small.length - 1 - i))),
+    cell(large, "bdr", [DP, ...bounded], 0.1),
+  ];
+}

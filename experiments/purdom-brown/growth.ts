@@ -28,88 +28,10 @@ const ARMS: Arm[] = [
   { solver: "dpp" },
 ];
 
-function theory(): Summary[] {
-  const inT = cross(PS, EQUATIONS).flatMap(([p, name]) => {
-    const table = largeTable(name, p);
-    const [exponent, stated] = [exponentOf(table), name === "equation 2" ? 1 : degree(p)];
-    const row = {
-      ...computed({ part: "exponent", p }, name, "exponent", exponent),
-      published: stated,
-      ratio: exponent / stated,
-    };
-    return [row, ...TS.map((t) => computed({ part: "in t", p, t, v: MAX_V }, name, "cost", table[t][MAX_V]))];
-  });
-  const inV = cross(VS, EQUATIONS, (v, name) =>
-    computed({ part: "in v", p: 0.2, t: 100, v }, name, "cost", largeTable(name, 0.2)[100][v]),
-  );
-  const thinning = VS.map((v) => {
-    const [p, t] = [C / v, CLAUSES_PER_VARIABLE * v];
-    return computed({ part: "p = c/v", p, t, v }, "equation 3", "cost", solveRecurrence("equation 3", p, t, v)[t][v]);
-  });
-  return [...inT, ...inV, ...thinning];
-}
-
 const bySolver = (row: Summary): string => row.solver;
 const SAVINGS = { part: "savings" };
 
 const MEASURED_TS = [10, 20, 40, 80, 160];
-
-/** A total over all t would show only the largest. */
-function savingsByT(data: Data, variant: string): { t: number; saving: Estimate }[] {
-  return MEASURED_TS.map((t) => ({ t, saving: totalRatio(data, { ...SAVINGS, t }, "cost", "pb3", variant) }));
-}
-
-function inWords(savings: ReturnType<typeof savingsByT>): string {
-  return `cost without / with is ${savings.map(({ t, saving }) => `${withBand(saving)} at t = ${t}`).join(", ")}`;
-}
-
-function growAsStated(names: readonly Recurrence[]): Ruling {
-  return allOf(
-    cross(PS, names, (p, name) =>
-      between(`${name}, ${pName(p)}: fitted / x =`, exactly(exponentOf(largeTable(name, p)) / degree(p)), 0.98, 1.02),
-    ),
-  );
-}
-
-function isSolvedByEquation7(name: Recurrence): Ruling {
-  const errors = cross(PS, cross(TS, VS), (p, [t, v]) => Math.abs(largeTable(name, p)[t][v] / closedForm(p, t, v) - 1));
-  const row = largeTable(name, 0.2)[MAX_T];
-  const growth = `at p = 0.2 each variable multiplies it by ${shown(row[MAX_V] / row[MAX_V - 1])}`;
-  return fact(Math.max(...errors) < 1e-9, `the greatest relative error is ${shown(Math.max(...errors))}; ${growth}`);
-}
-
-function areInOrder(names: readonly Recurrence[]): Ruling {
-  const outside = PS.flatMap((p) => {
-    const [least, middle, most] = names.map((name) => largeTable(name, p));
-    return middle.filter((row, t) =>
-      row.some((value, v) => value < least[t][v] * (1 - 1e-12) || value > most[t][v] * (1 + 1e-12)),
-    );
-  });
-  return fact(
-    outside.length === 0,
-    `it is outside at ${outside.length} values of t, up to t = ${MAX_T} and v = ${MAX_V}`,
-  );
-}
-
-function areLinearInV(names: readonly Recurrence[]): Ruling {
-  return allOf(
-    cross(PS, names, (p, name) => {
-      const row = largeTable(name, p)[100];
-      const [early, late] = [MAX_V / 2, MAX_V].map((v) => row[v] - row[v - 1]);
-      return between(`${name}, ${pName(p)}: factor`, exactly(late / early), 0.99, 1.01);
-    }),
-  );
-}
-
-/** `costAt` gives equation 3 with so many variables. */
-function isExponential(costAt: (v: number) => number): Ruling {
-  const vs = VS.slice(-4);
-  const bits = vs.slice(1).map((v, i) => Math.log2(costAt(v) / costAt(vs[i])) / (v - vs[i]));
-  return fact(
-    bits[0] > 0 && bits[2] >= 0.9 * bits[0],
-    `log2 of the cost rises by ${bits.map(shown).join(", ")} a variable over the last three steps`,
-  );
-}
 
 export const pbGrowth: Experiment = {
   name: "pb-growth",
@@ -226,3 +148,81 @@ export const pbGrowth: Experiment = {
     },
   ],
 };
+
+function theory(): Summary[] {
+  const inT = cross(PS, EQUATIONS).flatMap(([p, name]) => {
+    const table = largeTable(name, p);
+    const [exponent, stated] = [exponentOf(table), name === "equation 2" ? 1 : degree(p)];
+    const row = {
+      ...computed({ part: "exponent", p }, name, "exponent", exponent),
+      published: stated,
+      ratio: exponent / stated,
+    };
+    return [row, ...TS.map((t) => computed({ part: "in t", p, t, v: MAX_V }, name, "cost", table[t][MAX_V]))];
+  });
+  const inV = cross(VS, EQUATIONS, (v, name) =>
+    computed({ part: "in v", p: 0.2, t: 100, v }, name, "cost", largeTable(name, 0.2)[100][v]),
+  );
+  const thinning = VS.map((v) => {
+    const [p, t] = [C / v, CLAUSES_PER_VARIABLE * v];
+    return computed({ part: "p = c/v", p, t, v }, "equation 3", "cost", solveRecurrence("equation 3", p, t, v)[t][v]);
+  });
+  return [...inT, ...inV, ...thinning];
+}
+
+/** A total over all t would show only the largest. */
+function savingsByT(data: Data, variant: string): { t: number; saving: Estimate }[] {
+  return MEASURED_TS.map((t) => ({ t, saving: totalRatio(data, { ...SAVINGS, t }, "cost", "pb3", variant) }));
+}
+
+function inWords(savings: ReturnType<typeof savingsByT>): string {
+  return `cost without / with is ${savings.map(({ t, saving }) => `${withBand(saving)} at t = ${t}`).join(", ")}`;
+}
+
+function growAsStated(names: readonly Recurrence[]): Ruling {
+  return allOf(
+    cross(PS, names, (p, name) =>
+      between(`${name}, ${pName(p)}: fitted / x =`, exactly(exponentOf(largeTable(name, p)) / degree(p)), 0.98, 1.02),
+    ),
+  );
+}
+
+function isSolvedByEquation7(name: Recurrence): Ruling {
+  const errors = cross(PS, cross(TS, VS), (p, [t, v]) => Math.abs(largeTable(name, p)[t][v] / closedForm(p, t, v) - 1));
+  const row = largeTable(name, 0.2)[MAX_T];
+  const growth = `at p = 0.2 each variable multiplies it by ${shown(row[MAX_V] / row[MAX_V - 1])}`;
+  return fact(Math.max(...errors) < 1e-9, `the greatest relative error is ${shown(Math.max(...errors))}; ${growth}`);
+}
+
+function areInOrder(names: readonly Recurrence[]): Ruling {
+  const outside = PS.flatMap((p) => {
+    const [least, middle, most] = names.map((name) => largeTable(name, p));
+    return middle.filter((row, t) =>
+      row.some((value, v) => value < least[t][v] * (1 - 1e-12) || value > most[t][v] * (1 + 1e-12)),
+    );
+  });
+  return fact(
+    outside.length === 0,
+    `it is outside at ${outside.length} values of t, up to t = ${MAX_T} and v = ${MAX_V}`,
+  );
+}
+
+function areLinearInV(names: readonly Recurrence[]): Ruling {
+  return allOf(
+    cross(PS, names, (p, name) => {
+      const row = largeTable(name, p)[100];
+      const [early, late] = [MAX_V / 2, MAX_V].map((v) => row[v] - row[v - 1]);
+      return between(`${name}, ${pName(p)}: factor`, exactly(late / early), 0.99, 1.01);
+    }),
+  );
+}
+
+/** `costAt` gives equation 3 with so many variables. */
+function isExponential(costAt: (v: number) => number): Ruling {
+  const vs = VS.slice(-4);
+  const bits = vs.slice(1).map((v, i) => Math.log2(costAt(v) / costAt(vs[i])) / (v - vs[i]));
+  return fact(
+    bits[0] > 0 && bits[2] >= 0.9 * bits[0],
+    `log2 of the cost rises by ${bits.map(shown).join(", ")} a variable over the last three steps`,
+  );
+}
