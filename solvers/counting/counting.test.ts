@@ -3,6 +3,7 @@ import { properClauses } from "../../cnf/formula.ts";
 import { anyFormula, bruteCount, forAll, upTo } from "../../cnf/testing.ts";
 import { Occurrences, splitVariable } from "../rules.ts";
 import { make, run } from "../testing.ts";
+import { addClause } from "./fal.ts";
 import { minimalSubset, unsatisfiablePrefix } from "./fal-subset.ts";
 import { simplify } from "./falsifying-strings.ts";
 
@@ -148,3 +149,12 @@ test("the subsumed clause rule keeps what De Ita et al.'s comparison of every pa
     const isDeleted = (B, j) => F.some((A, i) => subsumes(A, B) && (A.length < B.length || i < j));
     expect(simplify(F, variables)).toEqual(F.filter((B, j) => !isDeleted(B, j)));
   }));
+
+test("a new clause takes the place of the strings that it subsumes", () => {
+  const table = [
+    [1, 2],
+    [-1, 2],
+  ];
+  const added = (subsumption) => addClause(table, [2], { subsumption, reduce: "clause" }, {});
+  expect([added(true), added(false)]).toEqual([[[2]], table]);
+});
