@@ -4,11 +4,11 @@ import type { Section } from "./types.ts";
 
 /** In the order of the palette, so that a number that differs is red. */
 const KINDS: Record<string, string> = {
-  agrees: "agree",
-  differs: "differ",
-  explained: "miss as printed, and are explained",
-  undecided: "are too noisy to decide",
-  close: "miss, but are close",
+  agrees: "agrees",
+  differs: "differs",
+  explained: "misses as printed, and is explained",
+  undecided: "is too noisy to decide",
+  close: "misses, but is close",
 };
 
 /** Undefined if the sections score no number of these papers. */
@@ -22,15 +22,16 @@ export function overviewOf(sections: readonly Section[], papers: readonly string
     const own = numbers.filter((number) => number.kind === kind);
     return own.map(
       ({ name, measured, published }): Point => ({
-        series: `${own.length} ${words}`,
+        series: `${words} (${own.length})`,
         name,
         x: Number(published),
         y: Number(measured),
       }),
     );
   });
+  const axes = { x: "published", y: "measured", xScale: "log0", yScale: "log0" } as const;
   return {
     title: `${numbers.length} published numbers against ours`,
-    panels: [{ title: "", x: "published", y: "measured", xScale: "log0", yScale: "log0", mark: "scatter", points }],
+    panels: [{ title: "", ...axes, mark: "scatter", footnote: "On the line, the two are equal", points }],
   };
 }
