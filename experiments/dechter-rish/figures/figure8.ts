@@ -28,8 +28,17 @@ import { overtaking, RACED_RATIO, racePanel, timeAgainstBdr } from "./race.ts";
 /** The sizes that are drawn. The race goes on past them. */
 const NS = [50, 100, 150];
 
-/** Instances at the largest sizes, where every 25 variables make one take three times as long. */
-const FEWER: Record<number, number> = { 175: 100, 200: 80, 225: 40, 250: 30 };
+/** By size, the instances of the race. Short times are the noisiest, and every 25 variables make one three times as long. */
+const RACED_INSTANCES: Record<number, number> = {
+  50: 2000,
+  100: 600,
+  125: 300,
+  150: 200,
+  175: 150,
+  200: 120,
+  225: 70,
+  250: 50,
+};
 
 export const drFigure8: Experiment = {
   name: "dr-figure8",
@@ -149,6 +158,6 @@ function aroundCrossover(n: number, ratio: number): Cell {
     parameters: { n, m: Math.round(ratio * n) },
     labels: { part: "b", m_per_n: ratio },
     arms: [...raced(isRaced ? 1 : 0, rivals), ...(n === 50 ? [plain] : [])],
-    ...sized(2e-5 * 2 ** (n / 15), 2, FEWER[n] ?? FULL),
+    ...sized(2e-5 * 2 ** (n / 15), 2, isRaced ? RACED_INSTANCES[n] : FULL),
   };
 }

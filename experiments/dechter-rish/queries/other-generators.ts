@@ -88,7 +88,7 @@ export const drQueries: Experiment = {
 };
 
 function cell(family: string, generator: string, parameters: Values): Cell {
-  return { generator, parameters, labels: { family }, arms: ARMS, instances: { quick: 100, full: 200 }, cost: 0.005 };
+  return { generator, parameters, labels: { family }, arms: ARMS, instances: { quick: 100, full: 400 }, cost: 0.005 };
 }
 
 function familyOf({ at }: Summary): string {
