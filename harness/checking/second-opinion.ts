@@ -15,7 +15,7 @@ const DEAD_ENDS = 5000;
 /** Up to so many calls of CDP, a count can be had again without CDP's kernel. */
 const FEW_CALLS = 2000;
 
-export interface Opinion {
+interface Opinion {
   /** What the second solver says against the answer, if anything. */
   objection?: string;
 }

@@ -8,7 +8,7 @@ export type Printed = Pick<Findings, "pooled" | "claims" | "disagreements"> & {
 };
 
 /** From the surest to the weakest. */
-export type Sign = "wrong answer" | "numbers" | "pool" | "claim";
+type Sign = "wrong answer" | "numbers" | "pool" | "claim";
 
 /** One sampled number in a hundred misses by chance, and a run has up to 135 of them. */
 const MISSES_BY_CHANCE = 2;
