@@ -97,7 +97,8 @@ export const drFigure8: Experiment = {
         const small = timeAgainstBdr(data, "dp", 50, 100);
         const large = timeAgainstBdr(data, "dp", 200, 250);
         const ruling = above(`time dp / bdr3-dp = ${withBand(small)} for n = 50 to 100, and for 200 to 250`, large, 1);
-        return { ...ruling, figures: { most_when_small: small.high } };
+        const { measured, low, high } = large;
+        return { ...ruling, figures: { measured, low, high, most_when_small: small.high } };
       },
       control: tied("dp", "bdr3-dp"),
       positiveControl: slowed(2, "dp"),
@@ -124,9 +125,9 @@ export const drFigure8: Experiment = {
         const gain = over(timeAgainstBdr(data, "dp", 200, 250), timeAgainstBdr(data, "dp", 50, 100));
         return above("from n = 50 to 100, to n = 200 to 250, time dp / bdr3-dp rises by a factor of", gain, 1);
       },
-      control: replaced("All larger formulas are replaced by those of 100 variables.", ({ at, solver }) =>
-        Number(at.n) > 100 ? [{ n: 100, m_per_n: at.m_per_n, solver }] : [],
-      ),
+      control: replaced("The formulas of every size are replaced by those of 100 variables.", ({ at, solver }) => [
+        { n: 100, m_per_n: at.m_per_n, solver },
+      ]),
     },
     {
       source: "section 6",
