@@ -34,9 +34,11 @@ export const paper: Paper = {
         isRuled("significantly outperforms DR", "holds")(findings) || isRuled("1000 times", "holds")(findings),
     },
     {
-      text: "Their combination, BDR-DP, is slower than backtracking on uniform formulas of up to 100 variables, and a little faster with 200 to 250.",
+      text: (findings) =>
+        `Their combination, BDR-DP, is slower than backtracking on uniform formulas of up to 100 variables, but gains with size: with 200 to 250, backtracking takes ${estimateIn(findings, IN_TIME)} times as long.`,
       from: ["dr-figure8"],
-      holdsOf: (findings) => isRuled(IN_TIME, "holds")(findings) && figuresIn(findings, IN_TIME).most_when_small < 1,
+      holdsOf: (findings) =>
+        isRuled("BDR-DP gains on", "holds")(findings) && figuresIn(findings, IN_TIME).most_when_small < 1,
     },
     {
       text: (findings) =>
