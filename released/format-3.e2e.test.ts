@@ -15,7 +15,9 @@ function copy() {
   return cwd;
 }
 
-const trialsIn = (...path) => readRecords(join(...path, "trials.csv")).map((row) => ({ run: "0", ...row }));
+/** With the later columns as an upgrade fills them. */
+const trialsIn = (...path) =>
+  readRecords(join(...path, "trials.csv")).map((row) => ({ run: "0", second_opinion: "", ...row }));
 
 test("an experiment, a shard and two studies resume, and only a solver that has changed runs again", async () => {
   const cwd = copy();
