@@ -2,8 +2,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { withBand } from "../harness/statistics/wording.ts";
 import { readRecords } from "../harness/storing/csv.ts";
 import { ROOT } from "../harness/testing.ts";
+import { headlinesOf } from "../plots/report/headlines.ts";
+import { papers } from "./index.ts";
 
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
 const section = read("docs/reproduction.md").split("## On an unseen seed")[1].replace(/\s+/g, " ");
@@ -24,29 +27,49 @@ const alike = (pairs, field) => pairs.filter(([a, b]) => a[field] === b[field]).
 test("it ran every experiment in full, with that seed", () => {
   expect(NAMES).toEqual(readdirSync(join(ROOT, "results", "reference")).filter((name) => name !== "report.html"));
   for (const name of NAMES)
-    expect(JSON.parse(read("results/confirmation", name, "run.json"))).toMatchObject({ seed: 20261220, full: true });
+    expect(JSON.parse(read("results/confirmation", name, "run.json"))).toMatchObject({ seed: 20261222, full: true });
 });
 
-test("the claims are the same, and each whose ruling changed has its row", () => {
-  const claims = paired(
-    (run, name) => findingsOf(run, name).claims,
-    ({ text }) => text,
-  );
-  const same = alike(claims, "verdict");
-  expect(section).toContain(`Of ${claims.length} rulings on claims and kinder readings, ${same} came out the same`);
-  expect(section).toContain(`For ${alike(claims, "evidence")} of them`);
-  expect(read("README.md")).toContain(`the same ruling on ${same} of ${claims.length} claims`);
-  const rows = [...section.matchAll(/\| ([^|]+) \(`([\w-]+)`\) \| ([^|]+) \| ([^|]+) \|/g)];
-  const changed = claims.filter(([a, b]) => a.verdict !== b.verdict);
-  expect(rows).toHaveLength(changed.length);
-  for (const [first, second, name] of changed) {
-    const [, , , ...cells] = rows.find((row) => row[2] === name && first.text.startsWith(row[1]));
-    expect([first.verdict, second.verdict]).toContain("undecided");
-    for (const [i, { verdict, evidence }] of [first, second].entries()) {
-      expect(cells[i].split(":")[0]).toBe(verdict);
-      expect(evidence).toContain(/[\d.]+ \(.*?\)/.exec(cells[i])[0]);
+const ESTIMATE = /[\d.]+ \(99% interval ([\d.]+) to ([\d.]+)\)/;
+
+test.each(papers)("both seeds bear out every headline on $title, with intervals that overlap", (paper) => {
+  const [first, second] = ["reference", "confirmation"].map((run) => {
+    const findings = NAMES.map((name) => findingsOf(run, name));
+    return headlinesOf(paper, findings).map(({ text }) => text);
+  });
+  expect(first).toHaveLength(paper.findings.length);
+  expect(second.map((text) => text.replace(ESTIMATE, ""))).toEqual(first.map((text) => text.replace(ESTIMATE, "")));
+  for (const [i, text] of first.entries()) {
+    if (!ESTIMATE.test(text)) continue;
+    const [a, b] = [text, second[i]].map((sentence) => ESTIMATE.exec(sentence).slice(1).map(Number));
+    expect(Math.max(a[0], b[0]), text).toBeLessThanOrEqual(Math.min(a[1], b[1]));
+  }
+});
+
+test("its controls work, and it met no wrong answer", () => {
+  for (const name of NAMES) {
+    const { claims, disagreements } = findingsOf("confirmation", name);
+    expect(disagreements).toEqual([]);
+    for (const claim of claims) {
+      expect(claim.under_control.verdict, claim.text).not.toBe("holds");
+      if (claim.verdict === "fails") expect(claim.under_positive_control?.verdict, claim.text).toBe("holds");
     }
   }
+});
+
+test("the claims are ruled alike", () => {
+  const claims = paired(
+    (run, name) => findingsOf(run, name).claims,
+    ({ text, verdict }) => [text, verdict],
+  );
+  expect(section).toContain(`All ${claims.length} rulings on claims and kinder readings came out the same`);
+  expect(section).toContain(`though ${alike(claims, "evidence")} have the same evidence`);
+});
+
+test("the estimates are those of the unseen seed", () => {
+  const claims = ["dr-table6", "dr-figure8"].flatMap((name) => findingsOf("confirmation", name).claims);
+  const ofHeadlines = claims.filter(({ figures }) => figures);
+  expect(section.match(/[\d.]+ \([\d.]+ to [\d.]+\)/g)).toEqual(ofHeadlines.map(({ figures }) => withBand(figures)));
 });
 
 function scoredNumbers(run, name) {
@@ -58,14 +81,16 @@ function scoredNumbers(run, name) {
 
 test("the numbers and the pools are counted rightly", () => {
   const numbers = paired(scoredNumbers, ({ solver, metric, published }) => [solver, metric, published]);
-  const moves = numbers.map(([a, b]) => [a.column, b.column]).filter(([from, to]) => from !== to);
-  const harmless = moves.filter((move) => move.includes("agrees") && move.includes("explained"));
-  expect(section).toContain(`Of ${numbers.length} numbers, ${alike(numbers, "column")} came out in the same column`);
-  expect(section).toContain(`${harmless.length} moved between agreeing and explained, and 2 differ`);
-  expect(moves.filter(([, to]) => to === "differs").map(([from]) => from)).toEqual(["undecided", "undecided"]);
+  const moves = numbers.map(([a, b, name]) => ({ name, ends: [a.column, b.column] }));
+  const harmless = moves.filter(({ ends }) => ends.includes("agrees") && ends.includes("explained"));
+  expect(section).toContain(`Of ${numbers.length} numbers, ${alike(numbers, "column")} stayed in their column`);
+  expect(section).toContain(`${harmless.length} moved between agreeing and explained`);
+  const differing = moves.filter(({ ends: [from, to] }) => from !== to && to === "differs").map(({ name }) => name);
+  expect(differing).toEqual(["dr-table2", "dr-table3", "dr-table5", "table7", "table7", "table7"]);
+  expect(section).toContain(`Another ${differing.length} differ only there`);
   const pools = paired(
     (run, name) => findingsOf(run, name).pooled,
-    ({ title }) => title,
+    ({ title, verdict }) => [title, verdict],
   );
-  expect(section).toContain(`Of ${pools.length} verdicts on pooled numbers, ${alike(pools, "verdict")} came out`);
+  expect(section).toContain(`So did all ${pools.length} verdicts on pools`);
 });
