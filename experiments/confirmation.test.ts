@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { withBand } from "../harness/statistics/wording.ts";
 import { readRecords } from "../harness/storing/csv.ts";
-import { ROOT } from "../harness/testing.ts";
+import { expectSound, ROOT } from "../harness/testing.ts";
 import { headlinesOf } from "../plots/report/headlines.ts";
 import { papers } from "./index.ts";
 
@@ -47,14 +47,7 @@ test.each(papers)("both seeds bear out every headline on $title, with intervals 
 });
 
 test("its controls work, and it met no wrong answer", () => {
-  for (const name of NAMES) {
-    const { claims, disagreements } = findingsOf("confirmation", name);
-    expect(disagreements).toEqual([]);
-    for (const claim of claims) {
-      expect(claim.under_control.verdict, claim.text).not.toBe("holds");
-      if (claim.verdict === "fails") expect(claim.under_positive_control?.verdict, claim.text).toBe("holds");
-    }
-  }
+  for (const name of NAMES) expectSound(findingsOf("confirmation", name));
 });
 
 test("the claims are ruled alike", () => {

@@ -9,7 +9,7 @@ import { formatSummary, summarise } from "../harness/statistics/summarise.ts";
 import { readRun, resultFolders } from "../harness/storing/run-record.ts";
 import { readTrials } from "../harness/storing/store.ts";
 import { addTrials } from "../harness/storing/trials-file.ts";
-import { ROOT } from "../harness/testing.ts";
+import { expectSound, ROOT } from "../harness/testing.ts";
 import { identityOf } from "../harness/trials/identity.ts";
 import { JobMap } from "../harness/trials/job-map.ts";
 import { plan } from "../harness/trials/plan.ts";
@@ -46,15 +46,7 @@ test.each(experiments.map((experiment) => [experiment.name, experiment]))("%s", 
   const findings = findingsOf(planned, data);
   expect(formatSummary(data.rows)).toBe(read("summary.csv"));
   expect(JSON.parse(JSON.stringify(findings))).toEqual(JSON.parse(read("findings.json")));
-  expect(findings.disagreements).toEqual([]);
-  for (const claim of findings.claims) {
-    // A control that only takes the data away shows nothing.
-    expect(claim.under_control.verdict, claim.text).not.toBe("holds");
-    expect(claim.under_control.evidence, claim.text).not.toContain("it needs");
-    if (claim.verdict === "fails" || claim.positive_control)
-      expect(claim.under_positive_control?.verdict, claim.text).toBe("holds");
-    if (claim.after_the_fact) expect(claim.literal, claim.text).not.toBe("holds");
-  }
+  expectSound(findings);
 
   const figure = figureOf(experiment, data);
   expect(`${JSON.stringify(figure)}\n`).toBe(read("panels.json"));

@@ -146,3 +146,16 @@ export async function inBrowser(file) {
   };
   return { page, url, check };
 }
+
+/** A full run must have met no wrong answer, and its controls must work. */
+export function expectSound(findings) {
+  expect(findings.disagreements).toEqual([]);
+  for (const claim of findings.claims) {
+    // A control that only takes the data away shows nothing.
+    expect(claim.under_control.verdict, claim.text).not.toBe("holds");
+    expect(claim.under_control.evidence, claim.text).not.toContain("it needs");
+    if (claim.verdict === "fails" || claim.positive_control)
+      expect(claim.under_positive_control?.verdict, claim.text).toBe("holds");
+    if (claim.after_the_fact) expect(claim.literal, claim.text).not.toBe("holds");
+  }
+}
